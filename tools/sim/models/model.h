@@ -1,0 +1,122 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What a display model offers to the virtual board and to the host tests.
+ *
+ * A model is a passive state machine: it never sleeps, locks, allocates or
+ * reads a clock. Each call carries its time in ns, and the caller serialises
+ * calls. Wire events come in time order. A controller may hand over a whole
+ * transfer ahead of time, so glass() and state() can name an earlier time than
+ * the last event; they then report the state after that event.
+ */
+#ifndef SIM_MODEL_H
+#define SIM_MODEL_H
+
+#include <linux/kernel.h>
+#include <linux/types.h>
+
+#define SIM_US		1000ULL
+#define SIM_MS		(1000 * SIM_US)
+
+#define SIM_CGRAM_SIZE	64
+
+/* One byte on the SPI bus, sent while the model is selected. */
+struct sim_spi_byte {
+	u64 start_ns;	/* start of the first clock period */
+	u64 end_ns;	/* end of the eighth */
+	u32 hz;		/* SCK as the controller really makes it */
+	u8 mode;	/* 0 to 3 */
+	u8 mosi;
+};
+
+/* One 8N1 character on the UART, in either direction. */
+struct sim_uart_byte {
+	u64 start_ns;	/* start of the start bit */
+	u64 end_ns;	/* end of the stop bit */
+	u32 baud;
+	u8 value;
+};
+
+/* Levels at a character LCD's connector. */
+struct sim_lcd_pins {
+	bool rs;
+	bool rw;
+	bool enable;
+	bool backlight;
+	u8 data;	/* DB7 to DB0 */
+	u8 data_driven;	/* which of them the host drives; the rest are open */
+};
+
+/* The board counts bytes and times; these are what only the model can tell. */
+struct sim_counters {
+	u64 commands;
+	u64 violations;
+	u64 card_writes;
+	u64 flash_writes;
+};
+
+/* The first member of each model's state. */
+struct sim_model {
+	const struct sim_model_type *type;
+	struct sim_counters counters;
+	/* The first rule broken since the counters were cleared. */
+	char violation[128];
+};
+
+/**
+ * struct sim_model_type - one kind of display
+ * @name: the display's name, as in its overlay
+ * @size: size of the model's state, which the caller allocates zeroed
+ * @glass_size: bytes that @glass writes
+ * @init: choose the default readings and the quick profile
+ * @configure: apply one --model key; -EINVAL for an unknown key or value
+ * @power_on: apply power; the card, the flash and the readings survive
+ * @reset: the reset pin changed (NULL without such a pin)
+ * @glass: copy out little-endian RGB565 pixels, or character codes
+ * @state: print "key value" lines, like scnprintf()
+ * @spi_select: chip select changed
+ * @spi_exchange: clock one byte in, and return the byte on MISO
+ * @uart_line: the host's TX went to idle high (true), or low or floating
+ * @uart_receive: take one byte from the host
+ * @uart_peek: the next byte that the model will send, if it knows of one
+ * @uart_pop: that byte has been sent
+ * @lcd_pins: at least one pin changed
+ * @lcd_read: the levels that the model leaves on DB7 to DB0
+ * @cgram: copy out the %SIM_CGRAM_SIZE bytes of glyph memory
+ *
+ * Call @init, then @configure for each key, then @power_on. A model supplies
+ * the callbacks of its own bus only.
+ */
+struct sim_model_type {
+	const char *name;
+	size_t size;
+	size_t glass_size;
+
+	void (*init)(struct sim_model *model);
+	int (*configure)(struct sim_model *model, const char *key, const char *value);
+	void (*power_on)(struct sim_model *model, u64 now);
+	void (*reset)(struct sim_model *model, u64 now, bool asserted);
+	void (*glass)(struct sim_model *model, u64 now, u8 *out);
+	int (*state)(struct sim_model *model, u64 now, char *out, size_t size);
+
+	void (*spi_select)(struct sim_model *model, u64 now, bool selected);
+	u8 (*spi_exchange)(struct sim_model *model, const struct sim_spi_byte *byte);
+
+	void (*uart_line)(struct sim_model *model, u64 now, bool high);
+	void (*uart_receive)(struct sim_model *model, const struct sim_uart_byte *byte);
+	bool (*uart_peek)(struct sim_model *model, struct sim_uart_byte *byte);
+	void (*uart_pop)(struct sim_model *model);
+
+	void (*lcd_pins)(struct sim_model *model, u64 now, const struct sim_lcd_pins *pins);
+	u8 (*lcd_read)(struct sim_model *model, u64 now);
+	void (*cgram)(struct sim_model *model, u8 *out);
+};
+
+extern const struct sim_model_type sim_motg128;
+extern const struct sim_model_type sim_tft128d;
+extern const struct sim_model_type sim_ulcd320;
+extern const struct sim_model_type sim_mop_al204b;
+
+__printf(2, 3) void sim_violation(struct sim_model *model, const char *format, ...);
+int sim_choose(const char *value, const char *const choices[]);
+
+#endif

@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Just enough of the kernel's headers to build its pure code on the host. */
+#ifndef SHIM_KERNEL_H
+#define SHIM_KERNEL_H
+
+#include <ctype.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <linux/types.h>
+
+#define __printf(string, first)	__attribute__((__format__(__printf__, string, first)))
+#define fallthrough		__attribute__((__fallthrough__))
+
+#define U16_MAX			UINT16_MAX
+#define U32_MAX			UINT32_MAX
+#define U64_MAX			UINT64_MAX
+
+#define BIT(n)			(1UL << (n))
+#define GENMASK(high, low)	((~0UL << (low)) & (~0UL >> (LONG_WIDTH - 1 - (high))))
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(0[array]))
+#define container_of(pointer, type, member) \
+	((type *)((char *)(pointer) - offsetof(type, member)))
+
+#define min(a, b)		({ __auto_type _l = (a); __auto_type _r = (b); _l < _r ? _l : _r; })
+#define max(a, b)		({ __auto_type _p = (a); __auto_type _q = (b); _p > _q ? _p : _q; })
+#define min_t(type, a, b)	min((type)(a), (type)(b))
+#define max_t(type, a, b)	max((type)(a), (type)(b))
+#define clamp(value, low, high)	min(max(value, low), high)
+#define DIV_ROUND_UP(n, d)	({ __auto_type _d = (d); ((n) + _d - 1) / _d; })
+
+static inline u64 div_u64(u64 dividend, u32 divisor)
+{
+	return dividend / divisor;
+}
+
+static inline __printf(3, 4) int scnprintf(char *out, size_t size, const char *format, ...)
+{
+	va_list args;
+	int length;
+
+	if (!size)
+		return 0;
+
+	va_start(args, format);
+	length = vsnprintf(out, size, format, args);
+	va_end(args);
+
+	return min_t(size_t, length, size - 1);
+}
+
+#endif
