@@ -29,7 +29,7 @@ modules:
 
 overlays: $(overlays)
 
-$(BUILD)/overlays/%.dtbo: dts/%-overlay.dts
+$(BUILD)/overlays/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 	@mkdir -p $(@D)
 	$(DTC) -@ -I dts -O dtb -o $@ $<
 
