@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* 4D Systems MOTG-128, after revision 2.0 of its data sheet. */
+#ifndef SIM_MOTG128_H
+#define SIM_MOTG128_H
+
+#include "gfx4d.h"
+
+#define MOTG128_SIDE		128
+#define MOTG128_MAX_CONTRAST	15
+
+enum motg128_select { MOTG128_SELECT_ANY, MOTG128_SELECT_HELD, MOTG128_SELECT_TOGGLED };
+enum motg128_sdo { MOTG128_SDO_LOW, MOTG128_SDO_HIGH, MOTG128_SDO_ECHO };
+enum motg128_header { MOTG128_HEADER_ACK, MOTG128_HEADER_OVERLAP, MOTG128_HEADER_SILENT };
+
+struct motg128 {
+	struct gfx4d gfx;
+
+	struct {
+		u8 mode;
+		u8 clock;
+		u8 gap;
+		u8 select;
+		u8 sdo;
+		u8 header;
+		u8 contrast_refused;
+	} reading;
+
+	u8 contrast;
+
+	u64 selected_at;
+	bool clocked;		/* since it was selected */
+	u64 last_end;
+	u8 last_mosi;
+
+	unsigned int reply_sent;
+	bool ack_under_length;	/* the header's ACK goes out as a block's length comes in */
+	unsigned int block_left;
+
+	u16 pixels[MOTG128_SIDE * MOTG128_SIDE];
+};
+
+static inline struct motg128 *to_motg128(struct gfx4d *gfx)
+{
+	return container_of(gfx, struct motg128, gfx);
+}
+
+extern const struct gfx4d_command motg128_commands[];
+
+void motg128_link_reset(struct motg128 *motg);
+void motg128_spi_select(struct sim_model *model, u64 now, bool selected);
+u8 motg128_spi_exchange(struct sim_model *model, const struct sim_spi_byte *byte);
+
+#endif

@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The MOTG-128's SPI slave: the wire's rules, polling for replies, and image blocks. */
+#include "motg128.h"
+
+/* Section 2.2 */
+#define MOTG128_SELECT_SETUP_NS	100	/* t2 */
+#define MOTG128_SELECT_HOLD_NS	190	/* t5 */
+
+/* Section 4.2.5 */
+#define MOTG128_MAX_BLOCK	254
+
+#define MOTG128_SDO_FLOATING	0xff
+
+/* By reading: note 1 of section 2, or the half period that the hold time t9 needs. */
+static const u32 motg128_max_hz[] = { 12000000, 5000000 };
+static const u64 motg128_gap_ns[] = { 0, 1 * SIM_US, 10 * SIM_US };
+
+/* Forget the command, the image or the reply that is under way. */
+void motg128_link_reset(struct motg128 *motg)
+{
+	gfx4d_parse_reset(&motg->gfx.request);
+	motg->gfx.image.bytes_left = 0;
+	motg->gfx.reply_length = 0;
+	motg->reply_sent = 0;
+	motg->ack_under_length = false;
+	motg->block_left = 0;
+}
+
+static void motg128_take_command_byte(struct motg128 *motg, u64 now, u8 byte)
+{
+	struct gfx4d *gfx = &motg->gfx;
+	enum gfx4d_progress progress = gfx4d_parse(gfx->panel, &gfx->request, byte);
+
+	if (progress == GFX4D_UNKNOWN)
+		gfx4d_refuse_opcode(gfx, now, byte);
+	else if (progress == GFX4D_COMPLETE)
+		gfx4d_execute(gfx, now);
+
+	if (gfx->image.bytes_left && motg->reading.header != MOTG128_HEADER_ACK) {
+		gfx->reply_length = 0;
+		motg->ack_under_length = motg->reading.header == MOTG128_HEADER_OVERLAP;
+	}
+}
+
+/* A bad length ends the image, so its pixels go on to be parsed as commands. */
+static void motg128_take_block_length(struct motg128 *motg, u64 now, u8 length)
+{
+	struct gfx4d *gfx = &motg->gfx;
+
+	motg->ack_under_length = false;
+
+	if (length && length <= MOTG128_MAX_BLOCK && length <= gfx->image.bytes_left &&
+	    length % gfx->image.pixel_bytes == 0) {
+		motg->block_left = length;
+		return;
+	}
+
+	sim_violation(&gfx->model, "image block of %d bytes, with %u to come", length,
+		      gfx->image.bytes_left);
+	gfx->image.bytes_left = 0;
+	gfx4d_acknowledge(gfx, now, GFX4D_NAK);
+}
+
+static void motg128_take(struct motg128 *motg, u64 now, u8 byte)
+{
+	if (motg->block_left) {
+		gfx4d_image_byte(&motg->gfx, byte);
+		if (!--motg->block_left)
+			gfx4d_acknowledge(&motg->gfx, now, GFX4D_ACK);
+	} else if (motg->gfx.image.bytes_left) {
+		motg128_take_block_length(motg, now, byte);
+	} else {
+		motg128_take_command_byte(motg, now, byte);
+	}
+}
+
+static u8 motg128_idle_sdo(const struct motg128 *motg)
+{
+	if (motg->reading.sdo == MOTG128_SDO_ECHO)
+		return motg->last_mosi;
+
+	return motg->reading.sdo == MOTG128_SDO_HIGH ? 0xff : 0x00;
+}
+
+/*
+ * Until its reply is out the panel discards its input. The host has to send
+ * something to clock that reply: either level will do, and so will 02h, with
+ * which it can find out whether an image's header is acknowledged.
+ */
+static u8 motg128_poll(struct motg128 *motg, u64 now, u8 byte)
+{
+	struct gfx4d *gfx = &motg->gfx;
+	u8 reply;
+
+	if (byte != 0x00 && byte != 0xff && byte != 0x02)
+		sim_violation(&gfx->model, "byte %02x before the reply was read", byte);
+
+	if (now < gfx->done_at)
+		return motg128_idle_sdo(motg);
+
+	reply = gfx->reply[motg->reply_sent++];
+	if (motg->reply_sent == gfx->reply_length) {
+		gfx->reply_length = 0;
+		motg->reply_sent = 0;
+	}
+
+	return reply;
+}
+
+/* Whether the firmware has room for @byte. One that overruns it is lost. */
+static bool motg128_has_room(struct motg128 *motg, const struct sim_spi_byte *byte)
+{
+	u64 gap_ns = motg128_gap_ns[motg->reading.gap];
+
+	if (motg->clocked && motg->reading.select == MOTG128_SELECT_TOGGLED)
+		sim_violation(&motg->gfx.model, "second byte in one chip select");
+	else if (gap_ns && byte->start_ns < motg->last_end + gap_ns)
+		sim_violation(&motg->gfx.model, "gap under %llu ns between bytes", gap_ns);
+	else
+		return true;
+
+	return false;
+}
+
+/* Whether both sides sample the bits of @byte where they should. */
+static bool motg128_in_step(struct motg128 *motg, const struct sim_spi_byte *byte)
+{
+	struct sim_model *model = &motg->gfx.model;
+
+	if (byte->mode != motg->reading.mode)
+		sim_violation(model, "SPI mode %d", byte->mode);
+	else if (byte->hz > motg128_max_hz[motg->reading.clock])
+		sim_violation(model, "clock of %u Hz", byte->hz);
+	else if (!motg->clocked && byte->start_ns < motg->selected_at + MOTG128_SELECT_SETUP_NS)
+		sim_violation(model, "clock too soon after chip select");
+	else
+		return true;
+
+	return false;
+}
+
+static u8 motg128_shift(struct motg128 *motg, const struct sim_spi_byte *byte)
+{
+	/* Out of step, each side samples every bit one clock late. */
+	unsigned int slip = !motg128_in_step(motg, byte);
+	u8 mosi = (motg->last_mosi << 8 | byte->mosi) >> slip;
+	u8 miso;
+
+	if (motg->gfx.reply_length) {
+		miso = motg128_poll(motg, byte->start_ns, mosi);
+	} else {
+		miso = motg->ack_under_length ? GFX4D_ACK : motg128_idle_sdo(motg);
+		motg128_take(motg, byte->end_ns, mosi);
+	}
+
+	return miso >> slip;
+}
+
+u8 motg128_spi_exchange(struct sim_model *model, const struct sim_spi_byte *byte)
+{
+	struct motg128 *motg = to_motg128(to_gfx4d(model));
+	u8 miso;
+
+	if (!gfx4d_listening(&motg->gfx, byte->start_ns))
+		return MOTG128_SDO_FLOATING;
+
+	miso = motg128_has_room(motg, byte) ? motg128_shift(motg, byte) : motg128_idle_sdo(motg);
+	motg->clocked = true;
+	motg->last_end = byte->end_ns;
+	motg->last_mosi = byte->mosi;
+
+	return miso;
+}
+
+/* Whether the panel keeps its place when chip select rises at @now. */
+static bool motg128_may_deselect(struct motg128 *motg, u64 now)
+{
+	bool partway = gfx4d_parsing(&motg->gfx.request) || motg->block_left;
+
+	if (motg->clocked && now < motg->last_end + MOTG128_SELECT_HOLD_NS)
+		sim_violation(&motg->gfx.model, "chip select released too soon after the clock");
+	else if (partway && motg->reading.select == MOTG128_SELECT_HELD)
+		sim_violation(&motg->gfx.model, "chip select released inside a command");
+	else
+		return true;
+
+	return false;
+}
+
+void motg128_spi_select(struct sim_model *model, u64 now, bool selected)
+{
+	struct motg128 *motg = to_motg128(to_gfx4d(model));
+
+	if (selected)
+		motg->selected_at = now;
+	else if (!motg128_may_deselect(motg, now))
+		motg128_link_reset(motg);
+
+	motg->clocked = false;
+}
