@@ -17,7 +17,7 @@ say() {
 
 die() {
 	say "$@"
-	exit 1
+	exit "${die_status:-1}"
 }
 
 # quietly COMMAND...: show the command's output only if it fails.
@@ -38,4 +38,9 @@ lock() {
 
 unlock() {
 	exec {lock_fd}>&-
+}
+
+# archive FOLDER: print it as an initramfs.
+archive() {
+	(cd "$1" && find . -mindepth 1 | cpio --quiet --create --format newc --owner 0:0)
 }

@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The wires between the GPIO chip and a character LCD. */
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
+#include <linux/of.h>
+#include <linux/string.h>
+#include <linux/timekeeping.h>
+
+#include "sim.h"
+
+static int sim_lcd_find_pins(struct device_node *node, struct sim_lcd *lcd)
+{
+	int width = of_count_phandle_with_args(node, "data-gpios", "#gpio-cells");
+
+	if (width != 4 && width != 8)
+		return -EINVAL;
+
+	for (int i = 0; i < width; i++)
+		if (sim_gpio_find_pin(node, "data-gpios", i, &lcd->data[8 - width + i]))
+			return -EINVAL;
+
+	if (sim_gpio_find_pin(node, "enable-gpios", 0, &lcd->enable) ||
+	    sim_gpio_find_pin(node, "rs-gpios", 0, &lcd->rs) ||
+	    sim_gpio_find_pin(node, "rw-gpios", 0, &lcd->rw) == -EINVAL ||
+	    sim_gpio_find_pin(node, "backlight-gpios", 0, &lcd->backlight) == -EINVAL)
+		return -EINVAL;
+
+	lcd->width = width;
+	return 0;
+}
+
+static void sim_lcd_set_size(struct sim_panel *panel, const char *property, const char *key)
+{
+	char value[sizeof("4294967295")];
+	u32 size;
+
+	if (of_property_read_u32(panel->node, property, &size))
+		return;
+
+	snprintf(value, sizeof(value), "%u", size);
+	if (sim_panel_configure(panel, key, value))
+		pr_notice("%pOF: no model has %u %s\n", panel->node, size, key);
+}
+
+void sim_lcd_wire(struct sim_panel *panel)
+{
+	sim_lcd_set_size(panel, "display-height-chars", "rows");
+	sim_lcd_set_size(panel, "display-width-chars", "columns");
+
+	if (sim_lcd_find_pins(panel->node, &panel->lcd))
+		pr_notice("%pOF: leaving the display unwired\n", panel->node);
+}
+
+/* An active-low line has an inverter on it. A line that nobody drives is inactive. */
+static bool sim_lcd_level(const struct sim_pin *pin, const struct sim_lines *lines)
+{
+	return pin->line & lines->driven & (lines->high ^ pin->inverted);
+}
+
+static void sim_lcd_sample(const struct sim_lcd *lcd, const struct sim_lines *lines,
+			   struct sim_lcd_pins *levels)
+{
+	*levels = (struct sim_lcd_pins){
+		.rs = sim_lcd_level(&lcd->rs, lines),
+		.rw = sim_lcd_level(&lcd->rw, lines),
+		.enable = sim_lcd_level(&lcd->enable, lines),
+		/* Without a switch, the backlight is tied to the supply. */
+		.backlight = !lcd->backlight.line || sim_lcd_level(&lcd->backlight, lines),
+	};
+
+	for (int bit = 8 - lcd->width; bit < 8; bit++) {
+		if (lcd->data[bit].line & lines->driven)
+			levels->data_driven |= BIT(bit);
+		if (sim_lcd_level(&lcd->data[bit], lines))
+			levels->data |= BIT(bit);
+	}
+}
+
+void sim_lcd_power_on(struct sim_panel *panel, u64 now)
+{
+	static const struct sim_lines undriven;
+
+	sim_lcd_sample(&panel->lcd, &undriven, &panel->lcd.levels);
+	panel->model->type->lcd_pins(panel->model, now, &panel->lcd.levels);
+}
+
+static u8 sim_lcd_read(struct sim_panel *panel, u64 now)
+{
+	return panel->connected ? panel->model->type->lcd_read(panel->model, now) : 0xff;
+}
+
+/* E is about to fall: record what the bus held while it was high. */
+static void sim_lcd_log_strobe(struct sim_panel *panel, u64 now)
+{
+	const struct sim_lcd *lcd = &panel->lcd;
+	const struct sim_lcd_pins *levels = &lcd->levels;
+	u8 data = levels->rw ? sim_lcd_read(panel, now) : levels->data;
+
+	sim_log_event(&panel->log, now, SIM_EVENT_STROBE, data & GENMASK(7, 8 - lcd->width),
+		      (levels->rs ? SIM_STROBE_RS : 0) | (levels->rw ? SIM_STROBE_RW : 0));
+	sim_log_traffic(&panel->log, lcd->enabled_ns, now, levels->rw ? 0 : lcd->width);
+}
+
+void sim_lcd_lines_changed(struct sim_panel *panel, const struct sim_lines *lines)
+{
+	struct sim_lcd *lcd = &panel->lcd;
+	struct sim_lcd_pins levels;
+	u64 now;
+
+	sim_lcd_sample(lcd, lines, &levels);
+	if (!memcmp(&levels, &lcd->levels, sizeof(levels)))
+		return;
+
+	now = ktime_get_ns();
+	if (levels.enable && !lcd->levels.enable)
+		lcd->enabled_ns = now;
+	if (!levels.enable && lcd->levels.enable)
+		sim_lcd_log_strobe(panel, now);
+
+	lcd->levels = levels;
+	if (panel->connected)
+		panel->model->type->lcd_pins(panel->model, now, &levels);
+}
+
+/* The GPIO lines that the display leaves high. */
+u64 sim_lcd_read_lines(struct sim_panel *panel)
+{
+	u8 data = sim_lcd_read(panel, ktime_get_ns());
+	u64 high = 0;
+
+	for (int bit = 0; bit < 8; bit++) {
+		const struct sim_pin *pin = &panel->lcd.data[bit];
+
+		high |= (data & BIT(bit) ? pin->line : 0) ^ pin->inverted;
+	}
+
+	return high;
+}

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The virtual board's module: put the displays in place, then start the controllers. */
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "sim.h"
+
+DEFINE_SPINLOCK(sim_lock);
+
+static char *sim_models = "";
+module_param_named(models, sim_models, charp, 0444);
+MODULE_PARM_DESC(models, "Settings of the models: NAME,KEY=VALUE...[;NAME,KEY=VALUE...]...");
+
+static struct platform_driver *const sim_drivers[] = {
+	&sim_gpio_driver,
+	&sim_spi_driver,
+	&sim_uart_driver,
+};
+
+/* @settings is NAME,KEY=VALUE... */
+static int sim_configure_one(char *settings)
+{
+	const char *name = strsep(&settings, ",");
+	struct sim_panel *panel = sim_panel_find(name);
+
+	if (!panel && strcmp(name, "board")) {
+		pr_err("there is no model '%s' on the board\n", name);
+		return -EINVAL;
+	}
+
+	while (settings) {
+		char *rest = strsep(&settings, ",");
+		const char *key = strsep(&rest, "=");
+		const char *value = rest ?: "";
+		int ret;
+
+		if (panel)
+			ret = sim_panel_configure(panel, key, value);
+		else
+			ret = sim_gpio_configure(key, value);
+		if (ret) {
+			pr_err("model %s: unknown key or value in '%s=%s'\n", name, key, value);
+			return ret;
+		}
+	}
+
+	return 0;
+}
+
+static int sim_configure(void)
+{
+	char *copy = kstrdup(sim_models, GFP_KERNEL);
+	char *rest = copy;
+	int ret = 0;
+
+	if (!copy)
+		return -ENOMEM;
+
+	while (rest && *rest && !ret)
+		ret = sim_configure_one(strsep(&rest, ";"));
+
+	kfree(copy);
+	return ret;
+}
+
+static int __init sim_init(void)
+{
+	int ret;
+
+	ret = sim_panels_create();
+	if (ret)
+		goto destroy_panels;
+
+	ret = sim_configure();
+	if (ret)
+		goto destroy_panels;
+
+	sim_panels_power_on();
+
+	ret = platform_register_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
+	if (ret)
+		goto destroy_panels;
+
+	sim_debugfs_create();
+	return 0;
+
+destroy_panels:
+	sim_panels_destroy();
+	return ret;
+}
+module_init(sim_init);
+
+static void __exit sim_exit(void)
+{
+	sim_debugfs_remove();
+	platform_unregister_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
+	sim_panels_destroy();
+}
+module_exit(sim_exit);
+
+MODULE_DESCRIPTION("Virtual board for the smartpanel drivers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Put a model wherever the device tree says that there is a display. */
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
+#include <linux/kstrtox.h>
+#include <linux/list_sort.h>
+#include <linux/of.h>
+#include <linux/slab.h>
+#include <linux/timekeeping.h>
+
+#include "sim.h"
+
+LIST_HEAD(sim_panels);
+
+static const struct of_device_id sim_panel_kinds[] = {
+	{ .compatible = "4dsystems,motg-128", .data = &sim_motg128 },
+	{ .compatible = "screenkeys,tft128d", .data = &sim_tft128d },
+	{ .compatible = "4dsystems,ulcd-320-pmd2", .data = &sim_ulcd320 },
+	{ .compatible = "matrixorbital,mop-al204b", .data = &sim_mop_al204b },
+	{ }
+};
+
+/* Bad wiring is no error here: it is for the drivers to complain about. */
+static int sim_panel_create(struct device_node *node, const struct sim_model_type *type)
+{
+	struct sim_panel *panel = kzalloc(sizeof(*panel), GFP_KERNEL);
+
+	if (!panel)
+		return -ENOMEM;
+
+	list_add_tail(&panel->link, &sim_panels);
+	panel->node = of_node_get(node);
+	panel->connected = true;
+
+	panel->model = kvzalloc(type->size, GFP_KERNEL);
+	if (!panel->model)
+		return -ENOMEM;
+
+	panel->model->type = type;
+	type->init(panel->model);
+
+	if (type->reset && sim_gpio_find_pin(node, "reset-gpios", 0, &panel->reset) == -EINVAL)
+		pr_notice("%pOF: leaving reset unwired\n", node);
+	if (type->lcd_pins)
+		sim_lcd_wire(panel);
+
+	return sim_log_init(&panel->log);
+}
+
+/* Each overlay's phandles lie above those of the overlays applied before it. */
+static int sim_panel_compare(void *unused, const struct list_head *a, const struct list_head *b)
+{
+	return list_entry(a, struct sim_panel, link)->node->phandle >
+	       list_entry(b, struct sim_panel, link)->node->phandle;
+}
+
+static void sim_panel_name(struct sim_panel *panel)
+{
+	const char *kind = panel->model->type->name;
+	char name[sizeof(panel->name)];
+
+	strscpy(name, kind, sizeof(name));
+	for (int i = 1; sim_panel_find(name); i++)
+		snprintf(name, sizeof(name), "%s.%d", kind, i);
+	strscpy(panel->name, name, sizeof(panel->name));
+}
+
+/* Call sim_panels_destroy() even if this fails. */
+int sim_panels_create(void)
+{
+	const struct of_device_id *kind;
+	struct device_node *node;
+	struct sim_panel *panel;
+
+	for_each_matching_node_and_match(node, sim_panel_kinds, &kind) {
+		int ret = of_device_is_available(node) ? sim_panel_create(node, kind->data) : 0;
+
+		if (ret) {
+			of_node_put(node);
+			return ret;
+		}
+	}
+
+	list_sort(NULL, &sim_panels, sim_panel_compare);
+	list_for_each_entry(panel, &sim_panels, link)
+		sim_panel_name(panel);
+
+	return 0;
+}
+
+void sim_panels_destroy(void)
+{
+	struct sim_panel *panel, *next;
+
+	list_for_each_entry_safe(panel, next, &sim_panels, link) {
+		list_del(&panel->link);
+		sim_log_free(&panel->log);
+		kvfree(panel->model);
+		of_node_put(panel->node);
+		kfree(panel);
+	}
+}
+
+struct sim_panel *sim_panel_find(const char *name)
+{
+	struct sim_panel *panel;
+
+	list_for_each_entry(panel, &sim_panels, link)
+		if (*name && !strcmp(panel->name, name))
+			return panel;
+
+	return NULL;
+}
+
+int sim_panel_configure(struct sim_panel *panel, const char *key, const char *value)
+{
+	if (!strcmp(key, "connected"))
+		return kstrtobool(value, &panel->connected);
+
+	return panel->model->type->configure(panel->model, key, value);
+}
+
+/* No controller runs yet, so this needs no lock. */
+void sim_panels_power_on(void)
+{
+	struct sim_panel *panel;
+
+	list_for_each_entry(panel, &sim_panels, link) {
+		const struct sim_model_type *type = panel->model->type;
+		u64 now = ktime_get_ns();
+
+		type->power_on(panel->model, now);
+		if (type->uart_line)
+			type->uart_line(panel->model, now, false);
+		if (type->lcd_pins)
+			sim_lcd_power_on(panel, now);
+	}
+}
+
+/*
+ * The UART hands bytes over late and the SPI controller early. Give the model
+ * what it is owed, and return a time that keeps its events in order.
+ */
+u64 sim_panel_catch_up(struct sim_panel *panel)
+{
+	u64 now = ktime_get_ns();
+
+	lockdep_assert_held(&sim_lock);
+
+	if (panel->uart)
+		sim_uart_update(panel->uart, now);
+
+	return max(now, panel->handed_over_ns);
+}
+
+static void sim_panel_set_reset(struct sim_panel *panel, bool asserted)
+{
+	u64 now;
+
+	if (asserted == panel->in_reset || !panel->connected)
+		return;
+
+	now = sim_panel_catch_up(panel);
+	panel->in_reset = asserted;
+	panel->model->type->reset(panel->model, now, asserted);
+
+	/* The model may have changed its mind about what it will send. */
+	if (panel->uart)
+		sim_uart_update(panel->uart, now);
+}
+
+void sim_panel_lines_changed(struct sim_panel *panel, const struct sim_lines *lines)
+{
+	/* Reset is active low and pulled up, whatever the device tree's flags claim. */
+	if (panel->reset.line)
+		sim_panel_set_reset(panel, panel->reset.line & lines->driven & ~lines->high);
+	if (panel->lcd.width)
+		sim_lcd_lines_changed(panel, lines);
+}
