@@ -1,0 +1,130 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* 4D Systems uLCD-320-PMD2, after revision 1.1 of its manual. */
+#ifndef SIM_ULCD320_H
+#define SIM_ULCD320_H
+
+#include "gfx4d.h"
+
+#define ULCD320_WIDTH		240
+#define ULCD320_HEIGHT		320
+
+#define ULCD320_POINTER_WIDTH	15
+#define ULCD320_POINTER_HEIGHT	25
+
+#define ULCD320_SECTOR_SIZE	512
+#define ULCD320_STORED_SECTORS	4096
+#define ULCD320_QUEUE_SIZE	1024
+
+#define ULCD320_EXIT_PROGRAM	0x0c
+
+enum ulcd320_card_size { ULCD320_CARD_64MB, ULCD320_CARD_2GB, ULCD320_CARD_NONE };
+enum ulcd320_bad_read { ULCD320_BAD_READ_NAK, ULCD320_BAD_READ_SILENCE, ULCD320_BAD_READ_JUNK };
+
+struct ulcd320_pointer {
+	bool shown;
+	bool solid;
+	bool large;
+	u16 color;
+	int x;
+	int y;
+	u16 under[ULCD320_POINTER_HEIGHT][ULCD320_POINTER_WIDTH];
+};
+
+/* A hash table of the sectors that hold anything but zeros. */
+struct ulcd320_store {
+	u32 tag[ULCD320_STORED_SECTORS];	/* the sector's number plus one; 0 if free */
+	u8 data[ULCD320_STORED_SECTORS][ULCD320_SECTOR_SIZE];
+};
+
+struct ulcd320_program {
+	bool running;
+	u8 counter;
+	u32 address;
+	u64 next_at;
+	struct gfx4d_request request;
+};
+
+/* What the panel has yet to send. */
+struct ulcd320_queue {
+	unsigned int first;
+	unsigned int count;
+	u64 end_ns;
+	struct sim_uart_byte bytes[ULCD320_QUEUE_SIZE];
+};
+
+struct ulcd320 {
+	struct gfx4d gfx;
+
+	struct {
+		u8 speed;
+		u8 only_power_unlocks;
+		u8 pullup;
+		u8 second_u_refused;
+		u8 quiet_boot;
+		u8 stray_bytes;
+		u8 landscape_version;
+		u8 card;
+		u8 bad_read;
+		u8 bare_decrement;
+	} reading;
+
+	bool line_high;
+	u32 baud;		/* 0 until a rate is locked */
+	u64 busy_until;
+	bool splash_due;
+	struct ulcd320_queue queue;
+
+	bool backlight;
+	struct ulcd320_pointer pointer;
+
+	bool address_set;
+	u32 address;
+	struct ulcd320_program program;
+
+	u16 pixels[ULCD320_WIDTH * ULCD320_HEIGHT];
+	struct ulcd320_store store;
+};
+
+static inline struct ulcd320 *to_ulcd320(struct gfx4d *gfx)
+{
+	return container_of(gfx, struct ulcd320, gfx);
+}
+
+/* ulcd320_link.c */
+void ulcd320_link_start(struct ulcd320 *ulcd, u64 now);
+void ulcd320_advance(struct ulcd320 *ulcd, u64 now);
+void ulcd320_uart_line(struct sim_model *model, u64 now, bool high);
+void ulcd320_uart_receive(struct sim_model *model, const struct sim_uart_byte *byte);
+bool ulcd320_uart_peek(struct sim_model *model, struct sim_uart_byte *byte);
+void ulcd320_uart_pop(struct sim_model *model);
+
+/* ulcd320_commands.c */
+extern const struct gfx4d_command ulcd320_commands[];
+
+/* ulcd320_pointer.c */
+enum gfx4d_result ulcd320_set_pointer(struct gfx4d *gfx, const struct gfx4d_request *request);
+enum gfx4d_result ulcd320_move_pointer(struct gfx4d *gfx, const struct gfx4d_request *request);
+enum gfx4d_result ulcd320_locate_pointer(struct gfx4d *gfx, const struct gfx4d_request *request);
+enum gfx4d_result ulcd320_await_vsync(struct gfx4d *gfx, const struct gfx4d_request *request);
+
+/* ulcd320_store.c */
+const u8 *ulcd320_load(struct ulcd320 *ulcd, u32 sector);
+bool ulcd320_save(struct ulcd320 *ulcd, u32 sector, const u8 *data);
+
+/* ulcd320_card.c */
+enum gfx4d_result ulcd320_init_card(struct gfx4d *gfx, const struct gfx4d_request *request);
+enum gfx4d_result ulcd320_read_sector(struct gfx4d *gfx, const struct gfx4d_request *request);
+enum gfx4d_result ulcd320_write_sector(struct gfx4d *gfx, const struct gfx4d_request *request);
+enum gfx4d_result ulcd320_set_address(struct gfx4d *gfx, const struct gfx4d_request *request);
+enum gfx4d_result ulcd320_read_byte(struct gfx4d *gfx, const struct gfx4d_request *request);
+enum gfx4d_result ulcd320_write_byte(struct gfx4d *gfx, const struct gfx4d_request *request);
+enum gfx4d_result ulcd320_save_screen(struct gfx4d *gfx, const struct gfx4d_request *request);
+enum gfx4d_result ulcd320_show_image(struct gfx4d *gfx, const struct gfx4d_request *request);
+
+/* ulcd320_program.c */
+enum gfx4d_result ulcd320_show_object(struct gfx4d *gfx, const struct gfx4d_request *request);
+enum gfx4d_result ulcd320_run_program(struct gfx4d *gfx, const struct gfx4d_request *request);
+enum gfx4d_result ulcd320_exit_program(struct gfx4d *gfx, const struct gfx4d_request *request);
+void ulcd320_program_advance(struct ulcd320 *ulcd, u64 now);
+
+#endif
