@@ -120,6 +120,7 @@ void sim_lcd_lines_changed(struct sim_panel *panel, const struct sim_lines *line
 	lcd->levels = levels;
 	if (panel->connected)
 		panel->model->type->lcd_pins(panel->model, now, &levels);
+	panel->log.stats.model_ns += ktime_get_ns() - now;
 }
 
 /* The GPIO lines that the display leaves high. */
