@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Create and remove the DRM device of a colour panel. */
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
+
+#include "core.h"
+
+DEFINE_DRM_GEM_FOPS(smartpanel_fops);
+
+static const struct drm_driver smartpanel_drm_driver = {
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.fops = &smartpanel_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	.name = "smartpanel",
+	.desc = "Small displays with a processor of their own",
+	.major = 1,
+};
+
+static int smartpanel_read_rotation(struct smartpanel *panel)
+{
+	struct device *dev = panel->drm.dev;
+	u32 degrees;
+
+	if (!device_property_present(dev, "rotation"))
+		return 0;
+
+	if (device_property_count_u32(dev, "rotation") != 1 ||
+	    device_property_read_u32(dev, "rotation", &degrees))
+		return dev_err_probe(dev, -EINVAL, "rotation must be one number\n");
+	if (degrees % 90 || degrees > 270)
+		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270, not %u\n",
+				     degrees);
+
+	panel->rotation = degrees;
+
+	return 0;
+}
+
+static void smartpanel_free_frames(struct drm_device *drm, void *frames)
+{
+	kvfree(frames);
+}
+
+/* All that flushing needs is allocated here. */
+static int smartpanel_alloc_frames(struct smartpanel *panel)
+{
+	unsigned int pixels = panel->width * panel->height;
+	u16 *frames;
+
+	panel->line = drmm_kcalloc(&panel->drm, max(panel->width, panel->height), sizeof(__le32),
+				   GFP_KERNEL);
+	if (!panel->line)
+		return -ENOMEM;
+
+	frames = kvcalloc(3, smartpanel_frame_size(panel), GFP_KERNEL);
+	if (!frames)
+		return -ENOMEM;
+
+	panel->wanted = frames;
+	panel->taken = panel->wanted + pixels;
+	panel->shown = panel->taken + pixels;
+
+	return drmm_add_action_or_reset(&panel->drm, smartpanel_free_frames, frames);
+}
+
+static int smartpanel_init(struct smartpanel *panel, struct smartpanel_link *link)
+{
+	int ret;
+
+	panel->link = link;
+	panel->width = link->type->width;
+	panel->height = link->type->height;
+	panel->controls.brightness = link->type->max_brightness;
+	panel->controls.contrast = link->type->max_contrast;
+	link->panel = panel;
+
+	ret = smartpanel_read_rotation(panel);
+	if (ret)
+		return ret;
+
+	ret = drmm_mutex_init(&panel->drm, &panel->lock);
+	if (ret)
+		return ret;
+
+	ret = smartpanel_alloc_frames(panel);
+	if (ret)
+		return ret;
+
+	return smartpanel_kms_init(panel);
+}
+
+static void smartpanel_unplug(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
+/**
+ * devm_smartpanel_register() - give a panel its device nodes, and start its link
+ * @link: with &smartpanel_link.dev and &smartpanel_link.type filled in
+ *
+ * Call this last in probe. It makes @link the device's driver data, and returns
+ * without waiting for the panel, which is brought up in the background. The
+ * panel is powered down at unbind and at system shutdown.
+ *
+ * Return: 0 or a negative error code.
+ */
+int devm_smartpanel_register(struct smartpanel_link *link)
+{
+	struct device *dev = link->dev;
+	struct smartpanel *panel;
+	int ret;
+
+	panel = devm_drm_dev_alloc(dev, &smartpanel_drm_driver, struct smartpanel, drm);
+	if (IS_ERR(panel))
+		return PTR_ERR(panel);
+
+	dev_set_drvdata(dev, link);
+
+	ret = smartpanel_init(panel, link);
+	if (ret)
+		return ret;
+
+	ret = devm_smartpanel_link_start(panel);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot start the link\n");
+
+	ret = devm_smartpanel_backlight_register(panel);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the backlight\n");
+
+	ret = drm_dev_register(&panel->drm, 0);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the DRM device\n");
+
+	ret = devm_add_action_or_reset(dev, smartpanel_unplug, &panel->drm);
+	if (ret)
+		return ret;
+
+	smartpanel_fbdev_setup(panel);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(devm_smartpanel_register);
+
+MODULE_DESCRIPTION("DRM core for small displays with a processor of their own");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* /dev/fbN, through the kernel's emulation. */
+#include <drm/drm_client.h>
+#include <drm/drm_print.h>
+
+#include "core.h"
+
+/* NULL if emulation is switched off or failed, which costs the user only /dev/fbN. */
+static struct drm_fb_helper *smartpanel_fb_helper(struct smartpanel *panel)
+{
+	struct drm_fb_helper *helper = panel->drm.fb_helper;
+
+	return helper && helper->fb ? helper : NULL;
+}
+
+void smartpanel_fbdev_setup(struct smartpanel *panel)
+{
+	struct drm_fb_helper *helper;
+	int ret;
+
+	compat_fbdev_setup(&panel->drm, &panel->fbdev, 16);
+
+	helper = smartpanel_fb_helper(panel);
+	if (!helper)
+		return;
+
+	/* Only a console would set the mode; cat and ffmpeg expect it to be set. */
+	mutex_lock(&helper->lock);
+	ret = drm_client_modeset_commit(&helper->client);
+	mutex_unlock(&helper->lock);
+
+	/* -EBUSY means that a DRM client was quicker, and will set its own. */
+	if (ret && ret != -EBUSY)
+		drm_warn(&panel->drm, "cannot set the first mode: %d\n", ret);
+}
+
+/* Commit what has been drawn through mmap, write or the console but is still deferred. */
+void smartpanel_fbdev_flush(struct smartpanel *panel)
+{
+	struct drm_fb_helper *helper = smartpanel_fb_helper(panel);
+
+	if (!helper)
+		return;
+
+	flush_delayed_work(&helper->info->deferred_work);
+	flush_work(&helper->damage_work);
+}

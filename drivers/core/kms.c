@@ -1,0 +1,302 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The KMS pipeline. A commit changes the wanted picture and leaves the link to the worker. */
+#include <linux/cleanup.h>
+#include <linux/dma-direction.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_print.h>
+#include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
+
+#include "core.h"
+
+/* Clients pace themselves by this. The link shows as many of their frames as it can. */
+#define SMARTPANEL_REFRESH_HZ	60
+
+static const u32 smartpanel_formats[] = {
+	DRM_FORMAT_RGB565,
+	DRM_FORMAT_XRGB8888,
+};
+
+static int smartpanel_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)
+{
+	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
+	struct drm_crtc_state *crtc_state = NULL;
+	int ret;
+
+	if (plane_state->crtc)
+		crtc_state = drm_atomic_get_new_crtc_state(state, plane_state->crtc);
+
+	ret = drm_atomic_helper_check_plane_state(plane_state, crtc_state, DRM_PLANE_NO_SCALING,
+						  DRM_PLANE_NO_SCALING, false, false);
+	if (ret)
+		return ret;
+
+	/* There is no background to show in place of a plane that lies off the screen. */
+	return plane_state->fb && !plane_state->visible ? -EINVAL : 0;
+}
+
+static void smartpanel_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_state *state)
+{
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	const struct iosys_map *pixels = to_drm_shadow_plane_state(new)->data;
+	struct smartpanel *panel = to_smartpanel(plane->dev);
+	struct drm_atomic_helper_damage_iter iter;
+	struct drm_rect clip;
+	int ret;
+
+	if (!new->visible)
+		return;
+
+	ret = drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE);
+	if (ret) {
+		drm_err_ratelimited(plane->dev, "cannot read the framebuffer: %d\n", ret);
+		return;
+	}
+
+	mutex_lock(&panel->lock);
+	if (new->fb != old->fb) {
+		/* The worker finds what changed anyway, so need not trust a flip's clips. */
+		drm_rect_fp_to_int(&clip, &new->src);
+		smartpanel_convert(panel, new, pixels, &clip);
+	} else {
+		drm_atomic_helper_damage_iter_init(&iter, old, new);
+		drm_atomic_for_each_plane_damage(&iter, &clip)
+			smartpanel_convert(panel, new, pixels, &clip);
+	}
+	mutex_unlock(&panel->lock);
+
+	drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
+}
+
+static const struct drm_plane_helper_funcs smartpanel_plane_helper_funcs = {
+	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.atomic_check = smartpanel_plane_atomic_check,
+	.atomic_update = smartpanel_plane_atomic_update,
+};
+
+static const struct drm_plane_funcs smartpanel_plane_funcs = {
+	DRM_GEM_SHADOW_PLANE_FUNCS,
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+};
+
+static enum drm_mode_status smartpanel_crtc_mode_valid(struct drm_crtc *crtc,
+						       const struct drm_display_mode *mode)
+{
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_smartpanel(crtc->dev)->mode);
+}
+
+static int smartpanel_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
+
+	if (!crtc_state->enable)
+		return 0;
+
+	/* Whatever timings a client names, vblanks come at the advertised rate. */
+	drm_mode_copy(&crtc_state->adjusted_mode, &to_smartpanel(crtc->dev)->mode);
+	drm_mode_set_crtcinfo(&crtc_state->adjusted_mode, 0);
+
+	return crtc_state->plane_mask ? 0 : -EINVAL;
+}
+
+static void smartpanel_crtc_finish_commit(struct drm_crtc *crtc, struct drm_crtc_state *state)
+{
+	struct smartpanel *panel = to_smartpanel(crtc->dev);
+
+	scoped_guard(mutex, &panel->lock) {
+		panel->controls.on = state->active;
+		smartpanel_commit(panel);
+	}
+
+	smartpanel_vblank_send_event(crtc, state);
+}
+
+static void smartpanel_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	smartpanel_crtc_finish_commit(crtc, drm_atomic_get_new_crtc_state(state, crtc));
+}
+
+static void smartpanel_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	drm_crtc_vblank_on(crtc);
+}
+
+static void smartpanel_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
+
+	drm_crtc_vblank_off(crtc);
+
+	/* If the CRTC comes on again in this commit, the panel need not blink. */
+	if (!crtc_state->active)
+		smartpanel_crtc_finish_commit(crtc, crtc_state);
+}
+
+static const struct drm_crtc_helper_funcs smartpanel_crtc_helper_funcs = {
+	.mode_valid = smartpanel_crtc_mode_valid,
+	.atomic_check = smartpanel_crtc_atomic_check,
+	.atomic_flush = smartpanel_crtc_atomic_flush,
+	.atomic_enable = smartpanel_crtc_atomic_enable,
+	.atomic_disable = smartpanel_crtc_atomic_disable,
+};
+
+static const struct drm_crtc_funcs smartpanel_crtc_funcs = {
+	.reset = drm_atomic_helper_crtc_reset,
+	.destroy = drm_crtc_cleanup,
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.enable_vblank = smartpanel_enable_vblank,
+	.get_vblank_timestamp = smartpanel_get_vblank_timestamp,
+};
+
+static int smartpanel_connector_get_modes(struct drm_connector *connector)
+{
+	struct smartpanel *panel = to_smartpanel(connector->dev);
+
+	return drm_connector_helper_get_modes_fixed(connector, &panel->mode);
+}
+
+static const struct drm_connector_helper_funcs smartpanel_connector_helper_funcs = {
+	.get_modes = smartpanel_connector_get_modes,
+};
+
+static const struct drm_connector_funcs smartpanel_connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+static const struct drm_mode_config_funcs smartpanel_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+/* This order has vblanks running by the time a flush arms its event. */
+static const struct drm_mode_config_helper_funcs smartpanel_mode_config_helper_funcs = {
+	.atomic_commit_tail = drm_atomic_helper_commit_tail_rpm,
+};
+
+static void smartpanel_mode_init(struct smartpanel *panel)
+{
+	const struct smartpanel_type *type = panel->link->type;
+	u16 width = type->width, width_mm = type->width_mm;
+	u16 height = type->height, height_mm = type->height_mm;
+
+	if (panel->rotation % 180) {
+		swap(width, height);
+		swap(width_mm, height_mm);
+	}
+
+	panel->mode = (struct drm_display_mode){
+		DRM_MODE_INIT(SMARTPANEL_REFRESH_HZ, width, height, width_mm, height_mm)
+	};
+	drm_mode_set_name(&panel->mode);
+}
+
+static int smartpanel_crtc_init(struct smartpanel *panel)
+{
+	int ret;
+
+	ret = drm_universal_plane_init(&panel->drm, &panel->plane, 0, &smartpanel_plane_funcs,
+				       smartpanel_formats, ARRAY_SIZE(smartpanel_formats), NULL,
+				       DRM_PLANE_TYPE_PRIMARY, NULL);
+	if (ret)
+		return ret;
+	drm_plane_helper_add(&panel->plane, &smartpanel_plane_helper_funcs);
+	drm_plane_enable_fb_damage_clips(&panel->plane);
+
+	ret = drm_crtc_init_with_planes(&panel->drm, &panel->crtc, &panel->plane, NULL,
+					&smartpanel_crtc_funcs, NULL);
+	if (ret)
+		return ret;
+	drm_crtc_helper_add(&panel->crtc, &smartpanel_crtc_helper_funcs);
+
+	return smartpanel_vblank_init(panel);
+}
+
+static int smartpanel_connector_init(struct smartpanel *panel)
+{
+	int ret;
+
+	ret = drmm_encoder_init(&panel->drm, &panel->encoder, NULL, DRM_MODE_ENCODER_NONE, NULL);
+	if (ret)
+		return ret;
+	panel->encoder.possible_crtcs = drm_crtc_mask(&panel->crtc);
+
+	ret = drmm_connector_init(&panel->drm, &panel->connector, &smartpanel_connector_funcs,
+				  panel->link->type->connector_type, NULL);
+	if (ret)
+		return ret;
+	drm_connector_helper_add(&panel->connector, &smartpanel_connector_helper_funcs);
+
+	return drm_connector_attach_encoder(&panel->connector, &panel->encoder);
+}
+
+int smartpanel_kms_init(struct smartpanel *panel)
+{
+	struct drm_mode_config *config = &panel->drm.mode_config;
+	int ret;
+
+	smartpanel_mode_init(panel);
+
+	ret = drmm_mode_config_init(&panel->drm);
+	if (ret)
+		return ret;
+
+	config->min_width = panel->mode.hdisplay;
+	config->min_height = panel->mode.vdisplay;
+	config->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
+	config->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
+	config->preferred_depth = 16;
+	config->funcs = &smartpanel_mode_config_funcs;
+	config->helper_private = &smartpanel_mode_config_helper_funcs;
+
+	ret = smartpanel_crtc_init(panel);
+	if (ret)
+		return ret;
+
+	ret = smartpanel_connector_init(panel);
+	if (ret)
+		return ret;
+
+	drm_mode_config_reset(&panel->drm);
+
+	return 0;
+}
+
+/* Wait for a non-blocking commit that has returned to its client but has yet to run. */
+int smartpanel_kms_settle(struct smartpanel *panel)
+{
+	struct drm_crtc *crtc = &panel->crtc;
+	struct drm_crtc_commit *commit;
+	int ret;
+
+	ret = drm_modeset_lock_single_interruptible(&crtc->mutex);
+	if (ret)
+		return ret;
+	commit = crtc->state->commit ? drm_crtc_commit_get(crtc->state->commit) : NULL;
+	drm_modeset_unlock(&crtc->mutex);
+
+	if (!commit)
+		return 0;
+
+	ret = drm_crtc_commit_wait(commit);
+	drm_crtc_commit_put(commit);
+
+	return ret;
+}

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * These panels have no vertical blank that a host could follow, so a timer
+ * stands in. It ticks at whole multiples of the frame period, which keeps the
+ * rate and the count true however often it is stopped.
+ */
+#include <linux/math64.h>
+
+#include <drm/drm_managed.h>
+#include <drm/drm_vblank.h>
+
+#include "core.h"
+
+static u32 smartpanel_frame_ns(const struct smartpanel *panel)
+{
+	const struct drm_display_mode *mode = &panel->mode;
+
+	return div_u64((u64)mode->htotal * mode->vtotal * NSEC_PER_MSEC, mode->clock);
+}
+
+static ktime_t smartpanel_last_vblank(const struct smartpanel *panel)
+{
+	u32 period = smartpanel_frame_ns(panel);
+
+	return ns_to_ktime(div_u64(ktime_get_ns(), period) * period);
+}
+
+static void smartpanel_vblank_arm(struct smartpanel *panel)
+{
+	ktime_t next = ktime_add_ns(smartpanel_last_vblank(panel), smartpanel_frame_ns(panel));
+
+	hrtimer_start(&panel->vblank_timer, next, HRTIMER_MODE_ABS);
+}
+
+/*
+ * There is no disable_vblank: it would run under locks that this handler takes,
+ * and so could not wait for it. The timer lapses at its next tick instead.
+ */
+static enum hrtimer_restart smartpanel_vblank_tick(struct hrtimer *timer)
+{
+	struct smartpanel *panel = container_of(timer, struct smartpanel, vblank_timer);
+
+	if (drm_crtc_handle_vblank(&panel->crtc))
+		smartpanel_vblank_arm(panel);
+
+	return HRTIMER_NORESTART;
+}
+
+int smartpanel_enable_vblank(struct drm_crtc *crtc)
+{
+	smartpanel_vblank_arm(to_smartpanel(crtc->dev));
+
+	return 0;
+}
+
+bool smartpanel_get_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time,
+				     bool in_vblank_irq)
+{
+	*time = smartpanel_last_vblank(to_smartpanel(crtc->dev));
+
+	return true;
+}
+
+/* Send a commit's event at the next vblank, or now if the CRTC is off. */
+void smartpanel_vblank_send_event(struct drm_crtc *crtc, struct drm_crtc_state *state)
+{
+	if (!state->event)
+		return;
+
+	spin_lock_irq(&crtc->dev->event_lock);
+	if (drm_crtc_vblank_get(crtc))
+		drm_crtc_send_vblank_event(crtc, state->event);
+	else
+		drm_crtc_arm_vblank_event(crtc, state->event);
+	state->event = NULL;
+	spin_unlock_irq(&crtc->dev->event_lock);
+}
+
+static void smartpanel_vblank_release(struct drm_device *drm, void *timer)
+{
+	hrtimer_cancel(timer);
+}
+
+int smartpanel_vblank_init(struct smartpanel *panel)
+{
+	int ret;
+
+	ret = drm_vblank_init(&panel->drm, 1);
+	if (ret)
+		return ret;
+	panel->drm.vblank_disable_immediate = true;
+
+	hrtimer_init(&panel->vblank_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	panel->vblank_timer.function = smartpanel_vblank_tick;
+
+	return drmm_add_action_or_reset(&panel->drm, smartpanel_vblank_release,
+					&panel->vblank_timer);
+}

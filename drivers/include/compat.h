@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The one place that knows how kernels differ. So far it knows Linux 6.12. */
+#ifndef SMARTPANEL_COMPAT_H
+#define SMARTPANEL_COMPAT_H
+
+#include <linux/fb.h>
+
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_fbdev_shmem.h>
+
+/* The emulation's own operations, and a copy with fb_write replaced. */
+struct compat_fbdev {
+	const struct fb_ops *stock;
+	struct fb_ops mended;
+};
+
+/*
+ * The emulation takes a write that lies within one row and ends at the row's
+ * end for empty, so "dd bs=<stride>" shows nothing. Report that row as well.
+ */
+static inline ssize_t compat_fbdev_write(struct fb_info *info, const char __user *buf,
+					 size_t count, loff_t *ppos)
+{
+	const struct compat_fbdev *fbdev = container_of(info->fbops, struct compat_fbdev, mended);
+	u32 stride = info->fix.line_length;
+	u32 start = *ppos;
+	ssize_t written;
+
+	written = fbdev->stock->fb_write(info, buf, count, ppos);
+	if (written > 0 && start % stride + written == stride)
+		drm_fb_helper_damage_area(info, 0, start / stride, info->var.xres, 1);
+
+	return written;
+}
+
+/* Start fbdev emulation. @fbdev must live as long as @drm. */
+static inline void compat_fbdev_setup(struct drm_device *drm, struct compat_fbdev *fbdev,
+				      unsigned int bpp)
+{
+	struct fb_info *info;
+
+	drm_fbdev_shmem_setup(drm, bpp);
+	if (!drm->fb_helper || !drm->fb_helper->fb)
+		return;
+
+	info = drm->fb_helper->info;
+	fbdev->stock = info->fbops;
+	fbdev->mended = *info->fbops;
+	fbdev->mended.fb_write = compat_fbdev_write;
+	/* The node is already public: a writer must not see a half-made copy. */
+	smp_store_release(&info->fbops, &fbdev->mended);
+}
+
+#endif
