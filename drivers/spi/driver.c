@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* One SPI driver for the 4D Systems MOTG-128 and the ScreenKey TFT128D. */
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "driver.h"
+#include "smartpanel.h"
+
+/* Below this a frame takes many seconds, and unbind would have to wait for one. */
+#define SMARTPANEL_SPI_MIN_HZ	100000
+
+static int smartpanel_spi_probe(struct spi_device *spi)
+{
+	const struct smartpanel_spi_variant *variant = spi_get_device_match_data(spi);
+	const char *const property = "spi-max-frequency";
+	struct device *dev = &spi->dev;
+	u32 hz;
+
+	if (!variant)
+		return -ENODEV;
+
+	/* The SPI core takes a malformed limit, or 0, for no limit at all. */
+	if (device_property_present(dev, property) &&
+	    (device_property_read_u32(dev, property, &hz) || hz < SMARTPANEL_SPI_MIN_HZ))
+		return dev_err_probe(dev, -EINVAL, "%s must be at least %u\n", property,
+				     SMARTPANEL_SPI_MIN_HZ);
+
+	return variant->probe(spi);
+}
+
+static const struct of_device_id smartpanel_spi_of_match[] = {
+	{ .compatible = "4dsystems,motg-128", .data = &motg128_variant },
+	{ .compatible = "screenkeys,tft128d", .data = &tft128d_variant },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, smartpanel_spi_of_match);
+
+/* SPI devices ask for their module by these names, even when they come from a device tree. */
+static const struct spi_device_id smartpanel_spi_ids[] = {
+	{ "motg-128", (kernel_ulong_t)&motg128_variant },
+	{ "tft128d", (kernel_ulong_t)&tft128d_variant },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, smartpanel_spi_ids);
+
+static struct spi_driver smartpanel_spi_driver = {
+	.driver = {
+		.name = "smartpanel-spi",
+		.of_match_table = smartpanel_spi_of_match,
+		.dev_groups = smartpanel_groups,
+	},
+	.id_table = smartpanel_spi_ids,
+	.probe = smartpanel_spi_probe,
+};
+module_spi_driver(smartpanel_spi_driver);
+
+MODULE_DESCRIPTION("DRM driver for the 4D Systems MOTG-128 and ScreenKey TFT128D");
+MODULE_LICENSE("GPL");

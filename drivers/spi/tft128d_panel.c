@@ -1,0 +1,312 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The ScreenKey TFT128D: a 128x128 panel with a slow command mode and a fast pixel mode. */
+#include <linux/spi/spi.h>
+
+#include <drm/drm_mode.h>
+
+#include "driver.h"
+#include "smartpanel.h"
+#include "tft128d_protocol.h"
+
+#define TFT128D_PRODUCT_TYPE	0x01
+
+/* Command 15h */
+#define TFT128D_FULL_LIGHT	255
+#define TFT128D_DIMMEST_LIGHT	40
+#define TFT128D_NEVER_SLEEP	0
+
+/* The most that command 35h returns. It also keeps an image packet from hogging the bus. */
+#define TFT128D_PACKET_PIXELS	256
+
+/* A byte in command mode: its gap, and what Linux adds to so short a sleep. */
+#define TFT128D_COMMAND_BYTE_NS	((TFT128D_GAP_US + 9) * NSEC_PER_USEC)
+
+/* The framing and header of an image packet; all that surrounds a stream. */
+#define TFT128D_IMAGE_BYTES	11
+#define TFT128D_STREAM_BYTES	26
+
+/*
+ * From the safest to the fastest. Section 8.3's high and low times allow
+ * 6.25 MHz, though the text says 10. High-speed mode asks for idle gaps, which
+ * would cost a whole core; a gapless clock with the same byte period (3.55 us,
+ * or 3.3 on average) runs by DMA. The pause after entry is not documented.
+ */
+static const struct tft128d_timing tft128d_timings[] = {
+	{ .command_hz =  6250000 },
+	{ .command_hz =  6250000, .stream_hz = 2253000, .entry_us = 100000 },
+	{ .command_hz =  6250000, .stream_hz = 2424000, .entry_us = 100000 },
+	{ .command_hz =  6250000, .stream_hz = 2424000, .entry_us =  10000 },
+	{ .command_hz =  6250000, .stream_hz = 2424000, .entry_us =   1000 },
+	{ .command_hz =  6250000, .stream_hz = 2424000, .entry_us =     20 },
+};
+
+#define TFT128D_HEADLINE_HZ	10000000
+
+/**
+ * struct tft128d - one panel
+ * @link: as the core sees it
+ * @port: the host's end of the link
+ * @packet_pixels: images up to this size go in a packet, and larger ones at high speed
+ * @payload: an image packet's header and pixels, or pixels read back
+ */
+struct tft128d {
+	struct smartpanel_link link;
+	struct tft128d_port port;
+	unsigned int packet_pixels;
+	u8 payload[4 + 2 * TFT128D_PACKET_PIXELS];
+};
+
+static struct tft128d *to_tft128d(struct smartpanel_link *link)
+{
+	return container_of(link, struct tft128d, link);
+}
+
+static int tft128d_send(struct tft128d *tft, enum tft128d_opcode opcode, const u8 *data,
+			unsigned int length)
+{
+	return tft128d_command(&tft->port, &(struct tft128d_packet){ opcode, data, length });
+}
+
+static int tft128d_set_backlight(struct tft128d *tft, u8 level)
+{
+	const u8 data[] = { level, TFT128D_NEVER_SLEEP };
+
+	return tft128d_send(tft, TFT128D_SET_BACKLIGHT, data, sizeof(data));
+}
+
+static void tft128d_set_costs(struct tft128d *tft, bool may_stream)
+{
+	static const struct smartpanel_costs packet = {
+		.image_ns = TFT128D_IMAGE_BYTES * TFT128D_COMMAND_BYTE_NS,
+		.pixel_ns = 2 * TFT128D_COMMAND_BYTE_NS,
+		.max_pixels = TFT128D_PACKET_PIXELS,
+	};
+	const struct tft128d_timing *timing = &tft->port.timing;
+	struct smartpanel_costs *costs = &tft->link.costs;
+	u32 hz;
+
+	if (!may_stream || !timing->stream_hz) {
+		*costs = packet;
+		tft->packet_pixels = TFT128D_PACKET_PIXELS;
+		return;
+	}
+
+	hz = smartpanel_wire_limit(&tft->port.wire, timing->stream_hz);
+	costs->image_ns = TFT128D_STREAM_BYTES * TFT128D_COMMAND_BYTE_NS +
+			  timing->entry_us * NSEC_PER_USEC;
+	costs->pixel_ns = 2 * BITS_PER_BYTE * (NSEC_PER_SEC / hz);
+	costs->max_pixels = TFT128D_SIZE * TFT128D_SIZE;
+
+	/* A few pixels are quicker in a packet than the way into high-speed mode and out. */
+	tft->packet_pixels = min((costs->image_ns - packet.image_ns) / packet.pixel_ns,
+				 packet.max_pixels);
+}
+
+static int tft128d_identify(struct tft128d *tft, u8 *firmware)
+{
+	u8 reply[2];
+	const struct tft128d_packet packet = {
+		.opcode = TFT128D_GET_VERSION, .reply = reply, .reply_length = sizeof(reply),
+	};
+	int ret;
+
+	ret = tft128d_resync(&tft->port) ?: tft128d_command(&tft->port, &packet);
+	if (ret)
+		return ret;
+
+	*firmware = reply[1];
+
+	return reply[0] == TFT128D_PRODUCT_TYPE ? 0 : -ENODEV;
+}
+
+/* Not by the reset that section 9.10 advises, which erases the user's stored images. */
+static int tft128d_clear(struct tft128d *tft)
+{
+	static const u8 orientation = TFT128D_PORTRAIT;
+	static const u8 black[] = { 0, 0x00, 0x00 };	/* a colour's index, and its value */
+
+	return tft128d_set_backlight(tft, 0) ?:
+	       tft128d_send(tft, TFT128D_SET_ORIENTATION, &orientation, 1) ?:
+	       tft128d_send(tft, TFT128D_SET_COLOUR, black, sizeof(black)) ?:
+	       tft128d_send(tft, TFT128D_CLEAR, black, 1);
+}
+
+/* There is no reset pin: should exits not work, be stuck with the whole screen in reach. */
+static int tft128d_rehearse_exit(struct tft128d *tft)
+{
+	static const u16 black[TFT128D_SIZE];
+	static const struct smartpanel_image screen = {
+		.rect = { .width = TFT128D_SIZE, .height = TFT128D_SIZE },
+		.pixels = black,
+	};
+
+	return tft128d_stream(&tft->port, &screen);
+}
+
+/* Adopt @timing if pixels read back right with it, and nothing had to be sent twice. */
+static bool tft128d_try_timing(struct tft128d *tft, const struct tft128d_timing *timing)
+{
+	const atomic64_t *errors = &tft->link.counters.errors;
+	struct tft128d_timing proved = tft->port.timing;
+	s64 errors_before = atomic64_read(errors);
+	int ret = 0;
+
+	tft->port.timing = *timing;
+	tft->packet_pixels = timing->stream_hz ? 0 : TFT128D_PACKET_PIXELS;
+
+	if (timing->stream_hz && !proved.stream_hz)
+		ret = tft128d_rehearse_exit(tft);
+	if (!ret && !smartpanel_verify(&tft->link) && atomic64_read(errors) == errors_before)
+		return true;
+
+	tft->port.timing = proved;
+
+	return false;
+}
+
+static int tft128d_train(struct tft128d *tft)
+{
+	struct tft128d_timing headline;
+	unsigned int step = 0;
+
+	while (step < ARRAY_SIZE(tft128d_timings) && tft128d_try_timing(tft, &tft128d_timings[step]))
+		step++;
+
+	tft->link.verified = step;
+	if (!step)
+		return 0;
+
+	/* The command clock is a question apart, whatever high-speed mode could do. */
+	headline = tft->port.timing;
+	headline.command_hz = TFT128D_HEADLINE_HZ;
+
+	return tft128d_try_timing(tft, &headline) ? 0 : tft128d_resync(&tft->port);
+}
+
+static int tft128d_start(struct smartpanel_link *link)
+{
+	struct tft128d *tft = to_tft128d(link);
+	struct tft128d_port *port = &tft->port;
+	u8 firmware;
+	int ret;
+
+	/* Clear first too, as high-speed mode lights up whatever is on the glass. */
+	port->timing = tft128d_timings[0];
+	ret = tft128d_identify(tft, &firmware) ?: tft128d_clear(tft) ?: tft128d_train(tft) ?:
+	      tft128d_clear(tft);
+	if (ret)
+		return ret;
+
+	link->speed = smartpanel_wire_limit(&port->wire, port->timing.command_hz);
+	if (port->timing.stream_hz)
+		dev_info(link->dev, "TFT128D, firmware %02x, at %u Hz; pixels at %u Hz after %u us\n",
+			 firmware, link->speed,
+			 smartpanel_wire_limit(&port->wire, port->timing.stream_hz),
+			 port->timing.entry_us);
+	else
+		dev_info(link->dev, "TFT128D, firmware %02x, at %u Hz; no high-speed mode\n",
+			 firmware, link->speed);
+
+	return 0;
+}
+
+static int tft128d_stop(struct smartpanel_link *link)
+{
+	return tft128d_set_backlight(to_tft128d(link), 0);
+}
+
+static int tft128d_control(struct smartpanel_link *link, const struct smartpanel_controls *controls)
+{
+	struct tft128d *tft = to_tft128d(link);
+	u8 level = 0;
+
+	if (controls->on && controls->brightness)
+		level = max_t(u8, controls->brightness, TFT128D_DIMMEST_LIGHT);
+
+	/* High-speed mode forces the light full on (section 5.2), so a dimmed one would flash. */
+	tft128d_set_costs(tft, level == TFT128D_FULL_LIGHT);
+
+	return tft128d_set_backlight(tft, level);
+}
+
+static int tft128d_draw(struct smartpanel_link *link, const struct smartpanel_image *image)
+{
+	const struct smartpanel_rect *rect = &image->rect;
+	unsigned int pixels = smartpanel_rect_area(rect);
+	struct tft128d *tft = to_tft128d(link);
+
+	if (pixels > tft->packet_pixels)
+		return tft128d_stream(&tft->port, image);
+
+	tft->payload[0] = rect->x;
+	tft->payload[1] = rect->y;
+	tft->payload[2] = rect->width;
+	tft->payload[3] = rect->height;
+	smartpanel_image_pack(image, 0, pixels, tft->payload + 4);
+
+	return tft128d_send(tft, TFT128D_DRAW_RGB565, tft->payload, 4 + 2 * pixels);
+}
+
+static int tft128d_read(struct smartpanel_link *link, const struct smartpanel_rect *rect,
+			u16 *pixels)
+{
+	unsigned int count = smartpanel_rect_area(rect);
+	struct tft128d *tft = to_tft128d(link);
+	u8 corners[4];
+	const struct tft128d_packet packet = {
+		TFT128D_READ_PIXELS, corners, sizeof(corners), tft->payload, 2 * count
+	};
+	int ret;
+
+	if (count > TFT128D_PACKET_PIXELS)
+		return -EINVAL;
+
+	tft128d_corners(rect, corners);
+	ret = tft128d_command(&tft->port, &packet);
+	if (ret)
+		return ret;
+
+	for (unsigned int i = 0; i < count; i++)
+		pixels[i] = tft->payload[2 * i] << 8 | tft->payload[2 * i + 1];
+
+	return 0;
+}
+
+static const struct smartpanel_type tft128d_type = {
+	.name = "tft128d",
+	.wiring = "Vcc, GND, SS, SCK, MOSI and MISO",
+	.connector_type = DRM_MODE_CONNECTOR_SPI,
+	.width = TFT128D_SIZE,
+	.height = TFT128D_SIZE,
+	.width_mm = 20,
+	.height_mm = 20,
+	.max_brightness = TFT128D_FULL_LIGHT,
+	.start = tft128d_start,
+	.stop = tft128d_stop,
+	.control = tft128d_control,
+	.draw = tft128d_draw,
+	.read = tft128d_read,
+};
+
+static int tft128d_probe(struct spi_device *spi)
+{
+	struct tft128d *tft;
+	int ret;
+
+	tft = devm_kzalloc(&spi->dev, sizeof(*tft), GFP_KERNEL);
+	if (!tft)
+		return -ENOMEM;
+
+	ret = smartpanel_wire_init(&tft->port.wire, spi, &tft->link.counters, SPI_MODE_3);
+	if (ret)
+		return ret;
+
+	tft->link.dev = &spi->dev;
+	tft->link.type = &tft128d_type;
+
+	return devm_smartpanel_register(&tft->link);
+}
+
+const struct smartpanel_spi_variant tft128d_variant = {
+	.probe = tft128d_probe,
+};
