@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ULCD320_PANEL_H
+#define ULCD320_PANEL_H
+
+#include "ulcd320_protocol.h"
+
+/* Section 1.2 */
+#define ULCD320_MIN_BAUD	2400
+#define ULCD320_MAX_BAUD	500000
+
+/**
+ * struct ulcd320 - one panel
+ * @link: as the core sees it
+ * @port: the host's end of the link
+ * @reset: the reset line, if it is wired
+ * @fixed_baud: the rate that the device tree names, or 0
+ * @version: what the panel said of itself
+ */
+struct ulcd320 {
+	struct smartpanel_link link;
+	struct ulcd320_port port;
+	struct gpio_desc *reset;
+	u32 fixed_baud;
+	struct fourd_version version;
+};
+
+static inline struct ulcd320 *to_ulcd320(struct smartpanel_link *link)
+{
+	return container_of(link, struct ulcd320, link);
+}
+
+extern const struct smartpanel_type ulcd320_type;
+
+#endif
