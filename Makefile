@@ -14,6 +14,8 @@ endif
 
 overlays := $(patsubst dts/%-overlay.dts,$(BUILD)/overlays/%.dtbo,$(wildcard dts/*-overlay.dts))
 kbuild = $(MAKE) -C $(KDIR) M=$(abspath $(BUILD)/modules)
+# dtc takes dormant fragments and the disabled spidev node for mistakes.
+dtc_flags := -Wno-unit_address_vs_reg -Wno-unique_unit_address
 
 .PHONY: all modules overlays panelctl
 
@@ -31,7 +33,7 @@ overlays: $(overlays)
 
 $(BUILD)/overlays/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 	@mkdir -p $(@D)
-	$(DTC) -@ -I dts -O dtb -o $@ $<
+	$(DTC) -@ $(dtc_flags) -I dts -O dtb -o $@ $<
 
 panelctl: $(BUILD)/panelctl
 
