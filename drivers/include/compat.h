@@ -7,12 +7,19 @@
 
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_fbdev_shmem.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
 
-/* The emulation's own operations, and a copy with fb_write replaced. */
+/* The emulation's own operations, and a copy with two of them mended. */
 struct compat_fbdev {
 	const struct fb_ops *stock;
 	struct fb_ops mended;
 };
+
+static inline const struct fb_ops *compat_fbdev_stock(const struct fb_info *info)
+{
+	return container_of(info->fbops, struct compat_fbdev, mended)->stock;
+}
 
 /*
  * The emulation takes a write that lies within one row and ends at the row's
@@ -21,16 +28,36 @@ struct compat_fbdev {
 static inline ssize_t compat_fbdev_write(struct fb_info *info, const char __user *buf,
 					 size_t count, loff_t *ppos)
 {
-	const struct compat_fbdev *fbdev = container_of(info->fbops, struct compat_fbdev, mended);
 	u32 stride = info->fix.line_length;
 	u32 start = *ppos;
 	ssize_t written;
 
-	written = fbdev->stock->fb_write(info, buf, count, ppos);
+	written = compat_fbdev_stock(info)->fb_write(info, buf, count, ppos);
 	if (written > 0 && start % stride + written == stride)
 		drm_fb_helper_damage_area(info, 0, start / stride, info->var.xres, 1);
 
 	return written;
+}
+
+/*
+ * Deferred I/O takes over the mapping field of each page that a client maps,
+ * and clears it afterwards. shmem then spins for ever when it frees the buffer,
+ * looking for pages that name it as their owner. Hand them back first.
+ */
+static inline void compat_fbdev_destroy(struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+	struct drm_gem_object *buffer = drm_gem_fb_get_obj(helper->fb, 0);
+	struct page **pages = to_drm_gem_shmem_obj(buffer)->pages;
+
+	flush_delayed_work(&info->deferred_work);
+	for (size_t i = 0; i < buffer->size >> PAGE_SHIFT; i++)
+		page_folio(pages[i])->mapping = buffer->filp->f_mapping;
+
+	/* Leave deferred I/O no pages to clear again. */
+	info->npagerefs = 0;
+
+	compat_fbdev_stock(info)->fb_destroy(info);
 }
 
 /* Start fbdev emulation. @fbdev must live as long as @drm. */
@@ -47,6 +74,7 @@ static inline void compat_fbdev_setup(struct drm_device *drm, struct compat_fbde
 	fbdev->stock = info->fbops;
 	fbdev->mended = *info->fbops;
 	fbdev->mended.fb_write = compat_fbdev_write;
+	fbdev->mended.fb_destroy = compat_fbdev_destroy;
 	/* The node is already public: a writer must not see a half-made copy. */
 	smp_store_release(&info->fbops, &fbdev->mended);
 }
