@@ -4,6 +4,7 @@
 
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/reboot.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
@@ -67,6 +68,17 @@ static int sim_configure(void)
 	return ret;
 }
 
+static int sim_reboot(struct notifier_block *notifier, unsigned long action, void *unused)
+{
+	sim_panels_report();
+	return NOTIFY_DONE;
+}
+
+static struct notifier_block sim_reboot_notifier = {
+	.notifier_call = sim_reboot,
+	.priority = INT_MIN,
+};
+
 static int __init sim_init(void)
 {
 	int ret;
@@ -81,13 +93,19 @@ static int __init sim_init(void)
 
 	sim_panels_power_on();
 
-	ret = platform_register_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
+	ret = register_reboot_notifier(&sim_reboot_notifier);
 	if (ret)
 		goto destroy_panels;
+
+	ret = platform_register_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
+	if (ret)
+		goto unregister_notifier;
 
 	sim_debugfs_create();
 	return 0;
 
+unregister_notifier:
+	unregister_reboot_notifier(&sim_reboot_notifier);
 destroy_panels:
 	sim_panels_destroy();
 	return ret;
@@ -98,6 +116,7 @@ static void __exit sim_exit(void)
 {
 	sim_debugfs_remove();
 	platform_unregister_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
+	unregister_reboot_notifier(&sim_reboot_notifier);
 	sim_panels_destroy();
 }
 module_exit(sim_exit);

@@ -137,6 +137,25 @@ void sim_panels_power_on(void)
 	}
 }
 
+/* Log the state in which each display loses power, as debugfs cannot be read by then. */
+void sim_panels_report(void)
+{
+	struct sim_panel *panel;
+	char state[256];
+
+	list_for_each_entry(panel, &sim_panels, link) {
+		struct sim_model *model = panel->model;
+
+		spin_lock_irq(&sim_lock);
+		model->type->state(model, sim_panel_catch_up(panel), state, sizeof(state));
+		spin_unlock_irq(&sim_lock);
+
+		strreplace(state, '\n', ' ');
+		pr_info("%s at shutdown: %sviolations %llu\n", panel->name, state,
+			model->counters.violations);
+	}
+}
+
 /*
  * The UART hands bytes over late and the SPI controller early. Give the model
  * what it is owed, and return a time that keeps its events in order.

@@ -112,6 +112,7 @@ extern struct list_head sim_panels;
 
 int sim_panels_create(void);
 void sim_panels_power_on(void);
+void sim_panels_report(void);
 void sim_panels_destroy(void);
 struct sim_panel *sim_panel_find(const char *name);
 int sim_panel_configure(struct sim_panel *panel, const char *key, const char *value);

@@ -115,22 +115,6 @@ static bool sim_uart_peek_reply(struct sim_uart *uart, struct sim_uart_byte *rep
 	return model && model->type->uart_peek(model, reply);
 }
 
-/* Sample in the middle of each of the receiver's bits: a wrong rate garbles. */
-static u8 sim_uart_sample(const struct sim_uart_byte *byte, u32 baud)
-{
-	u8 value = 0;
-
-	for (int bit = 0; bit < BITS_PER_BYTE; bit++) {
-		u64 sent = div_u64((2ULL * bit + 3) * byte->baud, 2 * baud);
-
-		/* 0 is the start bit. After the data the line is high. */
-		if (sent > BITS_PER_BYTE || (sent && byte->value & BIT(sent - 1)))
-			value |= BIT(bit);
-	}
-
-	return value;
-}
-
 static void sim_uart_finish_reply(struct sim_uart *uart, const struct sim_uart_byte *reply)
 {
 	struct sim_panel *panel = uart->panel;

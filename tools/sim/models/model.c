@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Helpers that all the models share. */
+#include <linux/bits.h>
 #include <linux/errno.h>
+#include <linux/math64.h>
 #include <linux/string.h>
 
 #include "model.h"
@@ -26,4 +28,20 @@ int sim_choose(const char *value, const char *const choices[])
 			return i;
 
 	return -EINVAL;
+}
+
+/* Sample in the middle of each of the receiver's bits: a wrong rate garbles. */
+u8 sim_uart_sample(const struct sim_uart_byte *byte, u32 baud)
+{
+	u8 value = 0;
+
+	for (int bit = 0; bit < 8; bit++) {
+		u64 sent = div_u64((2ULL * bit + 3) * byte->baud, 2 * baud);
+
+		/* 0 is the start bit. After the data the line is high. */
+		if (sent > 8 || (sent && byte->value & BIT(sent - 1)))
+			value |= BIT(bit);
+	}
+
+	return value;
 }

@@ -118,5 +118,6 @@ extern const struct sim_model_type sim_mop_al204b;
 
 __printf(2, 3) void sim_violation(struct sim_model *model, const char *format, ...);
 int sim_choose(const char *value, const char *const choices[]);
+u8 sim_uart_sample(const struct sim_uart_byte *byte, u32 baud);
 
 #endif

@@ -143,22 +143,6 @@ static void ulcd320_autobaud(struct ulcd320 *ulcd, const struct sim_uart_byte *b
 	ulcd320_finish_command(ulcd);
 }
 
-/* What a receiver at @baud makes of @byte, by looking at the middle of each of its own bits. */
-static u8 ulcd320_resample(const struct sim_uart_byte *byte, u32 baud)
-{
-	u8 value = 0;
-
-	for (unsigned int bit = 0; bit < 8; bit++) {
-		u64 place = div_u64((2 * bit + 3) * (u64)byte->baud, 2 * baud);
-
-		/* Place 0 is the start bit; from 9 on the line is high again. */
-		if (place > 8 || (byte->value << 1 >> place & 1))
-			value |= 1 << bit;
-	}
-
-	return value;
-}
-
 static void ulcd320_take_command_byte(struct ulcd320 *ulcd, u64 now, u8 byte)
 {
 	struct gfx4d *gfx = &ulcd->gfx;
@@ -206,7 +190,7 @@ void ulcd320_uart_receive(struct sim_model *model, const struct sim_uart_byte *b
 		sim_violation(model, "byte %02x before the reply was given", byte->value);
 	} else if (!ulcd320_same_rate(byte->baud, ulcd->baud)) {
 		sim_violation(model, "byte at %u baud, but locked to %u", byte->baud, ulcd->baud);
-		ulcd320_take(ulcd, byte->end_ns, ulcd320_resample(byte, ulcd->baud));
+		ulcd320_take(ulcd, byte->end_ns, sim_uart_sample(byte, ulcd->baud));
 	} else {
 		ulcd320_take(ulcd, byte->end_ns, byte->value);
 	}
