@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0-only
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/4dsystems,ulcd-320-pmd2.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: 4D Systems uLCD-320-PMD2 display
+
+maintainers:
+  - The smartpanel maintainers <maintainers@users.noreply.smartpanel.example>
+
+description:
+  A 240x320 colour display with a graphics processor of its own, on a UART
+  without flow control. It adopts the baud rate of the first byte that it gets
+  after a reset.
+
+allOf:
+  - $ref: panel/panel-common.yaml#
+
+properties:
+  compatible:
+    const: 4dsystems,ulcd-320-pmd2
+
+  current-speed:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 2400
+    maximum: 500000
+    description:
+      The baud rate. If this is absent, it is the fastest that proves to work
+      where there is a reset line, and otherwise 115200.
+
+  reset-gpios:
+    maxItems: 1
+    description: The RESET pin, which is active low.
+
+  rotation: true
+
+required:
+  - compatible
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    serial {
+        display {
+            compatible = "4dsystems,ulcd-320-pmd2";
+            reset-gpios = <&gpio0 17 (GPIO_ACTIVE_LOW | GPIO_OPEN_DRAIN)>;
+            rotation = <270>;
+        };
+    };

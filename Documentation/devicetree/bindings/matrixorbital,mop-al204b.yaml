@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0-only
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/matrixorbital,mop-al204b.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Matrix Orbital MOP-AL204B character LCD
+
+maintainers:
+  - The smartpanel maintainers <maintainers@users.noreply.smartpanel.example>
+
+description:
+  A 20x4 character LCD with an HD44780-compatible controller, whose parallel bus
+  is wired to GPIO lines. Its logic runs at 5 V.
+
+properties:
+  compatible:
+    const: matrixorbital,mop-al204b
+
+  data-gpios:
+    description: DB4 to DB7 for a 4-bit bus, or DB0 to DB7 for an 8-bit one.
+    oneOf:
+      - maxItems: 4
+      - maxItems: 8
+
+  enable-gpios:
+    maxItems: 1
+    description: The CE pin, often called E.
+
+  rs-gpios:
+    maxItems: 1
+    description: The register select pin.
+
+  rw-gpios:
+    maxItems: 1
+    description: The R/W pin, unless that is tied to ground.
+
+  backlight-gpios:
+    maxItems: 1
+    description: The switch that powers the backlight.
+
+  display-height-chars:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The number of rows.
+    minimum: 1
+    maximum: 4
+    default: 4
+
+  display-width-chars:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The number of columns; at most 20 with more than two rows.
+    minimum: 1
+    maximum: 40
+    default: 20
+
+required:
+  - compatible
+  - data-gpios
+  - enable-gpios
+  - rs-gpios
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    display {
+        compatible = "matrixorbital,mop-al204b";
+        data-gpios = <&gpio0 6 GPIO_ACTIVE_HIGH>, <&gpio0 13 GPIO_ACTIVE_HIGH>,
+                     <&gpio0 19 GPIO_ACTIVE_HIGH>, <&gpio0 26 GPIO_ACTIVE_HIGH>;
+        enable-gpios = <&gpio0 21 GPIO_ACTIVE_HIGH>;
+        rs-gpios = <&gpio0 20 GPIO_ACTIVE_HIGH>;
+        backlight-gpios = <&gpio0 18 GPIO_ACTIVE_HIGH>;
+    };
