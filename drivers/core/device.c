@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Create and remove the DRM device of a colour panel. */
+#include <linux/dma-mapping.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/slab.h>
@@ -69,6 +70,19 @@ static int smartpanel_alloc_frames(struct smartpanel *panel)
 	return drmm_add_action_or_reset(&panel->drm, smartpanel_free_frames, frames);
 }
 
+static void smartpanel_unpin_module(struct drm_device *drm, void *unused)
+{
+	module_put(THIS_MODULE);
+}
+
+/* A closing /dev/fbN drops its hold on this module before it runs the device's last code. */
+static int smartpanel_pin_module(struct smartpanel *panel)
+{
+	__module_get(THIS_MODULE);
+
+	return drmm_add_action_or_reset(&panel->drm, smartpanel_unpin_module, NULL);
+}
+
 static int smartpanel_init(struct smartpanel *panel, struct smartpanel_link *link)
 {
 	int ret;
@@ -81,6 +95,10 @@ static int smartpanel_init(struct smartpanel *panel, struct smartpanel_link *lin
 	link->panel = panel;
 
 	ret = smartpanel_read_rotation(panel);
+	if (ret)
+		return ret;
+
+	ret = smartpanel_pin_module(panel);
 	if (ret)
 		return ret;
 
@@ -116,6 +134,11 @@ int devm_smartpanel_register(struct smartpanel_link *link)
 	struct device *dev = link->dev;
 	struct smartpanel *panel;
 	int ret;
+
+	/* Importing a dma-buf maps it for the device, though only the CPU will read it. */
+	ret = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set a DMA mask\n");
 
 	panel = devm_drm_dev_alloc(dev, &smartpanel_drm_driver, struct smartpanel, drm);
 	if (IS_ERR(panel))
