@@ -15,7 +15,7 @@ struct smartpanel_rect {
 
 /**
  * struct smartpanel_costs - the price of sending an image
- * @image_ns: link time for its header and acknowledgement
+ * @image_ns: link time for its header and acknowledgment
  * @pixel_ns: link time for each pixel
  * @max_pixels: the most that one image may hold; at least a row
  */

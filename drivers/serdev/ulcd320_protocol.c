@@ -91,7 +91,7 @@ int ulcd320_autobaud(struct ulcd320_port *port)
 	return reply == FOURD_NAK ? 0 : ulcd320_finish(port, fourd_ack_to_errno(reply));
 }
 
-/* Run a command whose only reply is an acknowledgement. */
+/* Run a command whose only reply is an acknowledgment. */
 int ulcd320_command(struct ulcd320_port *port, const u8 *command, unsigned int length)
 {
 	u8 reply;
@@ -125,7 +125,7 @@ int ulcd320_read_pixel(struct ulcd320_port *port, u8 x, u16 y, u16 *pixel)
 	return 0;
 }
 
-/* One acknowledgement follows the last pixel. */
+/* One acknowledgment follows the last pixel. */
 int ulcd320_send_image(struct ulcd320_port *port, const struct smartpanel_image *image)
 {
 	const struct smartpanel_rect *rect = &image->rect;

@@ -208,7 +208,7 @@ static int motg128_probe(struct spi_device *spi)
 	if (IS_ERR(motg->reset))
 		return dev_err_probe(dev, PTR_ERR(motg->reset), "cannot claim reset-gpios\n");
 
-	ret = smartpanel_wire_init(&motg->port.wire, spi, &motg->link.counters, SPI_MODE_0);
+	ret = smartpanel_wire_init(&motg->port.wire, spi, &motg->link, SPI_MODE_0);
 	if (ret)
 		return ret;
 

@@ -35,12 +35,11 @@ static int motg128_receive(struct motg128_port *port, u8 *bytes, unsigned int le
 /* No reply begins with 00 or FF, which is how SDO idles. */
 static int motg128_await_reply(struct motg128_port *port, u8 *first)
 {
-	u64 since = ktime_get_ns();
+	struct smartpanel_wait wait = { ktime_get_ns(), MOTG128_REPLY_TIMEOUT_MS };
 	int ret;
 
 	do {
-		ret = smartpanel_wire_back_off(since, MOTG128_REPLY_TIMEOUT_MS) ?:
-		      motg128_receive(port, first, 1);
+		ret = smartpanel_wire_back_off(&wait) ?: motg128_receive(port, first, 1);
 	} while (!ret && (*first == 0x00 || *first == 0xff));
 
 	return ret;
@@ -53,7 +52,7 @@ static int motg128_await_ack(struct motg128_port *port)
 	return motg128_await_reply(port, &reply) ?: fourd_ack_to_errno(reply);
 }
 
-/* Run a command whose only reply is an acknowledgement. */
+/* Run a command whose only reply is an acknowledgment. */
 int motg128_command(struct motg128_port *port, const u8 *command, unsigned int length)
 {
 	int ret;
@@ -73,7 +72,7 @@ int motg128_get_version(struct motg128_port *port, struct fourd_version *version
 	smartpanel_wire_begin(&port->wire);
 	ret = motg128_send(port, command, sizeof(command)) ?: motg128_await_reply(port, reply);
 
-	/* An acknowledgement answers some earlier command, and nothing follows it. */
+	/* An acknowledgment answers some earlier command, and nothing follows it. */
 	if (!ret && (reply[0] == FOURD_ACK || reply[0] == FOURD_NAK))
 		ret = -EPROTO;
 	if (!ret)

@@ -143,7 +143,7 @@ static int tft128d_rehearse_exit(struct tft128d *tft)
 	return tft128d_stream(&tft->port, &screen);
 }
 
-/* Adopt @timing if pixels read back right with it, and nothing had to be sent twice. */
+/* Adopt @timing if pixels read back right with it, and the link made no error. */
 static bool tft128d_try_timing(struct tft128d *tft, const struct tft128d_timing *timing)
 {
 	const atomic64_t *errors = &tft->link.counters.errors;
@@ -169,7 +169,8 @@ static int tft128d_train(struct tft128d *tft)
 	struct tft128d_timing headline;
 	unsigned int step = 0;
 
-	while (step < ARRAY_SIZE(tft128d_timings) && tft128d_try_timing(tft, &tft128d_timings[step]))
+	while (step < ARRAY_SIZE(tft128d_timings) &&
+	       tft128d_try_timing(tft, &tft128d_timings[step]))
 		step++;
 
 	tft->link.verified = step;
@@ -297,7 +298,7 @@ static int tft128d_probe(struct spi_device *spi)
 	if (!tft)
 		return -ENOMEM;
 
-	ret = smartpanel_wire_init(&tft->port.wire, spi, &tft->link.counters, SPI_MODE_3);
+	ret = smartpanel_wire_init(&tft->port.wire, spi, &tft->link, SPI_MODE_3);
 	if (ret)
 		return ret;
 

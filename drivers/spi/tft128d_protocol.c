@@ -61,7 +61,7 @@ static int tft128d_continue(struct tft128d_port *port, u8 byte)
 	u64 now = ktime_get_ns();
 
 	if (now - port->last_byte_ns > TFT128D_MAX_STALL_NS)
-		return -ETIMEDOUT;
+		return -EAGAIN;
 	port->last_byte_ns = now;
 
 	return tft128d_exchange(port, byte);
@@ -70,7 +70,7 @@ static int tft128d_continue(struct tft128d_port *port, u8 byte)
 /* Returns the status with which the panel took @byte. */
 static int tft128d_send_byte(struct tft128d_port *port, u8 byte)
 {
-	u64 since = ktime_get_ns();
+	struct smartpanel_wait wait = { ktime_get_ns(), TFT128D_BUSY_TIMEOUT_MS };
 	int status, ret;
 
 	do {
@@ -87,7 +87,7 @@ static int tft128d_send_byte(struct tft128d_port *port, u8 byte)
 				return status;
 		}
 
-		ret = smartpanel_wire_back_off(since, TFT128D_BUSY_TIMEOUT_MS);
+		ret = smartpanel_wire_back_off(&wait);
 	} while (!ret);
 
 	return ret;
@@ -107,7 +107,9 @@ static int tft128d_send_bytes(struct tft128d_port *port, const u8 *bytes, unsign
 
 static int tft128d_send_packet(struct tft128d_port *port, const struct tft128d_packet *packet)
 {
-	const u8 header[] = { packet->opcode, ~packet->opcode, packet->length >> 8, packet->length };
+	const u8 header[] = {
+		packet->opcode, ~packet->opcode, packet->length >> 8, packet->length
+	};
 	static const u8 trailer[] = { 0x55, 0xaa };
 	int ret;
 
@@ -253,7 +255,11 @@ static int tft128d_persist(struct tft128d_port *port,
 	do {
 		smartpanel_wire_begin(&port->wire);
 		ret = smartpanel_wire_end(&port->wire, try(port, data));
-	} while (ret && !tft128d_resync(port) && --tries);
+
+		/* A busy host says nothing about the panel, so outlast it if nobody waits. */
+		if (ret != -EAGAIN || smartpanel_wire_stopping(&port->wire))
+			tries--;
+	} while (ret && !tft128d_resync(port) && tries);
 
 	return ret;
 }

@@ -20,16 +20,16 @@ static struct spi_delay smartpanel_wire_us(u16 us)
 static void smartpanel_wire_default_delay(struct spi_delay *delay)
 {
 	if (!delay->value)
-		*delay = (struct spi_delay){ .value = WIRE_SELECT_NS, .unit = SPI_DELAY_UNIT_NSECS };
+		*delay = (struct spi_delay){ WIRE_SELECT_NS, SPI_DELAY_UNIT_NSECS };
 }
 
 int smartpanel_wire_init(struct smartpanel_wire *wire, struct spi_device *spi,
-			 struct smartpanel_counters *counters, u32 mode)
+			 struct smartpanel_link *link, u32 mode)
 {
 	int ret;
 
 	wire->spi = spi;
-	wire->counters = counters;
+	wire->link = link;
 	wire->tx = devm_kmalloc(&spi->dev, SMARTPANEL_WIRE_SIZE, GFP_KERNEL);
 	wire->rx = devm_kmalloc(&spi->dev, SMARTPANEL_WIRE_SIZE, GFP_KERNEL);
 	if (!wire->tx || !wire->rx)
@@ -57,7 +57,7 @@ u32 smartpanel_wire_limit(const struct smartpanel_wire *wire, u32 hz)
 /* Take the bus for one command. The first transfer selects the panel. */
 void smartpanel_wire_begin(struct smartpanel_wire *wire)
 {
-	atomic64_inc(&wire->counters->commands);
+	atomic64_inc(&wire->link->counters.commands);
 	spi_bus_lock(wire->spi->controller);
 }
 
@@ -83,7 +83,7 @@ int smartpanel_wire_transfer(struct smartpanel_wire *wire, unsigned int length, 
 		.cs_change = true,
 	};
 
-	atomic64_add(length, &wire->counters->bytes);
+	atomic64_add(length, &wire->link->counters.bytes);
 
 	return smartpanel_wire_run(wire, &transfer, 1);
 }
@@ -105,7 +105,10 @@ int smartpanel_wire_pulse(struct smartpanel_wire *wire, const struct smartpanel_
 	return smartpanel_wire_run(wire, lows, pulses->count + 1);
 }
 
-/* Deselect the panel and free the bus. Returns the command's @result, or a later error. */
+/*
+ * Deselect the panel and free the bus. Returns the command's @result, or a later
+ * error. -EAGAIN says that the host was held up, which is no fault of the link.
+ */
 int smartpanel_wire_end(struct smartpanel_wire *wire, int result)
 {
 	struct spi_transfer deselect = {};
@@ -114,27 +117,32 @@ int smartpanel_wire_end(struct smartpanel_wire *wire, int result)
 	ret = smartpanel_wire_run(wire, &deselect, 1);
 	spi_bus_unlock(wire->spi->controller);
 
-	if (result || ret)
-		atomic64_inc(&wire->counters->errors);
+	if ((result && result != -EAGAIN) || ret)
+		atomic64_inc(&wire->link->counters.errors);
 
 	return result ?: ret;
 }
 
 /*
- * Sleep before polling again a panel that has been busy since @since_ns. The
- * pause grows with the wait, so that a quick reply is seen soon and a slow one
- * costs little CPU. Callers poll after each pause, so being preempted is no time-out.
+ * Sleep before the next poll. The pause grows with the wait, so that a quick
+ * reply is seen soon and a slow one costs little CPU. One poll follows the
+ * deadline, as it may be the host that was slow.
  */
-int smartpanel_wire_back_off(u64 since_ns, unsigned int timeout_ms)
+int smartpanel_wire_back_off(struct smartpanel_wait *wait)
 {
-	u64 waited_us = div_u64(ktime_get_ns() - since_ns, NSEC_PER_USEC);
-	unsigned long pause_us;
+	u64 waited_us = div_u64(ktime_get_ns() - wait->since_ns, NSEC_PER_USEC);
+	unsigned long pause_us = clamp_t(u64, waited_us / 4, WIRE_MIN_POLL_US, WIRE_MAX_POLL_US);
 
-	if (waited_us > timeout_ms * USEC_PER_MSEC)
+	if (wait->overdue)
 		return -ETIMEDOUT;
+	wait->overdue = waited_us > wait->timeout_ms * USEC_PER_MSEC;
 
-	pause_us = clamp_t(unsigned long, waited_us / 4, WIRE_MIN_POLL_US, WIRE_MAX_POLL_US);
 	usleep_range(pause_us, pause_us + pause_us / 8);
 
 	return 0;
+}
+
+bool smartpanel_wire_stopping(const struct smartpanel_wire *wire)
+{
+	return smartpanel_stopping(wire->link);
 }

@@ -8,7 +8,7 @@
 
 #include <linux/types.h>
 
-struct smartpanel_counters;
+struct smartpanel_link;
 struct spi_device;
 
 /* The longest transfer. */
@@ -17,13 +17,13 @@ struct spi_device;
 /**
  * struct smartpanel_wire - one panel's use of the bus
  * @spi: the device
- * @counters: where its traffic is counted
+ * @link: whose traffic this is
  * @tx: the bytes of the next transfer, fit for DMA
  * @rx: the bytes that came back
  */
 struct smartpanel_wire {
 	struct spi_device *spi;
-	struct smartpanel_counters *counters;
+	struct smartpanel_link *link;
 	u8 *tx;
 	u8 *rx;
 };
@@ -42,8 +42,20 @@ struct smartpanel_pulses {
 	u16 after_us;
 };
 
+/**
+ * struct smartpanel_wait - a wait for a panel that has to be polled
+ * @since_ns: when it began
+ * @timeout_ms: how long it may last
+ * @overdue: the last poll was made after that
+ */
+struct smartpanel_wait {
+	u64 since_ns;
+	unsigned int timeout_ms;
+	bool overdue;
+};
+
 int smartpanel_wire_init(struct smartpanel_wire *wire, struct spi_device *spi,
-			 struct smartpanel_counters *counters, u32 mode);
+			 struct smartpanel_link *link, u32 mode);
 u32 smartpanel_wire_limit(const struct smartpanel_wire *wire, u32 hz);
 
 void smartpanel_wire_begin(struct smartpanel_wire *wire);
@@ -51,6 +63,7 @@ int smartpanel_wire_transfer(struct smartpanel_wire *wire, unsigned int length, 
 int smartpanel_wire_pulse(struct smartpanel_wire *wire, const struct smartpanel_pulses *pulses);
 int smartpanel_wire_end(struct smartpanel_wire *wire, int result);
 
-int smartpanel_wire_back_off(u64 since_ns, unsigned int timeout_ms);
+int smartpanel_wire_back_off(struct smartpanel_wait *wait);
+bool smartpanel_wire_stopping(const struct smartpanel_wire *wire);
 
 #endif
