@@ -79,16 +79,19 @@ void lcd_commit(struct lcd *lcd)
 }
 
 /* The last text stays on the glass, but the light goes out with the driver. */
-static void lcd_stop(void *data)
+void lcd_stop(struct lcd *lcd)
 {
-	struct lcd *lcd = data;
-
 	scoped_guard(mutex, &lcd->lock)
 		lcd->gone = true;
 
 	cancel_delayed_work_sync(&lcd->flash_work);
 	flush_work(&lcd->flush_work);
 	lcd_pins_set_backlight(&lcd->controller.pins, false);
+}
+
+static void lcd_stop_action(void *lcd)
+{
+	lcd_stop(lcd);
 }
 
 /* Initialise the controller, in the background. Its pins must have been claimed. */
@@ -99,7 +102,7 @@ int devm_lcd_start(struct lcd *lcd, unsigned int columns, unsigned int rows)
 		lcd_commit(lcd);
 	}
 
-	return devm_add_action_or_reset(lcd->dev, lcd_stop, lcd);
+	return devm_add_action_or_reset(lcd->dev, lcd_stop_action, lcd);
 }
 
 static void lcd_release(struct kref *kref)

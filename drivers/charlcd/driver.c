@@ -45,6 +45,11 @@ static int lcd_probe(struct platform_device *pdev)
 	       devm_lcd_node_register(lcd);
 }
 
+static void lcd_shutdown(struct platform_device *pdev)
+{
+	lcd_stop(platform_get_drvdata(pdev));
+}
+
 static const struct of_device_id lcd_of_match[] = {
 	{ .compatible = "matrixorbital,mop-al204b" },
 	{ }
@@ -58,6 +63,7 @@ static struct platform_driver lcd_driver = {
 		.dev_groups = lcd_groups,
 	},
 	.probe = lcd_probe,
+	.shutdown = lcd_shutdown,
 };
 module_platform_driver(lcd_driver);
 

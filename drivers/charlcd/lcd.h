@@ -39,6 +39,7 @@ struct lcd {
 /* display.c */
 struct lcd *devm_lcd_alloc(struct device *dev);
 int devm_lcd_start(struct lcd *lcd, unsigned int columns, unsigned int rows);
+void lcd_stop(struct lcd *lcd);
 void lcd_commit(struct lcd *lcd);
 void lcd_put(struct lcd *lcd);
 

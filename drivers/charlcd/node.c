@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* /dev/lcd, and /dev/lcd1 and so on for further displays. */
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/fs.h>
 #include <linux/idr.h>
@@ -53,20 +52,24 @@ static int lcd_node_release(struct inode *inode, struct file *file)
 static int lcd_node_write_chunk(struct lcd_file *writer, const char __user *buf, size_t length)
 {
 	struct lcd *lcd = writer->lcd;
-	u8 *text __free(kfree) = memdup_user(buf, length);
+	int ret = -ENODEV;
+	u8 *text;
 
+	/* Outside the lock, as a page fault can take any time. */
+	text = memdup_user(buf, length);
 	if (IS_ERR(text))
 		return PTR_ERR(text);
 
-	guard(mutex)(&lcd->lock);
+	mutex_lock(&lcd->lock);
+	if (!lcd->gone) {
+		lcd_parse(&writer->parser, &lcd->wanted, text, length);
+		lcd_commit(lcd);
+		ret = 0;
+	}
+	mutex_unlock(&lcd->lock);
+	kfree(text);
 
-	if (lcd->gone)
-		return -ENODEV;
-
-	lcd_parse(&writer->parser, &lcd->wanted, text, length);
-	lcd_commit(lcd);
-
-	return 0;
+	return ret;
 }
 
 static ssize_t lcd_node_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)

@@ -49,6 +49,14 @@ int lcd_pins_claim(struct lcd_pins *pins, struct device *dev)
 	return 0;
 }
 
+/* Time from the moment that earlier writes reach the pins: over PCIe they are posted. */
+static void lcd_pins_hold(const struct lcd_pins *pins, unsigned int ns)
+{
+	if (!gpiod_cansleep(pins->enable))
+		gpiod_get_value(pins->enable);
+	ndelay(ns);
+}
+
 /* Write one bus cycle. A narrow bus carries the high half of @byte. */
 int lcd_pins_strobe(const struct lcd_pins *pins, bool rs, u8 byte)
 {
@@ -61,11 +69,11 @@ int lcd_pins_strobe(const struct lcd_pins *pins, bool rs, u8 byte)
 	if (ret)
 		return ret;
 
-	ndelay(LCD_SETUP_NS);
+	lcd_pins_hold(pins, LCD_SETUP_NS);
 	gpiod_set_value_cansleep(pins->enable, 1);
-	ndelay(LCD_ENABLE_HIGH_NS);
+	lcd_pins_hold(pins, LCD_ENABLE_HIGH_NS);
 	gpiod_set_value_cansleep(pins->enable, 0);
-	ndelay(LCD_ENABLE_LOW_NS);
+	lcd_pins_hold(pins, LCD_ENABLE_LOW_NS);
 
 	return 0;
 }

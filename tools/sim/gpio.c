@@ -174,8 +174,15 @@ static const struct of_device_id sim_gpio_of_match[] = {
 	{ }
 };
 
+/* The kernel shuts a GPIO chip down after its users, and after all reboot notifiers. */
+static void sim_gpio_shutdown(struct platform_device *pdev)
+{
+	sim_panels_report();
+}
+
 struct platform_driver sim_gpio_driver = {
 	.probe = sim_gpio_probe,
+	.shutdown = sim_gpio_shutdown,
 	.driver = {
 		.name = "smartpanel-sim-gpio",
 		.of_match_table = sim_gpio_of_match,

@@ -4,7 +4,6 @@
 
 #include <linux/module.h>
 #include <linux/platform_device.h>
-#include <linux/reboot.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
@@ -68,17 +67,6 @@ static int sim_configure(void)
 	return ret;
 }
 
-static int sim_reboot(struct notifier_block *notifier, unsigned long action, void *unused)
-{
-	sim_panels_report();
-	return NOTIFY_DONE;
-}
-
-static struct notifier_block sim_reboot_notifier = {
-	.notifier_call = sim_reboot,
-	.priority = INT_MIN,
-};
-
 static int __init sim_init(void)
 {
 	int ret;
@@ -93,19 +81,13 @@ static int __init sim_init(void)
 
 	sim_panels_power_on();
 
-	ret = register_reboot_notifier(&sim_reboot_notifier);
-	if (ret)
-		goto destroy_panels;
-
 	ret = platform_register_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
 	if (ret)
-		goto unregister_notifier;
+		goto destroy_panels;
 
 	sim_debugfs_create();
 	return 0;
 
-unregister_notifier:
-	unregister_reboot_notifier(&sim_reboot_notifier);
 destroy_panels:
 	sim_panels_destroy();
 	return ret;
@@ -116,7 +98,6 @@ static void __exit sim_exit(void)
 {
 	sim_debugfs_remove();
 	platform_unregister_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
-	unregister_reboot_notifier(&sim_reboot_notifier);
 	sim_panels_destroy();
 }
 module_exit(sim_exit);
