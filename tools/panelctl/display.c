@@ -70,7 +70,8 @@ static bool describe(struct display *display, const char *panel_folder)
 		 (int)(strrchr(panel_folder, '/') - panel_folder), panel_folder);
 	snprintf(display->address, sizeof(display->address), "%s", basename(display->folder));
 
-	find_node(display, "{graphics/fb*,misc/lcd*}", "/dev", display->node, sizeof(display->node));
+	find_node(display, "{graphics/fb*,misc/lcd*}", "/dev", display->node,
+		  sizeof(display->node));
 	find_node(display, "drm/card*", "/dev/dri", display->card, sizeof(display->card));
 
 	return !display_read(display, "panel/name", display->name, sizeof(display->name));

@@ -25,7 +25,7 @@ static void list_one(const struct display *display)
 	       *display->node && *display->card ? " " : "", display->card);
 }
 
-static void run_list(const struct display *unused __attribute__((unused)))
+static void run_list(void)
 {
 	struct display *displays;
 	size_t count = display_find_all(&displays);
@@ -49,21 +49,22 @@ static void run_path(const struct display *display)
 	puts(display->node);
 }
 
+/* Each has one of the two functions, by whether it takes a NAME. */
 static const struct command {
 	const char *name;
-	bool takes_display;
-	void (*run)(const struct display *display);
+	void (*run)(void);
+	void (*run_on)(const struct display *display);
 	const char *summary;
 } commands[] = {
-	{ "list", false, run_list, "show each display, its size, link state and device nodes" },
-	{ "path", true, run_path, "print the display's /dev/fbN or /dev/lcd" },
-	{ "sync", true, display_sync, "wait until all that was drawn is on the glass" },
+	{ "list", run_list, NULL, "show each display, its size, link state and device nodes" },
+	{ "path", NULL, run_path, "print the display's /dev/fbN or /dev/lcd" },
+	{ "sync", NULL, display_sync, "wait until all that was drawn is on the glass" },
 	{ }
 };
 
 static const char *operands(const struct command *command)
 {
-	return command->takes_display ? " NAME" : "";
+	return command->run_on ? " NAME" : "";
 }
 
 static void print_usage(FILE *out)
@@ -89,12 +90,15 @@ static void run(int argc, char *const argv[])
 		command++;
 	if (!command->name)
 		errx(EXIT_USAGE, "unknown command '%s'; see 'panelctl --help'", argv[1]);
-	if (argc != 2 + command->takes_display)
+	if (argc != (command->run_on ? 3 : 2))
 		errx(EXIT_USAGE, "usage: panelctl %s%s", command->name, operands(command));
 
-	if (command->takes_display)
+	if (command->run_on) {
 		display_find(argv[2], &display);
-	command->run(command->takes_display ? &display : NULL);
+		command->run_on(&display);
+	} else {
+		command->run();
+	}
 }
 
 int main(int argc, char *argv[])

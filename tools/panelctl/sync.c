@@ -5,6 +5,7 @@
 #include <poll.h>
 #include <stdbool.h>
 #include <stdlib.h>
+#include <stdnoreturn.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -15,7 +16,7 @@
 
 enum { STATE, COMPLETED, WATCHED };
 
-static void __attribute__((noreturn)) fail_to_read(const struct display *display)
+static noreturn void fail_to_read(const struct display *display)
 {
 	if (errno == ENODEV || errno == ENOENT)
 		errx(EXIT_FAILURE, "%s: the display was removed", display->name);
