@@ -13,7 +13,7 @@
 
 #include <linux/types.h>
 
-#define __printf(string, first)	__attribute__((__format__(__printf__, string, first)))
+#define __printf(string, first)	/* the kernel's build checks the formats */
 #define fallthrough		__attribute__((__fallthrough__))
 
 #define U16_MAX			UINT16_MAX
@@ -36,6 +36,14 @@
 static inline u64 div_u64(u64 dividend, u32 divisor)
 {
 	return dividend / divisor;
+}
+
+static inline int hex_to_bin(unsigned char digit)
+{
+	if (!isxdigit(digit))
+		return -1;
+
+	return isdigit(digit) ? digit - '0' : tolower(digit) - 'a' + 10;
 }
 
 static inline __printf(3, 4) int scnprintf(char *out, size_t size, const char *format, ...)

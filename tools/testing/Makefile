@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The programs that the tests need. Run from the top folder.
+
+WARNINGS := -Wall -Wextra -Werror -Wno-unused-parameter -Wno-sign-compare \
+	    -Wno-missing-field-initializers
+UNIT_CFLAGS := -std=gnu11 -D_GNU_SOURCE -g -O1 $(WARNINGS) -fsanitize=address,undefined \
+	       -fno-sanitize-recover=all -MMD -MP -Itools/testing/shim -Idrivers/include
+
+unit := tools/testing/unit
+models := tools/sim/models
+tests := $(patsubst $(unit)/%.c,build/unit/%,$(wildcard $(unit)/*_test.c))
+
+# The test programs that match some patterns, and the objects that match some globs.
+programs = $(filter $(addprefix build/unit/,$1),$(tests))
+objects = $(patsubst %.c,build/unit/obj/%.o,$(filter-out %_test.c,$(wildcard $1)))
+
+.PHONY: all
+all: $(tests) build/guest/client
+
+$(call programs,model_motg128% model_ulcd320% model_gfx4d%): \
+	$(call objects,$(addprefix $(models)/,model.c font.c gfx4d*.c motg128*.c ulcd320*.c)) \
+	$(call objects,$(addprefix $(unit)/model_,gfx4d*.c motg128*.c ulcd320*.c))
+$(call programs,model_tft128d%): $(call objects,$(unit)/model_tft128d*.c)
+$(call programs,model_tft128d% tft128d_protocol%): \
+	$(call objects,$(addprefix $(models)/,model.c font.c tft128d*.c))
+$(call programs,model_mop_al204b%): \
+	$(call objects,$(models)/model.c $(models)/mop_al204b*.c $(unit)/model_mop_al204b*.c)
+
+build/unit/plan_test: $(call objects,drivers/core/plan/*.c)
+build/unit/lcd_parser_test: $(call objects,drivers/charlcd/parser.c drivers/charlcd/screen.c)
+build/unit/tft128d_protocol_test: $(call objects,drivers/spi/tft128d_protocol.c)
+
+$(tests): build/unit/%: build/unit/obj/$(unit)/%.o
+	$(CC) $(UNIT_CFLAGS) -o $@ $^ -lcmocka
+
+build/unit/obj/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(UNIT_CFLAGS) -c -o $@ $<
+
+build/guest/client: $(wildcard tools/testing/client/*.[ch])
+	@mkdir -p $(@D)
+	aarch64-linux-gnu-gcc -D_GNU_SOURCE -O2 $(WARNINGS) -static -s -o $@ $(filter %.c,$^)
+
+-include $(shell find build/unit -name '*.d' 2>/dev/null)

@@ -1,0 +1,158 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
+# Loading, unbinding and unloading. Each case starts and ends with no driver loaded.
+# board: all --no-autoload
+
+EXTRA=/lib/modules/$(uname -r)/extra
+
+load() {
+	for module in smartpanel smartpanel-spi smartpanel-serdev smartpanel-charlcd; do
+		insmod "$EXTRA/$module.ko"
+	done
+}
+
+unload() {
+	rmmod smartpanel-charlcd smartpanel-serdev smartpanel-spi smartpanel
+	expect_equal "$(find /dev -name 'fb*' -o -name 'card*' -o -name 'lcd*')" ''
+}
+
+expect_powered_down() {
+	case $panel in
+	tft128d) expect_state backlight 0 mode command ;;
+	*) expect_state power 0 ;;
+	esac
+}
+
+expect_working() {
+	use "$1"
+	picture noise "$2" >frame
+	show frame
+	expect_link state up
+}
+
+test_g5_draw_while_the_link_starts() {
+	local start
+
+	start=$(uptime_ms)
+	load
+	expect $(($(uptime_ms) - start)) -lt 1000 "ms in insmod"
+
+	use ulcd320
+	expect_link state starting
+	printf 'early' >/dev/lcd
+	for name in $COLOUR_PANELS; do
+		use "$name"
+		picture noise 1 | tee "$name.raw" >"$node"
+	done
+
+	# No ioctl, and no sync either.
+	sleep 8
+	for name in $COLOUR_PANELS; do
+		cmp "$SIM/$name/glass" "$name.raw"
+	done
+	expect_match "$(cat "$SIM/mop-al204b/glass")" '^early +$'
+	unload
+}
+
+test_charlcd_stands_alone() {
+	expect_equal "$(modinfo -F depends smartpanel-charlcd | xargs)" ''
+}
+
+test_unload_during_bring_up() {
+	load
+	unload
+	for panel in $COLOUR_PANELS; do
+		expect_powered_down
+	done
+}
+
+test_unbind_after_a_client_has_mapped_the_framebuffer() {
+	load
+	use motg128
+	picture noise 1 >frame
+	client fb "$node" fb-draw frame
+	# This one only reads, as every pixel is right already.
+	use tft128d
+	picture solid 0 >frame
+	client fb "$node" fb-draw frame
+	unload
+}
+
+test_unbind_in_mid_frame_with_files_open() {
+	load
+	for name in $COLOUR_PANELS; do
+		use "$name"
+		panelctl sync "$name"
+		picture noise 2 >first
+		picture noise 3 >second
+		client fb "$node" fb-draw first card "$card" load first commit \
+			run "echo $address >$driver/unbind" \
+			fb-gone card-gone fb-draw second run 'sleep 1'
+		expect_powered_down
+
+		echo "$address" >"$driver/bind"
+		expect_working "$name" 4
+	done
+	unload
+}
+
+test_rmmod_with_files_open() {
+	load
+	use tft128d
+	picture noise 5 >first
+	picture noise 6 >second
+	client fb "$node" fb-draw first card "$card" load first commit \
+		run 'rmmod smartpanel-spi' run '! rmmod smartpanel' \
+		fb-gone card-gone fb-draw second run 'sleep 1'
+
+	exec 3>/dev/lcd
+	expect_failure 1 'unavailable|in use' rmmod smartpanel-charlcd
+	exec 3>&-
+
+	insmod "$EXTRA/smartpanel-spi.ko"
+	expect_working tft128d 7
+	unload
+}
+
+test_unbind_ends_a_waiting_sync() {
+	load
+	use ulcd320
+	panelctl sync ulcd320
+	picture noise 8 >"$node"
+	expect_failure 1 'the display was removed' panelctl sync ulcd320 &
+	sleep 1
+	echo "$address" >"$driver/unbind"
+	wait $!
+	unload
+}
+
+test_unbind_the_lcd_while_open() {
+	load
+	use mop-al204b
+	exec 3>/dev/lcd
+	printf '\flast words\033[L*' >&3
+	echo "$address" >"$driver/unbind"
+	expect_match "$(cat "$SIM/$panel/glass")" '^last words +$'
+	expect_failure 1 'No such device' sh -c 'echo more >&3'
+
+	echo "$address" >"$driver/bind"
+	printf 'again' >/dev/lcd
+	panelctl sync "$panel"
+	expect_match "$(cat "$SIM/$panel/glass")" '^again +$'
+	exec 3>&-
+	sleep 5
+	unload
+}
+
+test_unbind_under_the_console() {
+	load
+	use motg128
+	client console "$node"
+	seq 200 >/dev/tty1
+	echo "$address" >"$driver/unbind"
+	seq 200 >/dev/tty1
+	expect_powered_down
+
+	echo 0 >/sys/class/vtconsole/vtcon1/bind
+	unload
+}

@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
+# Clients that outrun the slowest link.
+# board: ulcd320 --overlay ulcd320
+
+use ulcd320
+
+# A full repaint: 153,600 bytes at 500 kbaud, and 80 strips' headers and replies.
+REPAINT_NS=3200000000
+
+expect_smooth_stream() {
+	client card "$card" stream "$1" 10000 \
+		run "panelctl sync $panel && cat $SIM/$panel/stats && cp $SIM/$panel/glass seen" >result
+
+	expect "$(value_of slowest_us result)" -lt 50000 "the slowest call, in us"
+	expect "$(value_of frames result)" -le 601 "frames in 10 s"
+	expect "$(value_of frames result)" -ge 300 "frames in 10 s"
+	expect $(($(value_of last_ns result) - $(value_of last_frame_ns result))) \
+		-le $((2 * REPAINT_NS)) "ns of backlog"
+
+	# Each frame's colour is its number.
+	picture solid "$(value_of frames result)" | cmp - seen
+}
+
+test_g10_dirtyfb() {
+	expect_smooth_stream dirty
+}
+
+test_g10_page_flips() {
+	expect_smooth_stream flip
+}
+
+test_constant_change_starves_no_row() {
+	picture solid 0xffff >frame
+	show frame
+	client card "$card" stream flip 3500 run "cp $SIM/$panel/glass seen" >/dev/null
+	! od -An -v -tx2 -w2 seen | grep -q ffff || fail "a pixel was never repainted"
+}
+
+test_sync_returns_under_constant_change() {
+	local start
+
+	client card "$card" stream flip 9000 >/dev/null &
+	sleep 1
+	start=$(uptime_ms)
+	panelctl sync "$panel"
+	expect $(($(uptime_ms) - start)) -le $((2 * REPAINT_NS / 1000000)) "ms in sync"
+	wait $!
+}

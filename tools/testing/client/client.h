@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A program for the guest that uses the displays as ordinary programs do. It exits on any error. */
+#ifndef CLIENT_H
+#define CLIENT_H
+
+#include <err.h>
+#include <fcntl.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <time.h>
+#include <unistd.h>
+
+#define CHECKED_IOCTL(fd, request, argument) do {	\
+	if (ioctl(fd, request, argument))		\
+		err(1, #request);			\
+} while (0)
+
+/* A word of the command line, and the function that takes the words after it. */
+struct verb {
+	const char *name;
+	void (*run)(void);
+};
+
+extern const struct verb console_verbs[], fb_verbs[], kms_verbs[], motion_verbs[], picture_verbs[];
+
+const char *next_word(void);
+long next_number(void);
+
+int open_or_die(const char *path, int flags);
+void *map_or_die(int fd, size_t size, off_t offset);
+uint16_t *load_pixels(const char *path, size_t count);
+uint64_t now_ns(void);
+
+#endif

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A test whose code tells the time defines ktime_get_ns(). */
+#ifndef SHIM_KTIME_H
+#define SHIM_KTIME_H
+
+#include <linux/types.h>
+
+#define NSEC_PER_MSEC	1000000L
+
+u64 ktime_get_ns(void);
+
+#endif

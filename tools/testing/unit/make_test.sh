@@ -1,0 +1,47 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154 # the runner sets top
+# The Makefile's targets for users.
+
+top_make() {
+	env -u MAKEFLAGS -u MAKELEVEL make -s -C "$top" "$@"
+}
+
+test_build_and_install_for_another_kernel() {
+	local kernel options
+
+	kernel=$("$top/scripts/kernel" 6.12)
+	options=(BUILD="$PWD/out" KDIR="$kernel/build" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
+		DESTDIR="$PWD/root" OVERLAY_DIR=/boot/overlays)
+
+	expect_failure 2 'Run "make" first' top_make "${options[@]}" install
+	top_make "${options[@]}"
+	top_make "${options[@]}" install
+
+	(cd root && find . -name 'smartpanel*.ko*' -printf '%f\n' -o -type f -not -name 'modules.*' \
+		-printf '%P\n') | sed 's/\.xz$//' | LC_ALL=C sort >installed
+	diff - installed <<-END
+		boot/overlays/mop-al204b.dtbo
+		boot/overlays/motg128.dtbo
+		boot/overlays/tft128d.dtbo
+		boot/overlays/ulcd320.dtbo
+		smartpanel-charlcd.ko
+		smartpanel-serdev.ko
+		smartpanel-spi.ko
+		smartpanel.ko
+		usr/local/bin/panelctl
+	END
+}
+
+test_missing_headers_are_explained() {
+	expect_failure 2 'No kernel headers in /nowhere' top_make KDIR=/nowhere BUILD="$PWD/out" modules
+}
+
+test_demo() {
+	local picture
+
+	picture=$(top_make demo)
+	expect_equal "$(head -c 4 "$picture" | tail -c 3)" PNG
+	expect_match "$(head -c 10 "$top/build/demo/share/mop-al204b.glass")" '^smartpanel'
+	cmp "$top"/build/demo/share/{sunset.raw,motg128.glass}
+	cmp "$top"/build/demo/share/{fractal.raw,tft128d.glass}
+}

@@ -1,0 +1,111 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154 # the runner sets top
+# Each parameter of each overlay changes its property.
+
+board=$top/build/vm-6.12
+
+# apply NAME[,PARAM[=VALUE]]...
+apply() {
+	local name=${1%%,*}
+
+	"$board/dtapply" "$board/board.dtb" merged.dtb "$board/overlays/$name.dtbo${1#"$name"}"
+}
+
+# expect_property NODE PROPERTY VALUE
+expect_property() {
+	expect_equal "$(fdtget merged.dtb "$1" "$2")" "$3"
+}
+
+# expect_pins NODE NAME PINS: the middle cell of each GPIO, or nothing if there is no property.
+expect_pins() {
+	expect_equal "$(fdtget --default '' merged.dtb "$1" "$2-gpios" | xargs -n 3 | cut -d' ' -f2 |
+		xargs)" "$3"
+}
+
+test_spi_bus_and_chip_select() {
+	for name in motg128 tft128d; do
+		apply "$name"
+		expect_property spi0 status okay
+		expect_property "spi0/$name@0" reg 0
+		expect_property spi0/spidev@0 status disabled
+
+		apply "$name,cs=1"
+		expect_property "spi0/$name@1" reg 1
+		expect_property spi0/spidev@1 status disabled
+		expect_equal "$(fdtget --default okay merged.dtb spi0/spidev@0 status)" okay
+
+		apply "$name,bus=1,cs=2"
+		expect_property "spi1/$name@2" reg 2
+		expect_property spi0 status disabled
+	done
+}
+
+test_uart() {
+	apply ulcd320
+	expect_property uart0 status okay
+	apply ulcd320,bus=3
+	expect_property uart3/ulcd320 compatible 4dsystems,ulcd-320-pmd2
+	expect_property uart0 status disabled
+}
+
+test_speed() {
+	for name in motg128 tft128d; do
+		apply "$name,speed=1000000"
+		expect_property "spi0/$name@0" spi-max-frequency 1000000
+	done
+	apply ulcd320,speed=9600
+	expect_property uart0/ulcd320 current-speed 9600
+}
+
+test_rotation_by_either_name() {
+	for parameter in rotate rotation; do
+		for place in spi0/motg128 spi0/tft128d uart0/ulcd320; do
+			apply "${place#*/},$parameter=270"
+			expect_property "$place" rotation 270
+		done
+	done
+}
+
+test_reset_pins() {
+	apply motg128
+	expect_pins spi0/motg128 reset ''
+	apply motg128,reset_pin=5
+	expect_pins spi0/motg128 reset 5
+
+	apply ulcd320
+	expect_pins uart0/ulcd320 reset 17
+	apply ulcd320,reset_pin=4
+	expect_pins uart0/ulcd320 reset 4
+	apply ulcd320,no_reset
+	expect_pins uart0/ulcd320 reset ''
+}
+
+test_lcd_defaults_are_those_of_hd44780_lcd() {
+	apply mop-al204b
+	expect_pins /lcd-display data '6 13 19 26'
+	expect_pins /lcd-display enable 21
+	expect_pins /lcd-display rs 20
+	expect_pins /lcd-display rw ''
+	expect_pins /lcd-display backlight ''
+}
+
+test_lcd_parameters() {
+	apply mop-al204b,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_en=8,pin_rs=9,pin_rw=10,pin_bl=11
+	expect_pins /lcd-display data '4 5 6 7'
+	expect_pins /lcd-display enable 8
+	expect_pins /lcd-display rs 9
+	expect_pins /lcd-display rw 10
+	expect_pins /lcd-display backlight 11
+
+	apply mop-al204b,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_d0=0,pin_d1=1,pin_d2=2,pin_d3=3
+	expect_pins /lcd-display data '0 1 2 3 4 5 6 7'
+
+	apply mop-al204b,display_height=2,display_width=16
+	expect_property /lcd-display display-height-chars 2
+	expect_property /lcd-display display-width-chars 16
+}
+
+test_mistakes_are_refused() {
+	expect_failure 1 'colour' apply tft128d,colour=1
+	expect_failure 1 'spi-max-frequency needs a number' apply tft128d,speed=fast
+}

@@ -1,0 +1,304 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The driver's TFT128D protocol against the model, over a wire that can go wrong. */
+#include <linux/delay.h>
+#include <linux/ktime.h>
+
+#include "../../../drivers/spi/tft128d_protocol.h"
+#include "../../sim/models/model.h"
+#include "unit.h"
+
+enum mishap { NONE, DROP, FLIP, STALL, OVERLOAD, RESTART, UNPLUG, MISS_PULSE };
+
+static struct sim_model *model;
+static u64 now;
+static bool selected, stopping;
+static unsigned int bytes, commands, pulse_calls;
+
+/* What goes wrong, at which byte or call of smartpanel_wire_pulse(), or for how many commands. */
+static enum mishap mishap;
+static unsigned int mishap_at;
+
+static u8 tx[SMARTPANEL_WIRE_SIZE], rx[SMARTPANEL_WIRE_SIZE];
+static struct tft128d_port port = {
+	.wire = { .tx = tx, .rx = rx },
+	.timing = { .command_hz = 10000000, .stream_hz = 2424000, .entry_us = 20 },
+};
+
+static u16 pixels[TFT128D_SIZE * TFT128D_SIZE];
+
+u64 ktime_get_ns(void)
+{
+	return now;
+}
+
+void fsleep(unsigned long us)
+{
+	now += us * SIM_US;
+}
+
+static void set_select(bool level)
+{
+	if (selected != level)
+		sim_tft128d.spi_select(model, now += 250, level);
+	selected = level;
+	now += 250;
+}
+
+static u8 exchange(u8 mosi, u32 hz)
+{
+	struct sim_spi_byte byte = { .hz = hz, .mode = 3, .mosi = mosi };
+	bool strikes = bytes++ == mishap_at;
+
+	byte.start_ns = now;
+	now += DIV_ROUND_UP(8000000000ULL, hz);
+	byte.end_ns = now;
+
+	if (mishap == UNPLUG)
+		return 0xff;
+	if (strikes && mishap == DROP)
+		return 0x08;
+	if (strikes && mishap == FLIP)
+		byte.mosi ^= 0x80;
+	if (strikes && mishap == RESTART) {
+		sim_tft128d.power_on(model, byte.start_ns - SIM_US);
+		sim_tft128d.spi_select(model, byte.start_ns - SIM_US, true);
+	}
+	if (strikes && mishap == STALL)
+		now += 400 * SIM_MS;
+
+	return sim_tft128d.spi_exchange(model, &byte);
+}
+
+void smartpanel_wire_begin(struct smartpanel_wire *wire)
+{
+	commands++;
+}
+
+int smartpanel_wire_transfer(struct smartpanel_wire *wire, unsigned int length, u32 hz, u16 gap_us)
+{
+	set_select(true);
+	for (unsigned int i = 0; i < length; i++)
+		rx[i] = exchange(tx[i], hz);
+	fsleep(gap_us);
+	if (mishap == OVERLOAD && commands <= mishap_at)
+		now += 60 * SIM_MS;
+
+	return 0;
+}
+
+int smartpanel_wire_pulse(struct smartpanel_wire *wire, const struct smartpanel_pulses *pulses)
+{
+	if (pulse_calls++ == mishap_at && mishap == MISS_PULSE)
+		return 0;
+
+	fsleep(pulses->before_us);
+	for (unsigned int i = 0; i < pulses->count; i++) {
+		set_select(false);
+		fsleep(pulses->high_us);
+		set_select(true);
+		fsleep(pulses->after_us);
+	}
+
+	return 0;
+}
+
+int smartpanel_wire_end(struct smartpanel_wire *wire, int result)
+{
+	set_select(false);
+
+	return result;
+}
+
+int smartpanel_wire_back_off(struct smartpanel_wait *wait)
+{
+	if (now - wait->since_ns > wait->timeout_ms * SIM_MS)
+		return -ETIMEDOUT;
+	fsleep(100);
+
+	return 0;
+}
+
+bool smartpanel_wire_stopping(const struct smartpanel_wire *wire)
+{
+	return stopping;
+}
+
+static void plug_in(enum mishap kind, unsigned int at)
+{
+	free(model);
+	model = calloc(1, sim_tft128d.size);
+	model->type = &sim_tft128d;
+	sim_tft128d.init(model);
+	sim_tft128d.power_on(model, now);
+	now += SIM_MS;
+
+	mishap = kind;
+	mishap_at = at;
+	bytes = 0;
+	commands = 0;
+	pulse_calls = 0;
+	stopping = false;
+}
+
+static void assert_state(const char *line)
+{
+	char state[512];
+
+	sim_tft128d.state(model, now, state, sizeof(state));
+	assert_non_null(strstr(state, line));
+}
+
+static void assert_shows(const struct smartpanel_rect *rect)
+{
+	static u16 glass[TFT128D_SIZE][TFT128D_SIZE];
+
+	sim_tft128d.glass(model, now, (u8 *)glass);
+	for (int y = 0; y < rect->height; y++)
+		assert_memory_equal(&glass[rect->y + y][rect->x], pixels + y * rect->width,
+				    2 * rect->width);
+	assert_state("mode command\n");
+	assert_int_equal(model->counters.flash_writes, 0);
+}
+
+static void stream_and_check(u16 width, u16 height)
+{
+	const struct smartpanel_image image = { { 0, 3, width, height }, pixels, width };
+
+	for (int i = 0; i < ARRAY_SIZE(pixels); i++)
+		pixels[i] = 0x4000 + i;
+	assert_int_equal(tft128d_stream(&port, &image), 0);
+	assert_shows(&image.rect);
+}
+
+static int dim(void)
+{
+	static const u8 data[] = { 99, 0 };
+
+	return tft128d_command(&port, &(struct tft128d_packet){ TFT128D_SET_BACKLIGHT, data, 2 });
+}
+
+static void a_busy_byte_is_sent_again(void **state)
+{
+	static const u8 black;
+	const struct tft128d_packet clear = { TFT128D_CLEAR, &black, 1 };
+
+	plug_in(NONE, 0);
+	assert_int_equal(tft128d_command(&port, &clear), 0);
+	assert_int_equal(commands, 1);
+	assert_true(bytes > 100);
+	assert_int_equal(model->counters.violations, 0);
+}
+
+static void a_lost_byte_anywhere_in_a_packet_is_survived(void **state)
+{
+	/* The last byte's loss shows as a missing CMDOK. */
+	for (unsigned int at = 0; at < 9; at++) {
+		plug_in(DROP, at);
+		assert_int_equal(dim(), 0);
+		assert_true(commands > 1);
+		assert_state("backlight 99\n");
+	}
+}
+
+static void a_nack_is_followed_by_another_try(void **state)
+{
+	plug_in(FLIP, 1);
+	assert_int_equal(dim(), 0);
+	assert_int_equal(commands, 3);
+	assert_state("backlight 99\n");
+}
+
+static void a_command_that_is_always_refused_fails(void **state)
+{
+	static const u8 no_such_colour = 16;
+	const struct tft128d_packet clear = { TFT128D_CLEAR, &no_such_colour, 1 };
+
+	plug_in(NONE, 0);
+	assert_int_equal(tft128d_command(&port, &clear), -EREMOTEIO);
+	assert_int_equal(dim(), 0);
+}
+
+/* Had the packet gone on after its time-out, its data would have started a font download. */
+static void a_stalled_packet_is_abandoned(void **state)
+{
+	static const u8 data[] = { 0, 0, 2, 1, 0x30, 0xcf, 0x02, 0x00 };
+	const struct tft128d_packet image = { TFT128D_DRAW_RGB565, data, sizeof(data) };
+
+	plug_in(STALL, 7);
+	assert_int_equal(tft128d_command(&port, &image), 0);
+	pixels[0] = 0x30cf;
+	pixels[1] = 0x0200;
+	assert_shows(&(struct smartpanel_rect){ 0, 0, 2, 1 });
+	assert_int_equal(model->counters.violations, 0);
+}
+
+static void an_overloaded_host_is_outlasted_unless_it_unbinds(void **state)
+{
+	plug_in(OVERLOAD, 40);
+	assert_int_equal(dim(), 0);
+	assert_state("backlight 99\n");
+
+	plug_in(OVERLOAD, 40);
+	stopping = true;
+	assert_int_equal(dim(), -EAGAIN);
+}
+
+static void a_stream_breaks_no_rule(void **state)
+{
+	plug_in(NONE, 0);
+	stream_and_check(TFT128D_SIZE, 100);
+	stream_and_check(1, 1);
+	assert_int_equal(commands, 2);
+	assert_int_equal(model->counters.violations, 0);
+}
+
+static void a_lost_byte_anywhere_in_a_stream_is_survived(void **state)
+{
+	/* Two packets, the probe, and all but the last of 12 bytes: that one has no echo. */
+	for (unsigned int at = 0; at < 11 + 9 + 2 + 11; at++) {
+		plug_in(DROP, at);
+		stream_and_check(3, 2);
+	}
+}
+
+static void a_missed_exit_is_repeated(void **state)
+{
+	plug_in(MISS_PULSE, 1);
+	stream_and_check(20, 20);
+	assert_true(commands > 1);
+}
+
+static void no_pixel_goes_to_a_panel_that_restarted_on_entry(void **state)
+{
+	plug_in(RESTART, 11 + 9);
+	stream_and_check(20, 20);
+	assert_int_equal(model->counters.violations, 0);
+}
+
+static void an_absent_panel_times_out(void **state)
+{
+	u64 since = now;
+
+	plug_in(UNPLUG, 0);
+	assert_int_equal(dim(), -ETIMEDOUT);
+	assert_in_range(now - since, 0, 1000 * SIM_MS);
+}
+
+int main(int argc, char **argv)
+{
+	const struct CMUnitTest cases[] = {
+		cmocka_unit_test(a_busy_byte_is_sent_again),
+		cmocka_unit_test(a_lost_byte_anywhere_in_a_packet_is_survived),
+		cmocka_unit_test(a_nack_is_followed_by_another_try),
+		cmocka_unit_test(a_command_that_is_always_refused_fails),
+		cmocka_unit_test(a_stalled_packet_is_abandoned),
+		cmocka_unit_test(an_overloaded_host_is_outlasted_unless_it_unbinds),
+		cmocka_unit_test(a_stream_breaks_no_rule),
+		cmocka_unit_test(a_lost_byte_anywhere_in_a_stream_is_survived),
+		cmocka_unit_test(a_missed_exit_is_repeated),
+		cmocka_unit_test(no_pixel_goes_to_a_panel_that_restarted_on_entry),
+		cmocka_unit_test(an_absent_panel_times_out),
+	};
+
+	return unit_run(cases, argv);
+}

@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154 # the runner sets top
+# scripts/vm itself, and what can be seen only from outside the guest.
+
+vm() {
+	"$top/scripts/vm" --timeout 120 "$@"
+}
+
+test_output_status_and_share() {
+	local status=0
+
+	mkdir -p share
+	printf 'in\0\r\n\377' >share/given
+	vm --overlay mop-al204b --share share -- \
+		'cat /share/given; echo aside >&2; echo made >/share/made; exit 7' >out 2>err ||
+		status=$?
+
+	expect "$status" -eq 7 status
+	cmp out share/given
+	expect_equal "$(cat err share/made | xargs)" 'aside made'
+}
+
+test_a_kernel_fault_is_a_failure() {
+	expect_failure 125 'the kernel reported a fault' \
+		vm --overlay mop-al204b -- 'echo l >/proc/sysrq-trigger'
+}
+
+test_a_hang_is_a_failure() {
+	expect_failure 125 'still running after 2 s' vm --timeout 2 -- 'while :; do :; done'
+}
+
+test_mistakes_are_refused() {
+	expect_failure 125 "no overlay 'oled'" vm --overlay oled -- true
+	expect_failure 125 'unknown key or value' vm --model tft128d,profile=warp -- true
+}
+
+test_shutdown_in_mid_frame_powers_the_panels_down() {
+	local log
+
+	# shellcheck disable=SC2016 # for the guest's shell
+	log=$(vm --overlay motg128 --overlay tft128d,cs=1 --overlay ulcd320 \
+		--overlay mop-al204b,pin_bl=18 -- '
+		for node in /dev/fb*; do cat /dev/urandom >$node; done
+		sleep 0.05
+		poweroff -f' 2>&1) || true
+
+	expect_match "$log" 'motg128 at shutdown: power 0 .* violations 0'
+	expect_match "$log" 'ulcd320 at shutdown: power 0 .* violations 0'
+	expect_match "$log" 'tft128d at shutdown: .*backlight 0 .*mode command .* violations 0'
+	expect_match "$log" 'mop-al204b at shutdown: .*backlight 0 .* violations 0'
+}
