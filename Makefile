@@ -5,6 +5,10 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 BUILD ?= build
 DTC ?= dtc
 CFLAGS ?= -O2 -g
+PREFIX ?= /usr/local
+# Where a Raspberry Pi's firmware looks, or else a place to copy them from.
+OVERLAY_DIR ?= $(firstword $(wildcard /boot/firmware/overlays /boot/overlays) \
+			   $(PREFIX)/share/smartpanel/overlays)
 
 ifeq ($(origin CC),default)
 TARGET_CC := $(CROSS_COMPILE)gcc
@@ -17,12 +21,14 @@ kbuild = $(MAKE) -C $(KDIR) M=$(abspath $(BUILD)/modules)
 # dtc takes dormant fragments and the disabled spidev node for mistakes.
 dtc_flags := -Wno-unit_address_vs_reg -Wno-unique_unit_address
 
-.PHONY: all modules overlays panelctl
+.PHONY: all modules overlays panelctl install demo test check clean help
 
 all: modules overlays panelctl
 
 # Before Linux 6.13 Kbuild writes beside the sources, so it gets a tree of links.
 modules:
+	@test -e $(KDIR)/Makefile || { \
+		echo "No kernel headers in $(KDIR): install them, or set KDIR." >&2; exit 1; }
 	@mkdir -p $(BUILD)/modules/tools
 	@find $(BUILD)/modules -xtype l -delete
 	@cp -rsf "$(CURDIR)/Kbuild" "$(CURDIR)/drivers" $(BUILD)/modules/
@@ -41,3 +47,32 @@ $(BUILD)/panelctl: $(wildcard tools/panelctl/*.[ch])
 	@mkdir -p $(@D)
 	$(TARGET_CC) -D_GNU_SOURCE -Wall -Wextra $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) \
 		-o $@ $(filter %.c,$^)
+
+# Not dependent on "all", so that "sudo make install" leaves no files of root's in build/.
+install:
+	@test -e $(BUILD)/modules/modules.order || { echo 'Run "make" first.' >&2; exit 1; }
+	+$(kbuild) INSTALL_MOD_PATH=$(abspath $(DESTDIR)) modules_install
+	install -D -m 644 -t $(DESTDIR)$(OVERLAY_DIR) $(overlays)
+	install -D -t $(DESTDIR)$(PREFIX)/bin $(BUILD)/panelctl
+	$(if $(DESTDIR),,/sbin/depmod $$(/sbin/modinfo -F vermagic \
+		$(BUILD)/modules/drivers/*/*.ko | sed -n '1s/ .*//p'))
+
+demo:
+	@tools/sim/demo/run
+
+test:
+	@tools/testing/run '$(T)'
+
+check:
+	@scripts/check
+
+clean:
+	rm -rf $(BUILD)
+
+help:
+	@echo 'make [KDIR=DIR]  build the modules, overlays and panelctl into $(BUILD)/'
+	@echo 'make install     install them; takes KDIR, DESTDIR, PREFIX and OVERLAY_DIR'
+	@echo 'make demo        drive four virtual displays, and write a picture of them'
+	@echo 'make test        run all tests, or with T=SUITE[/CASE] some'
+	@echo 'make check       run the compiler warnings, sparse, the linters and dt-schema'
+	@echo 'make clean       remove $(BUILD)/'
