@@ -140,8 +140,12 @@ static bool lcd_parse_escape(const struct lcd_parser *parser, struct lcd_screen 
 	return last < ' ' || last > '?';
 }
 
-static void lcd_parse_plain(struct lcd_screen *screen, u8 byte)
+static void lcd_parse_plain(struct lcd_parser *parser, struct lcd_screen *screen, u8 byte)
 {
+	u8 returned_from = parser->returned_from;
+
+	parser->returned_from = 0;
+
 	switch (byte) {
 	case '\b':
 		lcd_screen_backspace(screen);
@@ -150,9 +154,12 @@ static void lcd_parse_plain(struct lcd_screen *screen, u8 byte)
 		lcd_screen_clear(screen);
 		break;
 	case '\n':
+		/* CR LF must not blank the text that it ends. */
+		lcd_screen_move(screen, max(screen->x, returned_from), screen->y);
 		lcd_screen_newline(screen);
 		break;
 	case '\r':
+		parser->returned_from = max(screen->x, returned_from);
 		lcd_screen_move(screen, 0, screen->y);
 		break;
 	case '\t':
@@ -175,7 +182,7 @@ void lcd_parse(struct lcd_parser *parser, struct lcd_screen *screen, const u8 *t
 					    parser->length < LCD_MAX_ESCAPE;
 		} else {
 			parser->in_escape = false;
-			lcd_parse_plain(screen, text[i]);
+			lcd_parse_plain(parser, screen, text[i]);
 		}
 	}
 }

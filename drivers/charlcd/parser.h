@@ -8,8 +8,15 @@
 /* The most bytes after ESC that one sequence takes, as in the kernel's charlcd. */
 #define LCD_MAX_ESCAPE		24
 
-/* All zeros is a parser outside any sequence. */
+/**
+ * struct lcd_parser - one writer's progress; all zeros at the start
+ * @returned_from: the column that a carriage return has just left, or 0
+ * @in_escape: a sequence is unfinished
+ * @length: of @escape
+ * @escape: the sequence so far, without its ESC
+ */
 struct lcd_parser {
+	u8 returned_from;
 	bool in_escape;
 	unsigned int length;
 	char escape[LCD_MAX_ESCAPE + 1];

@@ -43,6 +43,13 @@ static void control_characters(void **state)
 	assert_shows("\x01\x07\xdf\xff", "\x01\x07\xdf\xff |     |     ");
 }
 
+static void cr_lf_is_one_newline(void **state)
+{
+	assert_shows("ab\r\n12345\r\r\nc", "ab   |12345|c    ");
+	assert_shows("abcd\033[Hx\r\n", "x    |     |     ");
+	assert_shows("abcd\rx\n", "x    |     |     ");
+}
+
 static void clearing_and_erasing(void **state)
 {
 	assert_shows("a\nb\033[2Jc", "c    |     |     ");
@@ -154,6 +161,7 @@ int main(int argc, char **argv)
 {
 	const struct CMUnitTest cases[] = {
 		cmocka_unit_test(control_characters),
+		cmocka_unit_test(cr_lf_is_one_newline),
 		cmocka_unit_test(clearing_and_erasing),
 		cmocka_unit_test(positions),
 		cmocka_unit_test(malformed_positions_move_nothing),
