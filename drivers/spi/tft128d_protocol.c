@@ -192,7 +192,9 @@ static int tft128d_enter_high_speed(struct tft128d_port *port)
 	ret = tft128d_send_packet(port, &packet);
 	if (ret)
 		return ret;
-	fsleep(port->timing.entry_us);
+
+	/* Little slack, or bring-up could prove a longer pause than a later entry gets. */
+	usleep_range(port->timing.entry_us, port->timing.entry_us + 1);
 
 	/*
 	 * Zeros are harmless in either mode. Send them slowly enough that command

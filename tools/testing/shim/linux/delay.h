@@ -5,6 +5,11 @@
 
 void fsleep(unsigned long us);
 
+static inline void usleep_range(unsigned long min_us, unsigned long max_us)
+{
+	fsleep(min_us);
+}
+
 static inline void msleep(unsigned int ms)
 {
 	fsleep(ms * 1000UL);
