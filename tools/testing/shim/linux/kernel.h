@@ -13,7 +13,7 @@
 
 #include <linux/types.h>
 
-#define __printf(string, first)	/* the kernel's build checks the formats */
+#define __printf(...)		/* the kernel's build checks the formats */
 #define fallthrough		__attribute__((__fallthrough__))
 
 #define U16_MAX			UINT16_MAX
