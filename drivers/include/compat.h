@@ -3,12 +3,22 @@
 #ifndef SMARTPANEL_COMPAT_H
 #define SMARTPANEL_COMPAT_H
 
+#ifdef __has_include
+#if !__has_include("drm/drm_fbdev_shmem.h")
+#error "This kernel is too old: smartpanel needs Linux 6.12"
+#endif
+#endif
+
 #include <linux/fb.h>
 
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_fbdev_shmem.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
+
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+#error "This kernel is too new: smartpanel needs Linux 6.12"
+#endif
 
 /* The emulation's own operations, and a copy with two of them mended. */
 struct compat_fbdev {
