@@ -49,9 +49,11 @@ $(BUILD)/panelctl: $(wildcard tools/panelctl/*.[ch])
 		-o $@ $(filter %.c,$^)
 
 # Not dependent on "all", so that "sudo make install" leaves no files of root's in build/.
+# A distribution's headers lack its signing key, so the modules stay unsigned.
 install:
 	@test -e $(BUILD)/modules/modules.order || { echo 'Run "make" first.' >&2; exit 1; }
-	+$(kbuild) INSTALL_MOD_PATH=$(abspath $(DESTDIR)) modules_install
+	+$(kbuild) INSTALL_MOD_PATH=$(abspath $(DESTDIR)) INSTALL_MOD_DIR=updates/smartpanel \
+		CONFIG_MODULE_SIG_ALL= modules_install
 	install -D -m 644 -t $(DESTDIR)$(OVERLAY_DIR) $(overlays)
 	install -D -t $(DESTDIR)$(PREFIX)/bin $(BUILD)/panelctl
 	$(if $(DESTDIR),,/sbin/depmod $$(/sbin/modinfo -F vermagic \
