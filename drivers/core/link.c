@@ -29,6 +29,8 @@ static const char *smartpanel_symptom(int error)
 		return "command refused";
 	case -EPROTO:
 		return "garbled reply";
+	case -EAGAIN:
+		return "host too busy";
 	case -ENODEV:
 		return "another product answered";
 	default:

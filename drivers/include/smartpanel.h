@@ -44,7 +44,8 @@ struct smartpanel_controls {
  *
  * The callbacks may sleep, and never run two at a time. Besides the errors of
  * their bus they return -ETIMEDOUT for silence, -EREMOTEIO for a refusal,
- * -EPROTO for a reply that makes no sense, and -ENODEV for another product.
+ * -EPROTO for a reply that makes no sense, -ENODEV for another product, and
+ * -EAGAIN for a host too busy to keep the panel's timing.
  */
 struct smartpanel_type {
 	const char *name;

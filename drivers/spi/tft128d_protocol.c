@@ -3,7 +3,7 @@
  * The TFT128D's two modes: packets with a status for each byte (section 9),
  * and bare pixels at high speed (section 10).
  *
- * The panel is in command mode whenever these functions return. There, stray
+ * The panel is in command mode whenever these functions succeed. There, stray
  * pixels can spell a flash write, so none is sent without recent proof that the
  * panel expects it.
  */
@@ -34,6 +34,7 @@
 
 #define TFT128D_MAX_REPLY	512
 #define TFT128D_TRIES		3
+#define TFT128D_STALLS		100	/* with their lapses, over half a minute */
 
 /* Sections 10.3 and 10.4: one pulse restarts the window, and two leave high-speed mode. */
 static const struct smartpanel_pulses tft128d_frame_sync = {
@@ -251,17 +252,19 @@ static int tft128d_persist(struct tft128d_port *port,
 			   int (*try)(struct tft128d_port *port, const void *data),
 			   const void *data)
 {
-	int tries = TFT128D_TRIES;
+	int tries = TFT128D_TRIES, stalls = TFT128D_STALLS;
 	int ret;
 
 	do {
 		smartpanel_wire_begin(&port->wire);
 		ret = smartpanel_wire_end(&port->wire, try(port, data));
 
-		/* A busy host says nothing about the panel, so outlast it if nobody waits. */
-		if (ret != -EAGAIN || smartpanel_wire_stopping(&port->wire))
+		/* A busy host says nothing about the panel, so be patient if nobody waits. */
+		if (ret == -EAGAIN && !smartpanel_wire_stopping(&port->wire))
+			stalls--;
+		else
 			tries--;
-	} while (ret && !tft128d_resync(port) && tries);
+	} while (ret && !tft128d_resync(port) && tries && stalls);
 
 	return ret;
 }

@@ -243,6 +243,15 @@ static void an_overloaded_host_is_outlasted_unless_it_unbinds(void **state)
 	assert_int_equal(dim(), -EAGAIN);
 }
 
+static void an_overload_that_never_ends_is_given_up_on(void **state)
+{
+	u64 since = now;
+
+	plug_in(OVERLOAD, 10000);
+	assert_int_equal(dim(), -EAGAIN);
+	assert_in_range(now - since, 30000 * SIM_MS, 60000 * SIM_MS);
+}
+
 static void a_stream_breaks_no_rule(void **state)
 {
 	plug_in(NONE, 0);
@@ -293,6 +302,7 @@ int main(int argc, char **argv)
 		cmocka_unit_test(a_command_that_is_always_refused_fails),
 		cmocka_unit_test(a_stalled_packet_is_abandoned),
 		cmocka_unit_test(an_overloaded_host_is_outlasted_unless_it_unbinds),
+		cmocka_unit_test(an_overload_that_never_ends_is_given_up_on),
 		cmocka_unit_test(a_stream_breaks_no_rule),
 		cmocka_unit_test(a_lost_byte_anywhere_in_a_stream_is_survived),
 		cmocka_unit_test(a_missed_exit_is_repeated),
