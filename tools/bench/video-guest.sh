@@ -8,7 +8,7 @@ measure() {
 
 	set -e
 	use "$1"
-	forgive_training
+	forgive_training "$1"
 
 	# The models count commands, so learn how many make one whole frame.
 	picture solid 0xffff >frame

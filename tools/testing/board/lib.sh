@@ -77,14 +77,10 @@ restart_counting() {
 	echo >"$SIM/$panel/trace"
 }
 
-# Tries that are too fast for a panel are how bring-up finds its limits.
+# forgive_training NAME: tries that are too fast for a panel are how bring-up finds its limits.
 forgive_training() {
-	local stats
-
-	for stats in "$SIM"/*/stats; do
-		! grep -E '^(card|flash)_writes [1-9]' "$stats" || fail "training wrote to storage"
-		echo >"$stats"
-	done
+	! grep -E '^(card|flash)_writes [1-9]' "$SIM/$1/stats" || fail "training wrote to storage"
+	echo >"$SIM/$1/stats"
 }
 
 link_time_ns() {

@@ -13,9 +13,16 @@
 # board: bare --overlay motg128,bus=1,cs=2 --overlay tft128d --overlay ulcd320,no_reset
 #+ --model tft128d,firmware=old --model ulcd320,pullup=yes,second_u=nak
 
-case $variant in
-slow | weak) forgive_training ;;
-esac
+# after_bring_up NAME: only a panel that falls short of a step may have been sent too much.
+after_bring_up() {
+	case $variant.$1 in
+	slow.tft128d | weak.*) forgive_training "$1" ;;
+	esac
+}
+
+for name in $COLOUR_PANELS; do
+	after_bring_up "$name"
+done
 
 # Each panel's state and speed.
 outcome() {
@@ -56,12 +63,11 @@ test_rebind_finds_a_panel_that_kept_its_power() {
 	for name in $COLOUR_PANELS; do
 		use "$name"
 		echo "$address" >"$driver/unbind"
+		expect_no_harm
 		echo "$address" >"$driver/bind"
 		panelctl sync "$name"
-		case $variant in
-		slow | weak) forgive_training ;;
-		blind) expect_match "$(dmesg -c)" 'pixels do not read back' ;;
-		esac
+		after_bring_up "$name"
+		[ "$variant" != blind ] || expect_match "$(dmesg -c)" 'pixels do not read back'
 
 		use "$name"
 		picture diagonal >frame
