@@ -27,6 +27,7 @@ static const u32 smartpanel_formats[] = {
 
 static int smartpanel_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)
 {
+	const struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
 	int ret;
@@ -38,6 +39,9 @@ static int smartpanel_plane_atomic_check(struct drm_plane *plane, struct drm_ato
 						  DRM_PLANE_NO_SCALING, false, false);
 	if (ret)
 		return ret;
+
+	/* The worker finds what changed anyway, so need not trust a flip's clips. */
+	plane_state->ignore_damage_clips = plane_state->fb != old->fb;
 
 	/* There is no background to show in place of a plane that lies off the screen. */
 	return plane_state->fb && !plane_state->visible ? -EINVAL : 0;
@@ -63,15 +67,9 @@ static void smartpanel_plane_atomic_update(struct drm_plane *plane, struct drm_a
 	}
 
 	mutex_lock(&panel->lock);
-	if (new->fb != old->fb) {
-		/* The worker finds what changed anyway, so need not trust a flip's clips. */
-		drm_rect_fp_to_int(&clip, &new->src);
+	drm_atomic_helper_damage_iter_init(&iter, old, new);
+	drm_atomic_for_each_plane_damage(&iter, &clip)
 		smartpanel_convert(panel, new, pixels, &clip);
-	} else {
-		drm_atomic_helper_damage_iter_init(&iter, old, new);
-		drm_atomic_for_each_plane_damage(&iter, &clip)
-			smartpanel_convert(panel, new, pixels, &clip);
-	}
 	mutex_unlock(&panel->lock);
 
 	drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
@@ -107,7 +105,7 @@ static int smartpanel_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic
 	drm_mode_copy(&crtc_state->adjusted_mode, &to_smartpanel(crtc->dev)->mode);
 	drm_mode_set_crtcinfo(&crtc_state->adjusted_mode, 0);
 
-	return crtc_state->plane_mask ? 0 : -EINVAL;
+	return drm_atomic_helper_check_crtc_primary_plane(crtc_state);
 }
 
 static void smartpanel_crtc_finish_commit(struct drm_crtc *crtc, struct drm_crtc_state *state)

@@ -89,6 +89,13 @@ test_only_the_damage_clip_is_taken() {
 		run "$(glass_is patched)"
 }
 
+test_a_new_buffer_is_taken_whole_whatever_its_clips() {
+	picture letter >first
+	picture bands >second
+	client card "$card" load first commit buffer rgb565 "$width" "$height" 0 0 load second \
+		damage 3 9 5 10 commit run "$(glass_is second)"
+}
+
 test_part_of_a_larger_buffer() {
 	local wide=$((width + 5))
 
