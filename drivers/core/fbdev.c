@@ -5,14 +5,6 @@
 
 #include "core.h"
 
-/* NULL if emulation is switched off or failed, which costs the user only /dev/fbN. */
-static struct drm_fb_helper *smartpanel_fb_helper(struct smartpanel *panel)
-{
-	struct drm_fb_helper *helper = panel->drm.fb_helper;
-
-	return helper && helper->fb ? helper : NULL;
-}
-
 void smartpanel_fbdev_setup(struct smartpanel *panel)
 {
 	struct drm_fb_helper *helper;
@@ -20,7 +12,7 @@ void smartpanel_fbdev_setup(struct smartpanel *panel)
 
 	compat_fbdev_setup(&panel->drm, &panel->fbdev, 16);
 
-	helper = smartpanel_fb_helper(panel);
+	helper = compat_fbdev_helper(&panel->drm);
 	if (!helper)
 		return;
 
@@ -37,7 +29,7 @@ void smartpanel_fbdev_setup(struct smartpanel *panel)
 /* Commit what has been drawn through mmap, write or the console but is still deferred. */
 void smartpanel_fbdev_flush(struct smartpanel *panel)
 {
-	struct drm_fb_helper *helper = smartpanel_fb_helper(panel);
+	struct drm_fb_helper *helper = compat_fbdev_helper(&panel->drm);
 
 	if (!helper)
 		return;

@@ -70,6 +70,12 @@ static inline void compat_fbdev_destroy(struct fb_info *info)
 	compat_fbdev_stock(info)->fb_destroy(info);
 }
 
+/* NULL if emulation is switched off or failed, which costs the user only /dev/fbN. */
+static inline struct drm_fb_helper *compat_fbdev_helper(const struct drm_device *drm)
+{
+	return drm->fb_helper && drm->fb_helper->fb ? drm->fb_helper : NULL;
+}
+
 /* Start fbdev emulation. @fbdev must live as long as @drm. */
 static inline void compat_fbdev_setup(struct drm_device *drm, struct compat_fbdev *fbdev,
 				      unsigned int bpp)
@@ -77,7 +83,7 @@ static inline void compat_fbdev_setup(struct drm_device *drm, struct compat_fbde
 	struct fb_info *info;
 
 	drm_fbdev_shmem_setup(drm, bpp);
-	if (!drm->fb_helper || !drm->fb_helper->fb)
+	if (!compat_fbdev_helper(drm))
 		return;
 
 	info = drm->fb_helper->info;
