@@ -96,6 +96,15 @@ static int hd44780_store(struct hd44780 *hd, u8 address, u16 *held, u8 value)
 	return 0;
 }
 
+static int hd44780_clear(struct hd44780 *hd)
+{
+	hd->address = 0;
+	hd->shift = 0;
+	memset16(hd->cells, ' ', LCD_CELLS);
+
+	return hd44780_instruct(hd, HD44780_CLEAR);
+}
+
 /* A Function Set in one bus cycle, whatever the width of the bus. */
 static int hd44780_wake(struct hd44780 *hd, u8 width, unsigned int execute_us)
 {
@@ -135,14 +144,11 @@ static int hd44780_init(struct hd44780 *hd, const struct lcd_screen *screen)
 
 	hd->function = hd44780_function(hd, screen);
 	hd->display = HD44780_DISPLAY;
-	hd->address = 0;
-	hd->shift = 0;
-	memset16(hd->cells, ' ', LCD_CELLS);
 	memset16(hd->glyphs, HD44780_UNKNOWN, LCD_GLYPHS * LCD_GLYPH_ROWS);
 
 	return hd44780_instruct(hd, hd->function) ?:
 	       hd44780_instruct(hd, hd->display) ?:
-	       hd44780_instruct(hd, HD44780_CLEAR) ?:
+	       hd44780_clear(hd) ?:
 	       hd44780_instruct(hd, HD44780_ENTRY_MODE | HD44780_ENTRY_INCREMENT);
 }
 
@@ -157,11 +163,7 @@ static int hd44780_show_function(struct hd44780 *hd, const struct lcd_screen *sc
 		return ret;
 
 	/* One line and two are addressed and shifted differently, so start over. */
-	hd->address = 0;
-	hd->shift = 0;
-	memset16(hd->cells, ' ', LCD_CELLS);
-
-	return hd44780_instruct(hd, HD44780_CLEAR);
+	return hd44780_clear(hd);
 }
 
 static int hd44780_show_glyphs(struct hd44780 *hd, const struct lcd_screen *screen)
