@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The life of a 4D graphics processor: its readings, its start and its replies. */
-#include <linux/errno.h>
 #include <linux/string.h>
 
 #include "gfx4d.h"
@@ -12,7 +11,7 @@
 
 #define READING(member)		offsetof(struct gfx4d, reading.member)
 
-static const struct gfx4d_key gfx4d_keys[] = {
+static const struct sim_key gfx4d_keys[] = {
 	{ "profile", READING(profile), { "quick", "slow" } },
 	{ "readback", READING(wrong_readback), { "ok", "wrong" } },
 	{ "defaults", READING(odd_defaults), { "plain", "odd" } },
@@ -23,27 +22,12 @@ static const struct gfx4d_key gfx4d_keys[] = {
 	{ }
 };
 
-static const struct gfx4d_key *gfx4d_find_key(const struct gfx4d_key *key, const char *name)
-{
-	for (; key->name; key++)
-		if (!strcmp(key->name, name))
-			return key;
-
-	return NULL;
-}
-
 int gfx4d_configure(struct sim_model *model, const char *key, const char *value)
 {
-	const struct gfx4d_key *found = gfx4d_find_key(gfx4d_keys, key) ?:
-					gfx4d_find_key(to_gfx4d(model)->panel->keys, key);
-	int reading = found ? sim_choose(value, found->readings) : -EINVAL;
+	if (!sim_set_reading(model, gfx4d_keys, key, value))
+		return 0;
 
-	if (reading < 0)
-		return reading;
-
-	((u8 *)model)[found->offset] = reading;
-
-	return 0;
+	return sim_set_reading(model, to_gfx4d(model)->panel->keys, key, value);
 }
 
 void gfx4d_glass(struct sim_model *model, u64 now, u8 *out)

@@ -66,13 +66,6 @@ enum gfx4d_profile { GFX4D_QUICK, GFX4D_SLOW, GFX4D_PROFILES };
 enum gfx4d_overlap { GFX4D_OVERLAP_WHOLE, GFX4D_OVERLAP_FORWARD, GFX4D_OVERLAP_BACKWARD };
 enum gfx4d_rgb332 { GFX4D_RGB332_REPLICATE, GFX4D_RGB332_SHIFT, GFX4D_RGB332_SWAPPED };
 
-/* A --model key. The index of the chosen reading is kept in the u8 at @offset. */
-struct gfx4d_key {
-	const char *name;
-	size_t offset;
-	const char *readings[5];
-};
-
 /* What tells one panel from the other. Its tables end with an empty entry. */
 struct gfx4d_panel {
 	int width;
@@ -86,7 +79,7 @@ struct gfx4d_panel {
 	u64 boot_ns[GFX4D_PROFILES];
 	u64 reply_ns[GFX4D_PROFILES];
 	const struct gfx4d_command *commands;
-	const struct gfx4d_key *keys;
+	const struct sim_key *keys;
 };
 
 struct gfx4d_rect {

@@ -30,6 +30,22 @@ int sim_choose(const char *value, const char *const choices[])
 	return -EINVAL;
 }
 
+/* Apply one of @keys, which end with an empty entry. -EINVAL for an unknown name or value. */
+int sim_set_reading(struct sim_model *model, const struct sim_key *keys, const char *name,
+		    const char *value)
+{
+	for (const struct sim_key *key = keys; key->name; key++) {
+		int reading = sim_choose(value, key->readings);
+
+		if (reading >= 0 && !strcmp(name, key->name)) {
+			((u8 *)model)[key->offset] = reading;
+			return 0;
+		}
+	}
+
+	return -EINVAL;
+}
+
 /* Sample in the middle of each of the receiver's bits: a wrong rate garbles. */
 u8 sim_uart_sample(const struct sim_uart_byte *byte, u32 baud)
 {

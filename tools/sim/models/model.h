@@ -111,6 +111,13 @@ struct sim_model_type {
 	void (*cgram)(struct sim_model *model, u8 *out);
 };
 
+/* A --model key. The index of the chosen reading is kept in the model's u8 at @offset. */
+struct sim_key {
+	const char *name;
+	size_t offset;
+	const char *readings[5];
+};
+
 extern const struct sim_model_type sim_motg128;
 extern const struct sim_model_type sim_tft128d;
 extern const struct sim_model_type sim_ulcd320;
@@ -118,6 +125,8 @@ extern const struct sim_model_type sim_mop_al204b;
 
 __printf(2, 3) void sim_violation(struct sim_model *model, const char *format, ...);
 int sim_choose(const char *value, const char *const choices[]);
+int sim_set_reading(struct sim_model *model, const struct sim_key *keys, const char *name,
+		    const char *value);
 u8 sim_uart_sample(const struct sim_uart_byte *byte, u32 baud);
 
 #endif

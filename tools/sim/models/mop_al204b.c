@@ -8,25 +8,19 @@
 
 #define MAX_ROWS	4
 
+static const struct sim_key keys[] = {
+	{ "profile", offsetof(struct mop_al204b, slow), { "quick", "slow" } },
+	{ "low-pins", offsetof(struct mop_al204b, grounded), { "open", "grounded" } },
+	{ "timing", offsetof(struct mop_al204b, cautious), { "datasheet", "cautious" } },
+	{ }
+};
+
 static void mop_al204b_init(struct sim_model *model)
 {
 	struct mop_al204b *lcd = to_mop_al204b(model);
 
 	lcd->rows = 4;
 	lcd->columns = 20;
-}
-
-static int set_reading(bool *reading, const char *value, const char *usual, const char *other)
-{
-	const char *const choices[] = { usual, other, NULL };
-	int choice = sim_choose(value, choices);
-
-	if (choice < 0)
-		return choice;
-
-	*reading = choice;
-
-	return 0;
 }
 
 static int set_count(unsigned int *count, const char *value, unsigned int most)
@@ -48,18 +42,12 @@ static int mop_al204b_configure(struct sim_model *model, const char *key, const 
 {
 	struct mop_al204b *lcd = to_mop_al204b(model);
 
-	if (!strcmp(key, "profile"))
-		return set_reading(&lcd->slow, value, "quick", "slow");
-	if (!strcmp(key, "low-pins"))
-		return set_reading(&lcd->grounded, value, "open", "grounded");
-	if (!strcmp(key, "timing"))
-		return set_reading(&lcd->cautious, value, "datasheet", "cautious");
 	if (!strcmp(key, "rows"))
 		return set_count(&lcd->rows, value, MAX_ROWS);
 	if (!strcmp(key, "columns"))
 		return set_count(&lcd->columns, value, MOP_AL204B_LINE_CELLS);
 
-	return -EINVAL;
+	return sim_set_reading(model, keys, key, value);
 }
 
 static void mop_al204b_power_on(struct sim_model *model, u64 now)

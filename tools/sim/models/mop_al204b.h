@@ -62,9 +62,9 @@ struct mop_al204b_bus {
 
 struct mop_al204b {
 	struct sim_model model;
-	bool slow;
-	bool grounded;
-	bool cautious;
+	u8 slow;
+	u8 grounded;
+	u8 cautious;
 	unsigned int rows;
 	unsigned int columns;
 	struct mop_al204b_bus bus;

@@ -7,7 +7,7 @@
 
 #define READING(member)		offsetof(struct motg128, reading.member)
 
-static const struct gfx4d_key motg128_keys[] = {
+static const struct sim_key motg128_keys[] = {
 	{ "mode", READING(mode), { "0", "1", "2", "3" } },
 	{ "clock", READING(clock), { "12mhz", "5mhz" } },
 	{ "gap", READING(gap), { "none", "1us", "10us" } },

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The ScreenKey TFT128D as the board sees it: readings, power and inspection. */
-#include <linux/errno.h>
 #include <linux/string.h>
 
 #include "tft128d.h"
@@ -10,13 +9,9 @@
 #define BACKLIGHT_FULL		255
 #define MINUTE_NS		(60000 * SIM_MS)
 
-#define READING(member)		offsetof(struct tft128d_readings, member)
+#define READING(member)		offsetof(struct tft128d, readings.member)
 
-static const struct {
-	const char *name;
-	size_t reading;
-	const char *choices[4];
-} keys[] = {
+static const struct sim_key keys[] = {
 	{ "profile",		READING(slow),		  { "quick", "slow" } },
 	{ "clock",		READING(low_clock),	  { "10mhz", "6.25mhz" } },
 	{ "gap",		READING(long_gap),	  { "14.5us", "15.5us" } },
@@ -29,6 +24,7 @@ static const struct {
 	{ "flash-limits",	READING(tight_flash),	  { "stated", "tight" } },
 	{ "readback",		READING(wrong_readback),  { "ok", "wrong" } },
 	{ "firmware",		READING(old_firmware),	  { "current", "old" } },
+	{ }
 };
 
 static void tft128d_init(struct sim_model *model)
@@ -38,18 +34,7 @@ static void tft128d_init(struct sim_model *model)
 
 static int tft128d_configure(struct sim_model *model, const char *key, const char *value)
 {
-	u8 *readings = (u8 *)&to_tft128d(model)->readings;
-
-	for (int i = 0; i < ARRAY_SIZE(keys); i++) {
-		int choice = sim_choose(value, keys[i].choices);
-
-		if (choice >= 0 && !strcmp(key, keys[i].name)) {
-			readings[keys[i].reading] = choice;
-			return 0;
-		}
-	}
-
-	return -EINVAL;
+	return sim_set_reading(model, keys, key, value);
 }
 
 static void tft128d_power_on(struct sim_model *model, u64 now)

@@ -10,7 +10,7 @@
 
 #define READING(member)		offsetof(struct ulcd320, reading.member)
 
-static const struct gfx4d_key ulcd320_keys[] = {
+static const struct sim_key ulcd320_keys[] = {
 	{ "speed", READING(speed), { "500000", "230400", "115200" } },
 	{ "unlock", READING(only_power_unlocks), { "reset", "power" } },
 	{ "pullup", READING(pullup), { "no", "yes" } },
