@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Usage: scene sunset|fractal. Print a 128x128 picture for the demo, as little-endian RGB565. */
-#include <complex.h>
 #include <err.h>
 #include <math.h>
 #include <stdio.h>
@@ -55,16 +54,20 @@ static struct colour sunset(double x, double y)
 
 static struct colour fractal(double x, double y)
 {
-	double complex z = CMPLX(2.4 * (x - 0.5), 2.4 * (y - 0.5));
+	double real = 2.4 * (x - 0.5), imaginary = 2.4 * (y - 0.5);
 	double phase, light;
 	int i = 0;
 
-	while (cabs(z) < 16 && ++i < MAX_ITERATIONS)
-		z = z * z + CMPLX(-0.39, 0.59);
+	while (hypot(real, imaginary) < 16 && ++i < MAX_ITERATIONS) {
+		double next = real * real - imaginary * imaginary - 0.39;
+
+		imaginary = 2 * real * imaginary + 0.59;
+		real = next;
+	}
 	if (i == MAX_ITERATIONS)
 		return (struct colour){ 1, 1, 0.9 };
 
-	phase = sqrt(fmax(i + 1 - log2(log2(cabs(z))), 0));
+	phase = sqrt(fmax(i + 1 - log2(log2(hypot(real, imaginary))), 0));
 	light = fmin(phase / 4, 1) / 2;
 
 	return (struct colour){
