@@ -43,7 +43,7 @@ static int ulcd320_exchange(struct ulcd320_port *port, const u8 *command, unsign
 	unsigned long timeout = msecs_to_jiffies(wire_ms + execution_ms);
 	ssize_t queued;
 
-	/* The panel babbles while it starts, and has been seen to add bytes to a reply. */
+	/* The panel babbles while it starts, and an owner reports stray bytes after a reply. */
 	kfifo_reset_out(&port->input);
 
 	atomic64_inc(&port->counters->commands);
