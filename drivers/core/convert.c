@@ -51,6 +51,8 @@ void smartpanel_convert(struct smartpanel *panel, const struct drm_plane_state *
 {
 	const struct drm_framebuffer *fb = state->fb;
 	unsigned int cpp = fb->format->cpp[0];
+	bool as_wanted = fb->format->format == DRM_FORMAT_RGB565 && !panel->rotation &&
+			 !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN);
 	struct drm_rect source, area = *clip;
 	int count, step;
 
@@ -67,8 +69,10 @@ void smartpanel_convert(struct smartpanel *panel, const struct drm_plane_state *
 		u16 *out = smartpanel_locate(panel, area.x1 - source.x1, y - source.y1, &step);
 
 		/* An imported buffer may be I/O memory, and any buffer may be unaligned. */
-		iosys_map_memcpy_from(panel->line, pixels,
+		iosys_map_memcpy_from(as_wanted ? out : panel->line, pixels,
 				      (size_t)y * fb->pitches[0] + area.x1 * cpp, count * cpp);
+		if (as_wanted)
+			continue;
 
 		if (fb->format->format == DRM_FORMAT_RGB565)
 			smartpanel_convert_rgb565(out, step, panel->line, count);

@@ -25,6 +25,29 @@ enum smartpanel_state {
 	SMARTPANEL_OFFLINE,
 };
 
+/* What has happened to the wanted state since the worker took it. */
+enum smartpanel_news {
+	SMARTPANEL_NO_NEWS,
+	SMARTPANEL_NEW_CONTROLS,
+	SMARTPANEL_SMALL_CHANGE,
+	SMARTPANEL_LARGE_CHANGE,
+};
+
+/* For each value of a channel, the nearest in the palette, in its place in a pixel. */
+struct smartpanel_levels {
+	u16 red[32];
+	u16 green[64];
+	u16 blue[32];
+};
+
+#define SMARTPANEL_PATCH_PIXELS	64
+
+/* A small area, and what it should show. */
+struct smartpanel_patch {
+	struct smartpanel_rect rect;
+	u16 pixels[SMARTPANEL_PATCH_PIXELS];
+};
+
 /*
  * This lives as long as the DRM device, which open files can keep past unbind
  * and past the unloading of the bus module. KMS callbacks therefore use
@@ -54,9 +77,12 @@ struct smartpanel {
 	/* Guards this group. It is never held while the link is in use. */
 	struct mutex lock;
 	u16 *wanted;
-	void *line;			/* one row of a client's buffer */
+	void *line;			/* room for a row, of a client's buffer or of wanted */
 	struct smartpanel_controls controls;
-	u64 committed;			/* counts changes to wanted and controls */
+	bool plain;			/* send images only */
+	bool coarse;			/* keep to the panel's 256 colours */
+	u64 committed;			/* counts changes to wanted and those three */
+	u64 committed_at;		/* the time of the last one */
 	u64 completed;			/* the last of them that reached the glass */
 	enum smartpanel_state state;
 	char reason[160];		/* why it is offline */
@@ -64,9 +90,14 @@ struct smartpanel {
 
 	/* The worker's own. */
 	u16 *taken;			/* wanted, as the current plan saw it */
+	u64 taken_frame;		/* committed, at that time */
 	u16 *shown;
 	struct smartpanel_controls applied;
-	struct smartpanel_plan plan;
+	struct smartpanel_costs costs;	/* the link's, less what is switched off */
+	struct smartpanel_plan *plan;
+	u64 replan_at;			/* when a large change may next interrupt a plan */
+	struct smartpanel_palette palette;
+	struct smartpanel_levels levels;
 	unsigned int patch_seed;
 };
 
@@ -83,9 +114,20 @@ static inline size_t smartpanel_frame_size(const struct smartpanel *panel)
 /* backlight.c */
 int devm_smartpanel_backlight_register(struct smartpanel *panel);
 
+/* coarse.c */
+void smartpanel_levels_init(struct smartpanel_levels *levels,
+			    const struct smartpanel_palette *palette);
+void smartpanel_coarsen(const struct smartpanel_levels *levels, u16 *out, const u16 *in,
+			unsigned int count);
+
 /* convert.c */
 void smartpanel_convert(struct smartpanel *panel, const struct drm_plane_state *state,
 			const struct iosys_map *pixels, const struct drm_rect *clip);
+
+/* draw.c */
+#define SMARTPANEL_KIND_NAME	12
+extern const char smartpanel_kind_names[SMARTPANEL_KINDS][SMARTPANEL_KIND_NAME];
+int smartpanel_draw(struct smartpanel *panel, const struct smartpanel_op *op);
 
 /* fbdev.c */
 void smartpanel_fbdev_setup(struct smartpanel *panel);
@@ -93,6 +135,10 @@ void smartpanel_fbdev_flush(struct smartpanel *panel);
 
 /* flush.c */
 int smartpanel_flush(struct smartpanel *panel);
+
+/* frame.c */
+int smartpanel_take_frame(struct smartpanel *panel);
+enum smartpanel_news smartpanel_peek_frame(struct smartpanel *panel, u32 small_ns);
 
 /* kms.c */
 int smartpanel_kms_init(struct smartpanel *panel);
@@ -111,5 +157,12 @@ int smartpanel_enable_vblank(struct drm_crtc *crtc);
 bool smartpanel_get_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time,
 				     bool in_vblank_irq);
 void smartpanel_vblank_send_event(struct drm_crtc *crtc, struct drm_crtc_state *state);
+
+/* verify.c */
+void smartpanel_patch_init(struct smartpanel_link *link, struct smartpanel_patch *patch,
+			   struct smartpanel_rect rect);
+int smartpanel_patch_draw(struct smartpanel_link *link, const struct smartpanel_patch *patch,
+			  enum smartpanel_kind kind, const struct smartpanel_palette *palette);
+int smartpanel_patch_check(struct smartpanel_link *link, const struct smartpanel_patch *patch);
 
 #endif

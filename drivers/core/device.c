@@ -3,7 +3,7 @@
 #include <linux/dma-mapping.h>
 #include <linux/module.h>
 #include <linux/property.h>
-#include <linux/slab.h>
+#include <linux/vmalloc.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
@@ -45,12 +45,13 @@ static int smartpanel_read_rotation(struct smartpanel *panel)
 
 static void smartpanel_free_frames(struct drm_device *drm, void *frames)
 {
-	kvfree(frames);
+	vfree(frames);
 }
 
 /* All that flushing needs is allocated here. */
 static int smartpanel_alloc_frames(struct smartpanel *panel)
 {
+	const u8 *slots = panel->link->type->bitmap_slots;
 	unsigned int pixels = panel->width * panel->height;
 	u16 *frames;
 
@@ -59,13 +60,21 @@ static int smartpanel_alloc_frames(struct smartpanel *panel)
 	if (!panel->line)
 		return -ENOMEM;
 
-	frames = kvcalloc(3, smartpanel_frame_size(panel), GFP_KERNEL);
+	/* kmalloc() would round this up to a power of two. */
+	frames = vzalloc(3 * smartpanel_frame_size(panel) +
+			 smartpanel_plan_size(panel->width, panel->height, slots));
 	if (!frames)
 		return -ENOMEM;
 
 	panel->wanted = frames;
 	panel->taken = panel->wanted + pixels;
 	panel->shown = panel->taken + pixels;
+
+	panel->plan = smartpanel_plan_init(panel->shown + pixels, panel->width, panel->height,
+					   slots);
+	panel->plan->shown = panel->shown;
+	panel->plan->wanted = panel->taken;
+	panel->plan->costs = &panel->costs;
 
 	return drmm_add_action_or_reset(&panel->drm, smartpanel_free_frames, frames);
 }
@@ -93,6 +102,11 @@ static int smartpanel_init(struct smartpanel *panel, struct smartpanel_link *lin
 	panel->controls.brightness = link->type->max_brightness;
 	panel->controls.contrast = link->type->max_contrast;
 	link->panel = panel;
+
+	link->plain = device_property_read_bool(link->dev, "plain-images");
+	panel->plain = link->plain;
+	panel->coarse = link->type->coarse &&
+			device_property_read_bool(link->dev, "use-256-colors");
 
 	ret = smartpanel_read_rotation(panel);
 	if (ret)

@@ -1,126 +1,233 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Bring the glass up to date, in one sweep from top to bottom.
+ * Bring the glass up to date, in one sweep.
  *
- * When a newer frame arrives, the rest of the sweep is planned again from it.
- * The rows above wait for the next sweep, so constant change starves no area.
+ * A sweep owes each row a picture at least as new as the one that it began
+ * with. Between steps, a small change goes ahead of the rest, and a large one
+ * has the rows that are still owed planned again. Rows that are done wait for
+ * the next sweep, so constant change starves no area.
  */
+#include <linux/bitmap.h>
 #include <linux/cleanup.h>
-#include <linux/string.h>
+#include <linux/delay.h>
+#include <linux/ktime.h>
 
 #include "core.h"
+#include "trace.h"
 
-/* Copy out the wanted state, so that clients can go on changing it. */
-static u64 smartpanel_take_frame(struct smartpanel *panel, struct smartpanel_controls *controls)
+/*
+ * The link idles while the worker plans, so following large changes gets only
+ * this share of the time. The first in a sweep is followed whenever planning is
+ * this much quicker than drawing.
+ */
+#define REPLAN_SHARE		128
+#define FIRST_REPLAN_SHARE	32
+
+/* A frame that is written in pieces is waited for this many times. */
+#define GATHER_ROUNDS	8
+
+/**
+ * struct smartpanel_sweep - one pass over the glass
+ * @owed: the rows that are not done
+ * @left_ns: the price of the operations that are not yet drawn
+ * @plan_ns: the time that it took to plan them
+ * @followed: a large change has been followed
+ * @undisturbed_until: the backlog's turn on the link lasts at least until then
+ */
+struct smartpanel_sweep {
+	DECLARE_BITMAP(owed, SMARTPANEL_MAX_HEIGHT);
+	u64 left_ns;
+	u64 plan_ns;
+	bool followed;
+	u64 undisturbed_until;
+};
+
+static void smartpanel_make_plan(struct smartpanel *panel, struct smartpanel_sweep *sweep)
 {
-	guard(mutex)(&panel->lock);
+	u64 began = ktime_get_ns();
 
-	memcpy(panel->taken, panel->wanted, smartpanel_frame_size(panel));
-	*controls = panel->controls;
-
-	return panel->committed;
+	sweep->left_ns = smartpanel_plan(panel->plan);
+	sweep->plan_ns = ktime_get_ns() - began;
+	trace_smartpanel_plan(panel->link->dev, panel->taken_frame, panel->plan->count,
+			      sweep->left_ns, sweep->plan_ns);
 }
 
-static bool smartpanel_frame_is_stale(struct smartpanel *panel, u64 frame)
+static void smartpanel_plan_owed(struct smartpanel *panel, struct smartpanel_sweep *sweep)
+{
+	struct smartpanel_plan *plan = panel->plan;
+	unsigned int top, bottom;
+
+	smartpanel_mask_fill(&plan->todo, plan->screen, false);
+	for_each_set_bitrange(top, bottom, sweep->owed, panel->height)
+		smartpanel_plan_compare(plan, rect_between(0, top, panel->width, bottom));
+
+	smartpanel_make_plan(panel, sweep);
+}
+
+/* Owe only the rows that the operations from @next on will touch. Returns whether any is done. */
+static bool smartpanel_settle_rows(const struct smartpanel_plan *plan, unsigned int next,
+				   struct smartpanel_sweep *sweep)
+{
+	DECLARE_BITMAP(pending, SMARTPANEL_MAX_HEIGHT) = {};
+	bool done;
+
+	for (unsigned int i = next; i < plan->count; i++)
+		bitmap_set(pending, plan->ops[i].rect.y, plan->ops[i].rect.height);
+
+	done = !bitmap_subset(sweep->owed, pending, plan->screen.height);
+	bitmap_and(sweep->owed, sweep->owed, pending, plan->screen.height);
+
+	return done;
+}
+
+static bool smartpanel_follow(struct smartpanel *panel, unsigned int next,
+			      struct smartpanel_sweep *sweep, u64 now)
+{
+	/* Time in which nothing was followed is saved up, for two plans at most. */
+	u64 saved_since = now - min(now, 2ULL * REPLAN_SHARE * panel->costs.effort);
+
+	if (now < panel->replan_at &&
+	    (sweep->followed || FIRST_REPLAN_SHARE * sweep->plan_ns > sweep->left_ns))
+		return false;
+
+	/* Without a row done since the last plan, a sweep could go on for ever. */
+	if (!smartpanel_settle_rows(panel->plan, next, sweep))
+		return false;
+
+	panel->replan_at = now < panel->replan_at ? now : max(panel->replan_at, saved_since);
+	panel->replan_at += REPLAN_SHARE * sweep->plan_ns;
+	sweep->followed = true;
+
+	return true;
+}
+
+/* Whether to leave the plan before its operation @next, and for what. */
+static enum smartpanel_news smartpanel_reason_to_yield(struct smartpanel *panel, unsigned int next,
+						       struct smartpanel_sweep *sweep)
+{
+	u32 small_ns = min_t(u64, sweep->left_ns, panel->costs.step_ns) / 2;
+	enum smartpanel_news news;
+	u64 now = ktime_get_ns();
+
+	/* The end of a plan is nearer than the start of another. */
+	if (sweep->left_ns <= 4 * sweep->plan_ns || now < sweep->undisturbed_until)
+		return SMARTPANEL_NO_NEWS;
+
+	news = smartpanel_peek_frame(panel, small_ns);
+	if (news == SMARTPANEL_LARGE_CHANGE)
+		return smartpanel_follow(panel, next, sweep, now) ? news : SMARTPANEL_NO_NEWS;
+
+	if (news)
+		smartpanel_settle_rows(panel->plan, next, sweep);
+
+	return news;
+}
+
+/* Returns the news that it stopped for, SMARTPANEL_NO_NEWS at the plan's end, or an error. */
+static int smartpanel_draw_owed(struct smartpanel *panel, struct smartpanel_sweep *sweep)
+{
+	const struct smartpanel_plan *plan = panel->plan;
+	int ret = 0;
+
+	for (unsigned int i = 0; !ret && i < plan->count; i++) {
+		if (i && !plan->ops[i].joined)
+			ret = smartpanel_reason_to_yield(panel, i, sweep);
+		ret = ret ?: smartpanel_draw(panel, &plan->ops[i]);
+		sweep->left_ns -= plan->ops[i].price_ns;
+	}
+
+	return ret;
+}
+
+/* Send the change that is in the plan's to-do, and plan the rest again. */
+static int smartpanel_draw_fresh(struct smartpanel *panel, struct smartpanel_sweep *sweep)
+{
+	u64 began = ktime_get_ns();
+	int ret = 0;
+
+	smartpanel_make_plan(panel, sweep);
+	for (unsigned int i = 0; !ret && i < panel->plan->count; i++)
+		ret = smartpanel_draw(panel, &panel->plan->ops[i]);
+	if (ret)
+		return ret;
+
+	/* The backlog then gets as long as all this took. */
+	smartpanel_plan_owed(panel, sweep);
+	sweep->undisturbed_until = 2 * ktime_get_ns() - began;
+
+	return 0;
+}
+
+/* Half of a scrolled frame is not a scroll. Wait for the rest as long as a command takes. */
+static void smartpanel_gather(struct smartpanel *panel)
+{
+	u32 quiet_ns = min_t(u32, panel->link->costs.of[SMARTPANEL_IMAGE].op_ns, NSEC_PER_MSEC);
+
+	for (int round = 0; round < GATHER_ROUNDS; round++) {
+		u64 since;
+
+		scoped_guard(mutex, &panel->lock)
+			since = ktime_get_ns() - panel->committed_at;
+		if (since >= quiet_ns)
+			return;
+
+		fsleep(DIV_ROUND_UP(quiet_ns - (u32)since, NSEC_PER_USEC));
+	}
+}
+
+/* Returns 0, or an error. @oldest receives the frame that every row has reached. */
+static int smartpanel_sweep(struct smartpanel *panel, u64 *oldest)
+{
+	struct smartpanel_sweep sweep = {};
+	int news = SMARTPANEL_NO_NEWS, ret;
+
+	bitmap_fill(sweep.owed, panel->height);
+
+	do {
+		ret = smartpanel_take_frame(panel);
+		if (ret)
+			return ret;
+		if (!news)
+			*oldest = panel->taken_frame;
+
+		/* A blanked panel is sent no pixels; they stay wanted until it is on again. */
+		if (!panel->applied.on)
+			return 0;
+
+		if (news == SMARTPANEL_SMALL_CHANGE)
+			ret = smartpanel_draw_fresh(panel, &sweep);
+		else
+			smartpanel_plan_owed(panel, &sweep);
+
+		news = ret ?: smartpanel_draw_owed(panel, &sweep);
+	} while (news > 0);
+
+	return news;
+}
+
+static bool smartpanel_is_behind(struct smartpanel *panel, u64 frame)
 {
 	guard(mutex)(&panel->lock);
 
 	return panel->committed != frame;
 }
 
-static int smartpanel_apply_controls(struct smartpanel *panel,
-				     const struct smartpanel_controls *controls)
+int smartpanel_flush(struct smartpanel *panel)
 {
-	if (!memcmp(controls, &panel->applied, sizeof(*controls)))
-		return 0;
-
-	panel->applied = *controls;
-
-	return panel->link->type->control(panel->link, controls);
-}
-
-static int smartpanel_send_rect(struct smartpanel *panel, const struct smartpanel_rect *rect)
-{
-	unsigned int offset = rect->y * panel->width + rect->x;
-	const struct smartpanel_image image = {
-		.rect = *rect,
-		.pixels = panel->taken + offset,
-		.pitch = panel->width,
-	};
+	struct smartpanel_link *link = panel->link;
+	u64 frame;
 	int ret;
 
-	ret = panel->link->type->draw(panel->link, &image);
+	smartpanel_gather(panel);
+
+	ret = smartpanel_sweep(panel, &frame);
+	if (!ret && link->type->rest && !smartpanel_is_behind(panel, frame))
+		ret = link->type->rest(link);
 	if (ret)
 		return ret;
 
-	for (unsigned int row = 0; row < rect->height; row++, offset += panel->width)
-		memcpy(panel->shown + offset, panel->taken + offset, rect->width * sizeof(u16));
-
-	return 0;
-}
-
-/* Send @frame from @first_row down. Returns the first row that is left to do. */
-static int smartpanel_send_rows(struct smartpanel *panel, u64 frame, unsigned int first_row)
-{
-	const struct smartpanel_change change = {
-		.shown = panel->shown,
-		.wanted = panel->taken,
-		.width = panel->width,
-		.height = panel->height,
-		.first_row = first_row,
-	};
-	int reached = 0;
-
-	smartpanel_plan(&panel->plan, &change, &panel->link->costs);
-
-	for (unsigned int i = 0; i < panel->plan.count; i++) {
-		const struct smartpanel_rect *rect = &panel->plan.rects[i];
-		int ret;
-
-		if (smartpanel_stopping(panel->link))
-			return -ESHUTDOWN;
-
-		/* Yield only below all that was sent, or a sweep could send rows again. */
-		if (i && rect->y >= reached && smartpanel_frame_is_stale(panel, frame))
-			return reached;
-
-		ret = smartpanel_send_rect(panel, rect);
-		if (ret)
-			return ret;
-		reached = max(reached, rect->y + rect->height);
-	}
-
-	return panel->height;
-}
-
-int smartpanel_flush(struct smartpanel *panel)
-{
-	struct smartpanel_controls controls;
-	u64 oldest = 0;
-	int row = 0;
-
-	while (row < panel->height) {
-		u64 frame = smartpanel_take_frame(panel, &controls);
-		int ret;
-
-		if (!row)
-			oldest = frame;
-
-		ret = smartpanel_apply_controls(panel, &controls);
-		if (ret)
-			return ret;
-
-		/* A blanked panel is sent no pixels; they stay wanted until it is on again. */
-		if (!controls.on)
-			break;
-
-		row = smartpanel_send_rows(panel, frame, row);
-		if (row < 0)
-			return row;
-	}
-
 	scoped_guard(mutex, &panel->lock)
-		panel->completed = oldest;
+		panel->completed = frame;
 	smartpanel_sysfs_notify(panel, "completed");
 
 	return 0;

@@ -96,6 +96,7 @@ void smartpanel_commit(struct smartpanel *panel)
 	lockdep_assert_held(&panel->lock);
 
 	panel->committed++;
+	panel->committed_at = ktime_get_ns();
 	if (!panel->stopping)
 		kthread_queue_work(panel->worker, &panel->flush_work);
 }

@@ -6,34 +6,33 @@
 
 #include "core.h"
 
+#define RGB565_COLOURS	65536
+
 static struct smartpanel_link *dev_to_link(struct device *dev)
 {
 	return dev_get_drvdata(dev);
 }
 
-/* A read-only file that prints one expression of "panel", under its lock. */
-#define SMARTPANEL_ATTR_RO(_name, _format, ...)						\
+/* Print one expression of "panel", under its lock. */
+#define SMARTPANEL_SHOW(_name, _format, ...)						\
 static ssize_t _name##_show(struct device *dev, struct device_attribute *attr, char *buf)	\
 {											\
 	struct smartpanel *panel = dev_to_link(dev)->panel;				\
 											\
 	guard(mutex)(&panel->lock);							\
 	return sysfs_emit(buf, _format "\n", __VA_ARGS__);				\
-}											\
-static DEVICE_ATTR_RO(_name)
-
-SMARTPANEL_ATTR_RO(name, "%s", panel->link->type->name);
-SMARTPANEL_ATTR_RO(width, "%u", panel->mode.hdisplay);
-SMARTPANEL_ATTR_RO(height, "%u", panel->mode.vdisplay);
-
-static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct smartpanel *panel = dev_to_link(dev)->panel;
-
-	guard(mutex)(&panel->lock);
-
-	return sysfs_emit(buf, "%u\n", panel->controls.contrast);
 }
+
+SMARTPANEL_SHOW(name, "%s", panel->link->type->name)
+static DEVICE_ATTR_RO(name);
+
+SMARTPANEL_SHOW(width, "%u", panel->mode.hdisplay)
+static DEVICE_ATTR_RO(width);
+
+SMARTPANEL_SHOW(height, "%u", panel->mode.vdisplay)
+static DEVICE_ATTR_RO(height);
+
+SMARTPANEL_SHOW(contrast, "%u", panel->controls.contrast)
 
 static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)
@@ -55,17 +54,67 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(contrast);
 
+static ssize_t smartpanel_store_switch(struct smartpanel *panel, bool *setting, bool value,
+				       size_t count)
+{
+	guard(mutex)(&panel->lock);
+
+	*setting = value;
+	smartpanel_commit(panel);
+
+	return count;
+}
+
+SMARTPANEL_SHOW(plain, "%d", panel->plain)
+
+static ssize_t plain_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			   size_t count)
+{
+	struct smartpanel_link *link = dev_to_link(dev);
+	bool plain;
+
+	if (kstrtobool(buf, &plain))
+		return -EINVAL;
+	/* Bring-up then tried nothing else. */
+	if (link->plain && !plain)
+		return -EOPNOTSUPP;
+
+	return smartpanel_store_switch(link->panel, &link->panel->plain, plain, count);
+}
+static DEVICE_ATTR_RW(plain);
+
+SMARTPANEL_SHOW(colours, "%d", panel->coarse ? SMARTPANEL_PALETTE_COLOURS : RGB565_COLOURS)
+
+static ssize_t colours_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	struct smartpanel *panel = dev_to_link(dev)->panel;
+	u32 colours;
+
+	if (kstrtou32(buf, 10, &colours) ||
+	    (colours != SMARTPANEL_PALETTE_COLOURS && colours != RGB565_COLOURS))
+		return -EINVAL;
+
+	return smartpanel_store_switch(panel, &panel->coarse, colours != RGB565_COLOURS, count);
+}
+static DEVICE_ATTR_RW(colours);
+
 static struct attribute *smartpanel_panel_attrs[] = {
 	&dev_attr_name.attr,
 	&dev_attr_width.attr,
 	&dev_attr_height.attr,
 	&dev_attr_contrast.attr,
+	&dev_attr_plain.attr,
+	&dev_attr_colours.attr,
 	NULL
 };
 
 static umode_t smartpanel_panel_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
-	if (attr == &dev_attr_contrast.attr && !dev_to_link(kobj_to_dev(kobj))->type->max_contrast)
+	const struct smartpanel_type *type = dev_to_link(kobj_to_dev(kobj))->type;
+
+	if ((attr == &dev_attr_contrast.attr && !type->max_contrast) ||
+	    (attr == &dev_attr_colours.attr && !type->coarse))
 		return 0;
 
 	return attr->mode;
@@ -84,13 +133,42 @@ static const char *const smartpanel_state_names[] = {
 	[SMARTPANEL_OFFLINE] = "offline",
 };
 
-SMARTPANEL_ATTR_RO(state, "%s", smartpanel_state_names[panel->state]);
-SMARTPANEL_ATTR_RO(reason, "%s", panel->reason);
-SMARTPANEL_ATTR_RO(speed, "%u", panel->state == SMARTPANEL_STARTING ? 0 : panel->link->speed);
-SMARTPANEL_ATTR_RO(bytes, "%lld", atomic64_read(&panel->link->counters.bytes));
-SMARTPANEL_ATTR_RO(commands, "%lld", atomic64_read(&panel->link->counters.commands));
-SMARTPANEL_ATTR_RO(errors, "%lld", atomic64_read(&panel->link->counters.errors));
-SMARTPANEL_ATTR_RO(completed, "%llu", panel->completed);
+SMARTPANEL_SHOW(state, "%s", smartpanel_state_names[panel->state])
+static DEVICE_ATTR_RO(state);
+
+SMARTPANEL_SHOW(reason, "%s", panel->reason)
+static DEVICE_ATTR_RO(reason);
+
+SMARTPANEL_SHOW(speed, "%u", panel->state == SMARTPANEL_STARTING ? 0 : panel->link->speed)
+static DEVICE_ATTR_RO(speed);
+
+SMARTPANEL_SHOW(bytes, "%lld", atomic64_read(&panel->link->counters.bytes))
+static DEVICE_ATTR_RO(bytes);
+
+SMARTPANEL_SHOW(commands, "%lld", atomic64_read(&panel->link->counters.commands))
+static DEVICE_ATTR_RO(commands);
+
+SMARTPANEL_SHOW(errors, "%lld", atomic64_read(&panel->link->counters.errors))
+static DEVICE_ATTR_RO(errors);
+
+SMARTPANEL_SHOW(completed, "%llu", panel->completed)
+static DEVICE_ATTR_RO(completed);
+
+/* What bring-up has proved. That is settled once the link has left its first state. */
+static ssize_t operations_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct smartpanel_link *link = dev_to_link(dev);
+	int length = sysfs_emit(buf, "%s", smartpanel_kind_names[SMARTPANEL_IMAGE]);
+
+	guard(mutex)(&link->panel->lock);
+
+	for (unsigned int kind = SMARTPANEL_PIXEL; kind < SMARTPANEL_KINDS; kind++)
+		if (link->panel->state != SMARTPANEL_STARTING && link->costs.of[kind].max_pixels)
+			length += sysfs_emit_at(buf, length, " %s", smartpanel_kind_names[kind]);
+
+	return length + sysfs_emit_at(buf, length, "\n");
+}
+static DEVICE_ATTR_RO(operations);
 
 /* The count must include all that was drawn before the read, so collect what is on its way. */
 static ssize_t committed_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -113,6 +191,7 @@ static struct attribute *smartpanel_link_attrs[] = {
 	&dev_attr_state.attr,
 	&dev_attr_reason.attr,
 	&dev_attr_speed.attr,
+	&dev_attr_operations.attr,
 	&dev_attr_bytes.attr,
 	&dev_attr_commands.attr,
 	&dev_attr_errors.attr,

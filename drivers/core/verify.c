@@ -1,15 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Prove a link's settings by drawing a patch and reading it back. */
+/* Patches of dark noise, drawn and read back: the evidence that bring-up goes by. */
 #include <linux/export.h>
 #include <linux/hash.h>
 #include <linux/string.h>
 
 #include "core.h"
-
-/* 128 bytes: enough for an SPI controller to send them by DMA, as it will a frame. */
-#define PATCH_WIDTH	16
-#define PATCH_HEIGHT	4
-#define PATCH_PIXELS	(PATCH_WIDTH * PATCH_HEIGHT)
 
 /*
  * Only the low bits of each channel, so that the patch is dark. Should the
@@ -18,36 +13,54 @@
  */
 #define PATCH_MASK	0x18a3
 
+/* Another pattern each time, so that an earlier one cannot pass for it. */
+void smartpanel_patch_init(struct smartpanel_link *link, struct smartpanel_patch *patch,
+			   struct smartpanel_rect rect)
+{
+	patch->rect = rect;
+	for (unsigned int i = 0; i < ARRAY_SIZE(patch->pixels); i++)
+		patch->pixels[i] = hash_32(++link->panel->patch_seed, 16) & PATCH_MASK;
+}
+
+int smartpanel_patch_draw(struct smartpanel_link *link, const struct smartpanel_patch *patch,
+			  enum smartpanel_kind kind, const struct smartpanel_palette *palette)
+{
+	const struct smartpanel_image image = {
+		patch->rect, patch->pixels, patch->rect.width, palette
+	};
+
+	return link->type->draw(link, kind, &image);
+}
+
+/* Returns 0, -EILSEQ if the glass shows something else, or the link's error. */
+int smartpanel_patch_check(struct smartpanel_link *link, const struct smartpanel_patch *patch)
+{
+	u16 read[ARRAY_SIZE(patch->pixels)];
+	int ret;
+
+	ret = link->type->read(link, &patch->rect, read);
+	if (ret)
+		return ret;
+
+	return memcmp(patch->pixels, read, smartpanel_rect_area(&patch->rect) * sizeof(*read)) ?
+	       -EILSEQ : 0;
+}
+
 /**
  * smartpanel_verify() - try the link at its present settings
  * @link: the link, during &smartpanel_type.start
  *
- * Each call draws another pattern, so that an earlier one cannot pass for it.
- * The patch stays on the glass.
+ * This draws on %SMARTPANEL_PATCH, and the patch stays on the glass.
  *
  * Return: 0, -EILSEQ if the pixels came back wrong, or the link's error.
  */
 int smartpanel_verify(struct smartpanel_link *link)
 {
-	u16 written[PATCH_PIXELS], read[PATCH_PIXELS];
-	const struct smartpanel_image patch = {
-		.rect = { .x = 2, .y = 1, .width = PATCH_WIDTH, .height = PATCH_HEIGHT },
-		.pixels = written,
-		.pitch = PATCH_WIDTH,
-	};
-	int ret;
+	struct smartpanel_patch patch;
 
-	for (unsigned int i = 0; i < PATCH_PIXELS; i++)
-		written[i] = hash_32(++link->panel->patch_seed, 16) & PATCH_MASK;
+	smartpanel_patch_init(link, &patch, SMARTPANEL_PATCH);
 
-	ret = link->type->draw(link, &patch);
-	if (ret)
-		return ret;
-
-	ret = link->type->read(link, &patch.rect, read);
-	if (ret)
-		return ret;
-
-	return memcmp(written, read, sizeof(read)) ? -EILSEQ : 0;
+	return smartpanel_patch_draw(link, &patch, SMARTPANEL_IMAGE, NULL) ?:
+	       smartpanel_patch_check(link, &patch);
 }
 EXPORT_SYMBOL_GPL(smartpanel_verify);

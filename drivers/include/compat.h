@@ -10,6 +10,7 @@
 #endif
 
 #include <linux/fb.h>
+#include <linux/mutex.h>
 
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_fbdev_shmem.h>
@@ -19,6 +20,16 @@
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
 #error "This kernel is too new: smartpanel needs Linux 6.12"
 #endif
+
+/* No kernel has a call for this. In a mutex and an rt_mutex alike, bit 0 of the owner tells. */
+static inline bool compat_mutex_has_waiters(struct mutex *mutex)
+{
+#ifdef CONFIG_PREEMPT_RT
+	return (unsigned long)READ_ONCE(mutex->rtmutex.owner) & BIT(0);
+#else
+	return atomic_long_read(&mutex->owner) & BIT(0);
+#endif
+}
 
 /* The emulation's own operations, and a copy with two of them mended. */
 struct compat_fbdev {

@@ -4,9 +4,18 @@
 #define SMARTPANEL_H
 
 #include <linux/atomic.h>
+#include <linux/time64.h>
 #include <linux/types.h>
 
 #include "smartpanel_draw.h"
+
+#define SMARTPANEL_MAX_HEIGHT	320
+
+/* A fill and its repair are over before the eye is much disturbed. */
+#define SMARTPANEL_STEP_NS	(96 * NSEC_PER_MSEC)
+
+/* 128 bytes: enough for an SPI controller to send them by DMA, as it will a frame. */
+#define SMARTPANEL_PATCH	((struct smartpanel_rect){ 2, 1, 16, 4 })
 
 struct attribute_group;
 struct device;
@@ -36,11 +45,21 @@ struct smartpanel_controls {
  * @height_mm: of the active area
  * @max_brightness: 0 if the backlight cannot be controlled
  * @max_contrast: 0 if the contrast cannot be set
+ * @bitmap_slots: how many bitmaps of each size it can store
+ * @coarse: it offers the 256-colour setting
  * @start: identify the panel, choose the link's settings and leave the glass black
  * @stop: make the panel dark and ready to lose power
  * @control: apply the controls
- * @draw: put an image on the glass, and return once it is acknowledged
+ * @draw: put an image on the glass, in an encoding that has a price
+ * @fill: paint an area in one colour
+ * @copy: paint an area with the pixels from elsewhere
+ * @store_bitmap: put a bitmap's bits in its slot
+ * @draw_bitmap: paint the set bits of a slot
+ * @rest: optional; no more is to be drawn for now
  * @read: read an area back from the glass, in reading order
+ *
+ * Those that draw return once the panel has acknowledged. A panel needs only
+ * those whose kinds it gives a price.
  *
  * The callbacks may sleep, and never run two at a time. Besides the errors of
  * their bus they return -ETIMEDOUT for silence, -EREMOTEIO for a refusal,
@@ -57,11 +76,21 @@ struct smartpanel_type {
 	u16 height_mm;
 	u8 max_brightness;
 	u8 max_contrast;
+	u8 bitmap_slots[SMARTPANEL_BITMAP_SIZES];
+	bool coarse;
 
 	int (*start)(struct smartpanel_link *link);
 	int (*stop)(struct smartpanel_link *link);
 	int (*control)(struct smartpanel_link *link, const struct smartpanel_controls *controls);
-	int (*draw)(struct smartpanel_link *link, const struct smartpanel_image *image);
+	int (*draw)(struct smartpanel_link *link, enum smartpanel_kind kind,
+		    const struct smartpanel_image *image);
+	int (*fill)(struct smartpanel_link *link, const struct smartpanel_rect *rect, u16 colour);
+	int (*copy)(struct smartpanel_link *link, const struct smartpanel_rect *rect,
+		    struct smartpanel_point from);
+	int (*store_bitmap)(struct smartpanel_link *link, const struct smartpanel_bitmap *bitmap);
+	int (*draw_bitmap)(struct smartpanel_link *link, const struct smartpanel_bitmap *bitmap,
+			   u16 colour);
+	int (*rest)(struct smartpanel_link *link);
 	int (*read)(struct smartpanel_link *link, const struct smartpanel_rect *rect, u16 *pixels);
 };
 
@@ -85,6 +114,7 @@ struct smartpanel_counters {
  * @costs: set by &smartpanel_type.start, and by &smartpanel_type.control if they change
  * @speed: the clock or baud rate, set by &smartpanel_type.start
  * @verified: whether smartpanel_verify() passed at the settings that were chosen
+ * @plain: the device tree asks for images only
  * @contrast_refused: this firmware has no contrast after all
  * @counters: kept by the driver
  *
@@ -99,15 +129,28 @@ struct smartpanel_link {
 	struct smartpanel_costs costs;
 	u32 speed;
 	bool verified;
+	bool plain;
 	bool contrast_refused;
 	struct smartpanel_counters counters;
 };
+
+/* Whether bring-up should try other operations than images. */
+static inline bool smartpanel_may_accelerate(const struct smartpanel_link *link)
+{
+	return link->verified && !link->plain;
+}
 
 /* For &device_driver.dev_groups. */
 extern const struct attribute_group *smartpanel_groups[];
 
 int devm_smartpanel_register(struct smartpanel_link *link);
 int smartpanel_verify(struct smartpanel_link *link);
+int smartpanel_measure(struct smartpanel_link *link, enum smartpanel_kind kind, u32 limit_ns,
+		       struct smartpanel_price *price);
+int smartpanel_prove(struct smartpanel_link *link, enum smartpanel_kind kind,
+		     const struct smartpanel_price *price);
+struct smartpanel_image smartpanel_shown(const struct smartpanel_link *link,
+					 const struct smartpanel_rect *rect);
 bool smartpanel_stopping(const struct smartpanel_link *link);
 
 #endif

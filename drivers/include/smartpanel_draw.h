@@ -3,7 +3,15 @@
 #ifndef SMARTPANEL_DRAW_H
 #define SMARTPANEL_DRAW_H
 
+#include <linux/bits.h>
 #include <linux/types.h>
+
+#include "smartpanel_palette.h"
+
+struct smartpanel_point {
+	u16 x;
+	u16 y;
+};
 
 /* An area of the glass, in the panel's own orientation. */
 struct smartpanel_rect {
@@ -14,15 +22,103 @@ struct smartpanel_rect {
 };
 
 /**
- * struct smartpanel_costs - the price of sending an image
- * @image_ns: link time for its header and acknowledgment
- * @pixel_ns: link time for each pixel
- * @max_pixels: the most that one image may hold; at least a row
+ * enum smartpanel_kind - the ways of changing an area
+ * @SMARTPANEL_IMAGE: RGB565 pixels. Every panel has this
+ * @SMARTPANEL_SHORT_IMAGE: the same, with a cheaper start and dearer pixels
+ * @SMARTPANEL_PIXEL: one pixel
+ * @SMARTPANEL_FILL: one colour
+ * @SMARTPANEL_INDEXED: a byte a pixel, for colours of the panel's palette
+ * @SMARTPANEL_RUNS: runs of those colours, which end with each row
+ * @SMARTPANEL_NIBBLES: half a byte a pixel, for any %SMARTPANEL_NIBBLE_COLOURS colours
+ * @SMARTPANEL_COPY: pixels from elsewhere on the glass
+ * @SMARTPANEL_BITMAP_8: one colour through a stored square of bits; the rest stays
+ * @SMARTPANEL_BITMAP_16: the same, 16 pixels wide
+ * @SMARTPANEL_BITMAP_32: the same, 32 pixels wide
+ * @SMARTPANEL_KINDS: how many there are
+ */
+enum smartpanel_kind {
+	SMARTPANEL_IMAGE,
+	SMARTPANEL_SHORT_IMAGE,
+	SMARTPANEL_PIXEL,
+	SMARTPANEL_FILL,
+	SMARTPANEL_INDEXED,
+	SMARTPANEL_RUNS,
+	SMARTPANEL_NIBBLES,
+	SMARTPANEL_COPY,
+	SMARTPANEL_BITMAP_8,
+	SMARTPANEL_BITMAP_16,
+	SMARTPANEL_BITMAP_32,
+	SMARTPANEL_KINDS
+};
+
+#define SMARTPANEL_NIBBLE_COLOURS	16
+#define SMARTPANEL_BITMAP_SIZES		3
+#define SMARTPANEL_BITMAP_MAX_SIDE	32
+#define SMARTPANEL_BITMAP_MAX_SLOTS	64
+
+/* The directions in which a block may be copied onto itself. */
+#define SMARTPANEL_OVERLAP_LEFT		BIT(0)
+#define SMARTPANEL_OVERLAP_RIGHT	BIT(1)
+#define SMARTPANEL_OVERLAP_UP		BIT(2)
+#define SMARTPANEL_OVERLAP_DOWN		BIT(3)
+
+/**
+ * struct smartpanel_price - the link time for one kind of operation
+ * @op_ns: for the command and its acknowledgment
+ * @pixel_ns: for each pixel of its area; a bitmap's area is its whole square
+ * @part_ns: for each block of an image, run, colour of nibbles, or bitmap to be stored
+ * @part_size: the pixels in a block, or the most runs in one operation; otherwise 0
+ * @max_pixels: the largest area, or 0 if this kind is not to be used. An
+ *	%SMARTPANEL_IMAGE holds at least a row
+ */
+struct smartpanel_price {
+	u32 op_ns;
+	u32 pixel_ns;
+	u32 part_ns;
+	u32 part_size;
+	u32 max_pixels;
+};
+
+/**
+ * struct smartpanel_costs - what a panel can do, and at what price
+ * @of: the price of each kind
+ * @step_ns: the longest that a pixel which was right may be wrong
+ * @effort: about how many instructions a plan may take to make
+ * @overlaps: SMARTPANEL_OVERLAP_* flags
+ * @palette: for %SMARTPANEL_INDEXED and %SMARTPANEL_RUNS
  */
 struct smartpanel_costs {
-	u32 image_ns;
-	u32 pixel_ns;
-	u32 max_pixels;
+	struct smartpanel_price of[SMARTPANEL_KINDS];
+	u32 step_ns;
+	u32 effort;
+	u8 overlaps;
+	const struct smartpanel_palette *palette;
+};
+
+/**
+ * struct smartpanel_op - one drawing command
+ * @rect: the area that it changes
+ * @kind: an &enum smartpanel_kind
+ * @joined: it continues a step, which must be finished before anything else is drawn
+ * @parked: private to the planner
+ * @colour: of a pixel, a fill or a bitmap
+ * @from: the top left of a copy's source
+ * @price_ns: the link time that it is expected to take
+ *
+ * A bitmap paints those pixels of @rect that are to have its colour.
+ */
+struct smartpanel_op {
+	struct smartpanel_rect rect;
+	u8 kind;
+	bool joined : 1;
+	bool parked : 1;
+	u16 colour;
+	union {
+		struct smartpanel_point from;
+		/* private: a hash of a bitmap's bits */
+		u32 key;
+	};
+	u32 price_ns;
 };
 
 /**
@@ -30,11 +126,29 @@ struct smartpanel_costs {
  * @rect: where they go
  * @pixels: the top left one
  * @pitch: pixels from one row to the next
+ * @palette: for the kinds that send indices. Without it, @pixels are indices already
  */
 struct smartpanel_image {
 	struct smartpanel_rect rect;
 	const u16 *pixels;
 	unsigned int pitch;
+	const struct smartpanel_palette *palette;
+};
+
+/**
+ * struct smartpanel_bitmap - a square of bits, and its place
+ * @size: 0, 1 or 2, for a side of 8, 16 or 32
+ * @slot: where the panel keeps it
+ * @x: of its top left on the glass, which it never overhangs
+ * @y: the same
+ * @bits: row by row, with the leftmost pixel in the highest bit
+ */
+struct smartpanel_bitmap {
+	u8 size;
+	u8 slot;
+	u16 x;
+	u16 y;
+	u8 bits[SMARTPANEL_BITMAP_MAX_SIDE * SMARTPANEL_BITMAP_MAX_SIDE / 8];
 };
 
 static inline unsigned int smartpanel_rect_area(const struct smartpanel_rect *rect)
@@ -42,10 +156,54 @@ static inline unsigned int smartpanel_rect_area(const struct smartpanel_rect *re
 	return rect->width * rect->height;
 }
 
+static inline unsigned int smartpanel_bitmap_side(unsigned int size)
+{
+	return 8 << size;
+}
+
+static inline unsigned int smartpanel_bitmap_bytes(unsigned int size)
+{
+	return 8 << 2 * size;
+}
+
+/* For the kinds that send each pixel. */
+static inline unsigned int smartpanel_pixel_bytes(enum smartpanel_kind kind)
+{
+	return kind == SMARTPANEL_INDEXED ? 1 : 2;
+}
+
+/* With its share of a block. */
+static inline u32 smartpanel_pixel_price(const struct smartpanel_price *price)
+{
+	return price->pixel_ns + (price->part_size ? price->part_ns / price->part_size : 0);
+}
+
+/* Leave nothing to use but RGB565 images. */
+static inline void smartpanel_costs_make_plain(struct smartpanel_costs *costs)
+{
+	for (unsigned int kind = SMARTPANEL_PIXEL; kind < SMARTPANEL_KINDS; kind++)
+		costs->of[kind].max_pixels = 0;
+}
+
+/* Rows @first to @first + @count - 1 of @image. */
+static inline struct smartpanel_image smartpanel_image_rows(const struct smartpanel_image *image,
+							    unsigned int first, unsigned int count)
+{
+	struct smartpanel_image rows = *image;
+
+	rows.rect.y += first;
+	rows.rect.height = count;
+	rows.pixels += first * image->pitch;
+
+	return rows;
+}
+
 /* Write @count pixels from the @first on, in reading order and high byte first. */
 static inline void smartpanel_image_pack(const struct smartpanel_image *image,
-					 unsigned int first, unsigned int count, u8 *out)
+					 unsigned int pixel_bytes, unsigned int first,
+					 unsigned int count, u8 *out)
 {
+	const struct smartpanel_palette *palette = image->palette;
 	unsigned int width = image->rect.width;
 	const u16 *row = image->pixels + first / width * image->pitch;
 	unsigned int x = first % width;
@@ -58,7 +216,10 @@ static inline void smartpanel_image_pack(const struct smartpanel_image *image,
 			x = 0;
 		}
 		pixel = row[x++];
-		*out++ = pixel >> 8;
+		if (pixel_bytes == 2)
+			*out++ = pixel >> 8;
+		else if (palette)
+			pixel = smartpanel_palette_find(palette, pixel);
 		*out++ = pixel;
 	}
 }

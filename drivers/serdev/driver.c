@@ -67,17 +67,18 @@ static int smartpanel_serdev_probe(struct serdev_device *serdev)
 	if (IS_ERR(ulcd->reset))
 		return dev_err_probe(dev, PTR_ERR(ulcd->reset), "cannot claim reset-gpios\n");
 
-	ulcd->link.dev = dev;
-	ulcd->link.type = &ulcd320_type;
-	ulcd320_port_init(&ulcd->port, serdev, &ulcd->link.counters);
+	ulcd->fourd.ops = &ulcd320_ops;
+	ulcd->fourd.link.dev = dev;
+	ulcd->fourd.link.type = &ulcd320_type;
+	ulcd320_port_init(&ulcd->port, serdev, &ulcd->fourd.link.counters);
 
 	/* Bytes can arrive as soon as the UART is open. */
-	serdev_device_set_drvdata(serdev, &ulcd->link);
+	serdev_device_set_drvdata(serdev, &ulcd->fourd.link);
 	ret = smartpanel_serdev_open(serdev);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot open the UART\n");
 
-	return devm_smartpanel_register(&ulcd->link);
+	return devm_smartpanel_register(&ulcd->fourd.link);
 }
 
 static const struct of_device_id smartpanel_serdev_of_match[] = {

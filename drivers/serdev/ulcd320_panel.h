@@ -10,25 +10,24 @@
 
 /**
  * struct ulcd320 - one panel
- * @link: as the core sees it
+ * @fourd: what it shares with its sibling
  * @port: the host's end of the link
  * @reset: the reset line, if it is wired
  * @fixed_baud: the rate that the device tree names, or 0
- * @version: what the panel said of itself
  */
 struct ulcd320 {
-	struct smartpanel_link link;
+	struct fourd fourd;
 	struct ulcd320_port port;
 	struct gpio_desc *reset;
 	u32 fixed_baud;
-	struct fourd_version version;
 };
 
 static inline struct ulcd320 *to_ulcd320(struct smartpanel_link *link)
 {
-	return container_of(link, struct ulcd320, link);
+	return container_of(link, struct ulcd320, fourd.link);
 }
 
+extern const struct fourd_ops ulcd320_ops;
 extern const struct smartpanel_type ulcd320_type;
 
 #endif

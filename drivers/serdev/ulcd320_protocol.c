@@ -109,14 +109,12 @@ int ulcd320_get_version(struct ulcd320_port *port, struct fourd_version *version
 	return ulcd320_query(port, command, sizeof(command), version, sizeof(*version));
 }
 
-/* In all commands x takes one byte and y two, unlike in later 4D firmware. */
-int ulcd320_read_pixel(struct ulcd320_port *port, u8 x, u16 y, u16 *pixel)
+int ulcd320_read_pixel(struct ulcd320_port *port, const struct fourd_command *command, u16 *pixel)
 {
-	const u8 command[] = { FOURD_READ_PIXEL, x, y >> 8, y };
 	__be16 reply;
 	int ret;
 
-	ret = ulcd320_query(port, command, sizeof(command), &reply, sizeof(reply));
+	ret = ulcd320_query(port, command->bytes, command->length, &reply, sizeof(reply));
 	if (ret)
 		return ret;
 
@@ -125,21 +123,18 @@ int ulcd320_read_pixel(struct ulcd320_port *port, u8 x, u16 y, u16 *pixel)
 	return 0;
 }
 
-/* One acknowledgment follows the last pixel. */
-int ulcd320_send_image(struct ulcd320_port *port, const struct smartpanel_image *image)
+/* One write, so that the UART never runs dry. One acknowledgment follows the last pixel. */
+int ulcd320_send_image(struct ulcd320_port *port, const struct fourd_command *header,
+		       const struct smartpanel_image *image, unsigned int pixel_bytes)
 {
-	const struct smartpanel_rect *rect = &image->rect;
-	const u8 header[ULCD320_IMAGE_HEADER] = {
-		FOURD_IMAGE, rect->x, rect->y >> 8, rect->y,
-		rect->width, rect->height >> 8, rect->height, FOURD_IMAGE_RGB565
-	};
-	unsigned int pixels = smartpanel_rect_area(rect);
+	unsigned int pixels = smartpanel_rect_area(&image->rect);
+	unsigned int length = header->length + pixels * pixel_bytes;
 
-	if (WARN_ON(pixels > ULCD320_STRIP_PIXELS))
+	if (WARN_ON(length > sizeof(port->strip)))
 		return -EINVAL;
 
-	memcpy(port->strip, header, sizeof(header));
-	smartpanel_image_pack(image, 0, pixels, port->strip + sizeof(header));
+	memcpy(port->strip, header->bytes, header->length);
+	smartpanel_image_pack(image, pixel_bytes, 0, pixels, port->strip + header->length);
 
-	return ulcd320_command(port, port->strip, sizeof(header) + 2 * pixels);
+	return ulcd320_command(port, port->strip, length);
 }

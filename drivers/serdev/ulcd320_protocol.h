@@ -6,18 +6,14 @@
 #include <linux/wait.h>
 
 #include "fourd.h"
-#include "smartpanel.h"
 
 struct serdev_device;
 
 #define ULCD320_WIDTH		240
 #define ULCD320_HEIGHT		320
 
-/*
- * The panel has no time-out, so after a lost byte it parses the rest of an
- * image as commands. Small strips bound the harm, and let a newer frame in.
- */
-#define ULCD320_STRIP_PIXELS	(4 * ULCD320_WIDTH)
+/* The most pixel data in one image. */
+#define ULCD320_STRIP_BYTES	(12 * 2 * ULCD320_WIDTH)
 #define ULCD320_IMAGE_HEADER	8
 
 /* 8N1 */
@@ -38,7 +34,7 @@ struct ulcd320_port {
 	u32 baud;
 	DECLARE_KFIFO(input, u8, 16);
 	wait_queue_head_t input_wait;
-	u8 strip[ULCD320_IMAGE_HEADER + 2 * ULCD320_STRIP_PIXELS];
+	u8 strip[ULCD320_IMAGE_HEADER + ULCD320_STRIP_BYTES];
 };
 
 void ulcd320_port_init(struct ulcd320_port *port, struct serdev_device *serdev,
@@ -49,7 +45,8 @@ int ulcd320_set_baud(struct ulcd320_port *port, u32 baud);
 int ulcd320_autobaud(struct ulcd320_port *port);
 int ulcd320_command(struct ulcd320_port *port, const u8 *command, unsigned int length);
 int ulcd320_get_version(struct ulcd320_port *port, struct fourd_version *version);
-int ulcd320_read_pixel(struct ulcd320_port *port, u8 x, u16 y, u16 *pixel);
-int ulcd320_send_image(struct ulcd320_port *port, const struct smartpanel_image *image);
+int ulcd320_read_pixel(struct ulcd320_port *port, const struct fourd_command *command, u16 *pixel);
+int ulcd320_send_image(struct ulcd320_port *port, const struct fourd_command *header,
+		       const struct smartpanel_image *image, unsigned int pixel_bytes);
 
 #endif

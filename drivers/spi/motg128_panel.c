@@ -8,7 +8,6 @@
 
 #include "driver.h"
 #include "motg128_protocol.h"
-#include "smartpanel.h"
 
 #define MOTG128_SIZE		128
 
@@ -22,9 +21,6 @@
 #define MOTG128_MAX_CONTRAST	0x0f
 #define MOTG128_SET_BACKGROUND	0x4b
 
-/* An assumption, used only to price images: the datasheet gives no figure. */
-#define MOTG128_REPLY_NS	(100 * NSEC_PER_USEC)
-
 /* The polls of a failed try finish any command that the panel was left in. */
 #define MOTG128_IDENTIFY_TRIES	3
 
@@ -32,28 +28,43 @@
 static const u32 motg128_clocks[] = { 5000000, 8000000, 12000000 };
 
 struct motg128 {
-	struct smartpanel_link link;
+	struct fourd fourd;
 	struct motg128_port port;
 	struct gpio_desc *reset;
-	struct fourd_version version;
 };
 
-static struct motg128 *to_motg128(struct smartpanel_link *link)
+static struct motg128 *to_motg128(struct fourd *fourd)
 {
-	return container_of(link, struct motg128, link);
+	return container_of(fourd, struct motg128, fourd);
 }
 
-static int motg128_set(struct motg128 *motg, enum fourd_control control, u8 value)
+static int motg128_op_command(struct fourd *fourd, const struct fourd_command *command)
 {
-	const u8 command[] = { FOURD_CONTROL, control, value };
-
-	return motg128_command(&motg->port, command, sizeof(command));
+	return motg128_command(&to_motg128(fourd)->port, command);
 }
+
+static int motg128_op_image(struct fourd *fourd, const struct fourd_command *header,
+			    const struct smartpanel_image *image, unsigned int pixel_bytes)
+{
+	return motg128_send_image(&to_motg128(fourd)->port, header, image, pixel_bytes);
+}
+
+static int motg128_op_read_pixel(struct fourd *fourd, const struct fourd_command *command,
+				 u16 *pixel)
+{
+	return motg128_read_pixel(&to_motg128(fourd)->port, command, pixel);
+}
+
+static const struct fourd_ops motg128_ops = {
+	.command = motg128_op_command,
+	.image = motg128_op_image,
+	.read_pixel = motg128_op_read_pixel,
+};
 
 /* Get to a panel that is awake and waiting for a command. */
 static int motg128_connect(struct motg128 *motg)
 {
-	struct fourd_version *version = &motg->version;
+	struct fourd_version *version = &motg->fourd.version;
 	int tries = MOTG128_IDENTIFY_TRIES;
 	int ret;
 
@@ -71,12 +82,12 @@ static int motg128_connect(struct motg128 *motg)
 			     version->width != MOTG128_SIZE_CODE ||
 			     version->height != MOTG128_SIZE_CODE))
 			ret = -ENODEV;
-		if (ret && smartpanel_stopping(&motg->link))
+		if (ret && smartpanel_stopping(&motg->fourd.link))
 			return -ESHUTDOWN;
 	} while (ret && --tries);
 
 	/* An earlier unbind or reboot leaves it shut down. */
-	return ret ?: motg128_set(motg, FOURD_CONTROL_POWER, 1);
+	return ret ?: fourd_set(&motg->fourd, FOURD_CONTROL_POWER, 1);
 }
 
 /* Step the clock up for as long as pixels read back right. */
@@ -90,48 +101,74 @@ static int motg128_train(struct motg128 *motg)
 		if (port->hz == proved)
 			break;
 
-		if (smartpanel_verify(&motg->link)) {
+		if (smartpanel_verify(&motg->fourd.link)) {
 			port->hz = proved ?: port->hz;
 			return motg128_connect(motg);
 		}
 
 		proved = port->hz;
-		motg->link.verified = true;
+		motg->fourd.link.verified = true;
 	}
 
 	return 0;
 }
 
-static int motg128_clear(struct motg128 *motg)
+/* See whether an image survives chip select rising between its blocks. */
+static int motg128_try_yielding(struct motg128 *motg)
 {
-	static const u8 black[] = { MOTG128_SET_BACKGROUND, 0x00, 0x00 };
-	static const u8 erase[] = { FOURD_ERASE };
+	int ret;
 
-	return motg128_command(&motg->port, black, sizeof(black)) ?:
-	       motg128_command(&motg->port, erase, sizeof(erase));
+	if (!motg->fourd.link.verified)
+		return 0;
+
+	motg->port.yield = MOTG128_YIELD_ON_TRIAL;
+	ret = smartpanel_verify(&motg->fourd.link);
+	motg->port.yield = ret ? MOTG128_YIELD_NEVER : MOTG128_YIELD_WHEN_WANTED;
+
+	return ret ? motg128_connect(motg) : 0;
+}
+
+static int motg128_find_costs(struct motg128 *motg)
+{
+	struct smartpanel_costs *costs = &motg->fourd.link.costs;
+	struct smartpanel_price *image = &costs->of[SMARTPANEL_IMAGE];
+	int ret;
+
+	ret = smartpanel_measure(&motg->fourd.link, SMARTPANEL_IMAGE, 0, image);
+	if (ret)
+		return ret;
+
+	/* That was two replies: the header's and a block's. */
+	image->op_ns /= 2;
+	image->part_ns = image->op_ns;
+	image->part_size = MOTG128_BLOCK_BYTES / 2;
+	image->pixel_ns = 2 * smartpanel_wire_byte_ns(&motg->port.wire, motg->port.hz);
+	image->max_pixels = MOTG128_SIZE * MOTG128_SIZE;
+	if (motg->port.yield == MOTG128_YIELD_NEVER)
+		image->max_pixels = max_t(u32, MOTG128_SIZE,
+					  SMARTPANEL_WIRE_TURN_NS / smartpanel_pixel_price(image));
+
+	costs->step_ns = SMARTPANEL_STEP_NS;
+	costs->effort = SMARTPANEL_WIRE_EFFORT;
+
+	ret = fourd_accelerate(&motg->fourd, SMARTPANEL_WIRE_TURN_NS);
+
+	return ret && ret != -ESHUTDOWN ? motg128_connect(motg) : 0;
 }
 
 static int motg128_start(struct smartpanel_link *link)
 {
-	struct motg128 *motg = to_motg128(link);
-	u32 byte_ns;
+	struct motg128 *motg = to_motg128(to_fourd(link));
 	int ret;
 
 	motg->port.hz = motg128_clocks[0];
-	ret = motg128_connect(motg) ?: motg128_train(motg) ?: motg128_clear(motg);
+	ret = motg128_connect(motg) ?: motg128_train(motg) ?: motg128_try_yielding(motg) ?:
+	      motg128_find_costs(motg) ?: fourd_clear(&motg->fourd, MOTG128_SET_BACKGROUND);
 	if (ret)
 		return ret;
 
 	link->speed = motg->port.hz;
-	byte_ns = BITS_PER_BYTE * (NSEC_PER_SEC / link->speed);
-	link->costs = (struct smartpanel_costs){
-		/* A header and a length byte; a poll and a reply for header and last block. */
-		.image_ns = 9 * byte_ns + 2 * MOTG128_REPLY_NS,
-		.pixel_ns = 2 * byte_ns + MOTG128_REPLY_NS / MOTG128_BLOCK_PIXELS,
-		.max_pixels = MOTG128_SIZE * MOTG128_SIZE,
-	};
-
-	dev_info(link->dev, "MOTG-128, firmware %02x, at %u Hz\n", motg->version.firmware,
+	dev_info(link->dev, "MOTG-128, firmware %02x, at %u Hz\n", motg->fourd.version.firmware,
 		 link->speed);
 
 	return 0;
@@ -139,43 +176,26 @@ static int motg128_start(struct smartpanel_link *link)
 
 static int motg128_stop(struct smartpanel_link *link)
 {
-	struct motg128 *motg = to_motg128(link);
+	struct fourd *fourd = to_fourd(link);
 
-	return motg128_set(motg, FOURD_CONTROL_DISPLAY, 0) ?:
-	       motg128_set(motg, FOURD_CONTROL_POWER, 0);
+	return fourd_set(fourd, FOURD_CONTROL_DISPLAY, 0) ?:
+	       fourd_set(fourd, FOURD_CONTROL_POWER, 0);
 }
 
 static int motg128_control(struct smartpanel_link *link, const struct smartpanel_controls *controls)
 {
-	struct motg128 *motg = to_motg128(link);
+	struct fourd *fourd = to_fourd(link);
 	int ret;
 
 	if (!link->contrast_refused) {
-		ret = motg128_set(motg, FOURD_CONTROL_CONTRAST, controls->contrast);
+		ret = fourd_set(fourd, FOURD_CONTROL_CONTRAST, controls->contrast);
 		if (ret == -EREMOTEIO)
 			WRITE_ONCE(link->contrast_refused, true);
 		else if (ret)
 			return ret;
 	}
 
-	return motg128_set(motg, FOURD_CONTROL_DISPLAY, controls->on);
-}
-
-static int motg128_draw(struct smartpanel_link *link, const struct smartpanel_image *image)
-{
-	return motg128_send_image(&to_motg128(link)->port, image);
-}
-
-static int motg128_read(struct smartpanel_link *link, const struct smartpanel_rect *rect,
-			u16 *pixels)
-{
-	int ret = 0;
-
-	for (unsigned int i = 0; !ret && i < smartpanel_rect_area(rect); i++)
-		ret = motg128_read_pixel(&to_motg128(link)->port, rect->x + i % rect->width,
-					 rect->y + i / rect->width, &pixels[i]);
-
-	return ret;
+	return fourd_set(fourd, FOURD_CONTROL_DISPLAY, controls->on);
 }
 
 static const struct smartpanel_type motg128_type = {
@@ -187,11 +207,11 @@ static const struct smartpanel_type motg128_type = {
 	.width_mm = 26,
 	.height_mm = 27,
 	.max_contrast = MOTG128_MAX_CONTRAST,
+	.bitmap_slots = { 32 },
 	.start = motg128_start,
 	.stop = motg128_stop,
 	.control = motg128_control,
-	.draw = motg128_draw,
-	.read = motg128_read,
+	FOURD_DRAWING,
 };
 
 static int motg128_probe(struct spi_device *spi)
@@ -208,14 +228,15 @@ static int motg128_probe(struct spi_device *spi)
 	if (IS_ERR(motg->reset))
 		return dev_err_probe(dev, PTR_ERR(motg->reset), "cannot claim reset-gpios\n");
 
-	ret = smartpanel_wire_init(&motg->port.wire, spi, &motg->link, SPI_MODE_0);
+	ret = smartpanel_wire_init(&motg->port.wire, spi, &motg->fourd.link, SPI_MODE_0);
 	if (ret)
 		return ret;
 
-	motg->link.dev = dev;
-	motg->link.type = &motg128_type;
+	motg->fourd.ops = &motg128_ops;
+	motg->fourd.link.dev = dev;
+	motg->fourd.link.type = &motg128_type;
 
-	return devm_smartpanel_register(&motg->link);
+	return devm_smartpanel_register(&motg->fourd.link);
 }
 
 const struct smartpanel_spi_variant motg128_variant = {

@@ -9,11 +9,13 @@
 /* The datasheet gives no execution times. This is generous even for an erase. */
 #define MOTG128_REPLY_TIMEOUT_MS	1000
 
+#define MOTG128_TRIAL_BLOCK_BYTES	32U
+
 static int motg128_send(struct motg128_port *port, const u8 *bytes, unsigned int length)
 {
 	memcpy(port->wire.tx, bytes, length);
 
-	return smartpanel_wire_transfer(&port->wire, length, port->hz, 0);
+	return smartpanel_wire_transfer(&port->wire, length, port->hz);
 }
 
 /* A byte at a time: a zero clocked past the end of a reply would be taken for a command. */
@@ -32,33 +34,72 @@ static int motg128_receive(struct motg128_port *port, u8 *bytes, unsigned int le
 	return 0;
 }
 
-/* No reply begins with 00 or FF, which is how SDO idles. */
-static int motg128_await_reply(struct motg128_port *port, u8 *first)
+/*
+ * Poll first after @expected_ns. Returns how long the panel was seen to be busy,
+ * which is 0 if that poll found the reply, or an error.
+ */
+static int motg128_poll(struct motg128_port *port, u32 expected_ns, u8 *first)
 {
-	struct smartpanel_wait wait = { ktime_get_ns(), MOTG128_REPLY_TIMEOUT_MS };
-	int ret;
+	struct smartpanel_wait wait = { port->wire.idle_since_ns, MOTG128_REPLY_TIMEOUT_MS };
+	int busy_ns = 0, ret;
 
-	do {
-		ret = smartpanel_wire_back_off(&wait) ?: motg128_receive(port, first, 1);
-	} while (!ret && (*first == 0x00 || *first == 0xff));
+	smartpanel_wire_idle(&port->wire, expected_ns);
 
-	return ret;
+	for (;;) {
+		u64 polled_ns = ktime_get_ns();
+
+		ret = motg128_receive(port, first, 1);
+		if (ret)
+			return ret;
+
+		/* No reply begins with 00 or FF, which is how SDO idles. */
+		if (*first != 0x00 && *first != 0xff)
+			return busy_ns;
+		busy_ns = min_t(u64, polled_ns - wait.since_ns + 1, INT_MAX);
+
+		ret = smartpanel_wire_back_off(&wait);
+		if (ret)
+			return ret;
+	}
 }
 
-static int motg128_await_ack(struct motg128_port *port)
+/*
+ * Sleep for as long as such replies have been taking, so that one poll will do.
+ * That time creeps down until a poll comes too early, and then goes up by a step.
+ */
+static int motg128_await_reply(struct motg128_port *port, u32 *usual_ns, u8 *first)
+{
+	int busy_ns = motg128_poll(port, *usual_ns, first);
+
+	if (busy_ns < 0)
+		return busy_ns;
+
+	if (busy_ns)
+		*usual_ns = min_t(u32, busy_ns, *usual_ns + *usual_ns / 4 + 20 * NSEC_PER_USEC) +
+			    NSEC_PER_USEC;
+	else
+		*usual_ns -= *usual_ns / 512;
+
+	return 0;
+}
+
+static int motg128_await_ack(struct motg128_port *port, u32 *usual_ns)
 {
 	u8 reply;
 
-	return motg128_await_reply(port, &reply) ?: fourd_ack_to_errno(reply);
+	return motg128_await_reply(port, usual_ns, &reply) ?: fourd_ack_to_errno(reply);
 }
 
 /* Run a command whose only reply is an acknowledgment. */
-int motg128_command(struct motg128_port *port, const u8 *command, unsigned int length)
+int motg128_command(struct motg128_port *port, const struct fourd_command *command)
 {
+	/* Drawing was timed by polls, and so came out a little long. */
+	u32 expected_ns = port->command_ns + command->busy_ns - command->busy_ns / 32;
 	int ret;
 
 	smartpanel_wire_begin(&port->wire);
-	ret = motg128_send(port, command, length) ?: motg128_await_ack(port);
+	ret = motg128_send(port, command->bytes, command->length) ?:
+	      motg128_await_ack(port, &expected_ns);
 
 	return smartpanel_wire_end(&port->wire, ret);
 }
@@ -70,7 +111,8 @@ int motg128_get_version(struct motg128_port *port, struct fourd_version *version
 	int ret;
 
 	smartpanel_wire_begin(&port->wire);
-	ret = motg128_send(port, command, sizeof(command)) ?: motg128_await_reply(port, reply);
+	ret = motg128_send(port, command, sizeof(command)) ?:
+	      motg128_await_reply(port, &port->command_ns, reply);
 
 	/* An acknowledgment answers some earlier command, and nothing follows it. */
 	if (!ret && (reply[0] == FOURD_ACK || reply[0] == FOURD_NAK))
@@ -83,16 +125,15 @@ int motg128_get_version(struct motg128_port *port, struct fourd_version *version
 	return smartpanel_wire_end(&port->wire, ret);
 }
 
-int motg128_read_pixel(struct motg128_port *port, u8 x, u8 y, u16 *pixel)
+int motg128_read_pixel(struct motg128_port *port, const struct fourd_command *command, u16 *pixel)
 {
-	const u8 command[] = { FOURD_READ_PIXEL, x, y };
 	u8 reply[3];
 	int ret;
 
 	/* Three bytes come back even when the first is a NAK (section 4.2.9). */
 	smartpanel_wire_begin(&port->wire);
-	ret = motg128_send(port, command, sizeof(command)) ?:
-	      motg128_await_reply(port, reply) ?:
+	ret = motg128_send(port, command->bytes, command->length) ?:
+	      motg128_await_reply(port, &port->command_ns, reply) ?:
 	      motg128_receive(port, reply + 1, 2) ?:
 	      fourd_ack_to_errno(reply[0]);
 	if (!ret)
@@ -101,34 +142,53 @@ int motg128_read_pixel(struct motg128_port *port, u8 x, u8 y, u16 *pixel)
 	return smartpanel_wire_end(&port->wire, ret);
 }
 
-static int motg128_send_block(struct motg128_port *port, const struct smartpanel_image *image,
-			      unsigned int first, unsigned int count)
+/* A turn of some length, or a neighbour with long turns would leave this panel next to nothing. */
+static bool motg128_should_yield(const struct motg128_port *port, u64 turn_began)
 {
+	if (port->yield != MOTG128_YIELD_WHEN_WANTED)
+		return port->yield == MOTG128_YIELD_ON_TRIAL;
+
+	return smartpanel_wire_is_wanted(&port->wire) &&
+	       ktime_get_ns() - turn_began > SMARTPANEL_WIRE_TURN_NS / 2;
+}
+
+static int motg128_send_blocks(struct motg128_port *port, const struct smartpanel_image *image,
+			       unsigned int pixel_bytes)
+{
+	unsigned int block = port->yield == MOTG128_YIELD_ON_TRIAL ? MOTG128_TRIAL_BLOCK_BYTES :
+								     MOTG128_BLOCK_BYTES;
+	unsigned int pixels = smartpanel_rect_area(&image->rect), count;
 	struct smartpanel_wire *wire = &port->wire;
+	u64 turn_began = ktime_get_ns();
+	int ret = 0;
 
-	wire->tx[0] = 2 * count;
-	smartpanel_image_pack(image, first, count, wire->tx + 1);
+	for (unsigned int done = 0; !ret && done < pixels; done += count) {
+		if (done && motg128_should_yield(port, turn_began)) {
+			ret = smartpanel_wire_yield(wire, 0);
+			turn_began = ktime_get_ns();
+		}
 
-	return smartpanel_wire_transfer(wire, 1 + 2 * count, port->hz, 0) ?:
-	       motg128_await_ack(port);
+		count = min(pixels - done, block / pixel_bytes);
+		wire->tx[0] = count * pixel_bytes;
+		smartpanel_image_pack(image, pixel_bytes, done, count, wire->tx + 1);
+
+		ret = ret ?: smartpanel_wire_transfer(wire, 1 + wire->tx[0], port->hz) ?:
+		      motg128_await_ack(port, &port->block_ns);
+	}
+
+	return ret;
 }
 
 /* The header and each block are acknowledged (section 4.2.5). */
-int motg128_send_image(struct motg128_port *port, const struct smartpanel_image *image)
+int motg128_send_image(struct motg128_port *port, const struct fourd_command *header,
+		       const struct smartpanel_image *image, unsigned int pixel_bytes)
 {
-	const struct smartpanel_rect *rect = &image->rect;
-	const u8 header[] = {
-		FOURD_IMAGE, rect->x, rect->y, rect->width, rect->height, FOURD_IMAGE_RGB565
-	};
-	unsigned int pixels = smartpanel_rect_area(rect);
 	int ret;
 
 	smartpanel_wire_begin(&port->wire);
-	ret = motg128_send(port, header, sizeof(header)) ?: motg128_await_ack(port);
-
-	for (unsigned int done = 0; !ret && done < pixels; done += MOTG128_BLOCK_PIXELS)
-		ret = motg128_send_block(port, image, done,
-					 min(pixels - done, MOTG128_BLOCK_PIXELS));
+	ret = motg128_send(port, header->bytes, header->length) ?:
+	      motg128_await_ack(port, &port->command_ns) ?:
+	      motg128_send_blocks(port, image, pixel_bytes);
 
 	return smartpanel_wire_end(&port->wire, ret);
 }

@@ -5,8 +5,7 @@
 #include <drm/drm_mode.h>
 
 #include "driver.h"
-#include "smartpanel.h"
-#include "tft128d_protocol.h"
+#include "tft128d_panel.h"
 
 #define TFT128D_PRODUCT_TYPE	0x01
 
@@ -14,16 +13,6 @@
 #define TFT128D_FULL_LIGHT	255
 #define TFT128D_DIMMEST_LIGHT	40
 #define TFT128D_NEVER_SLEEP	0
-
-/* The most that command 35h returns. It also keeps an image packet from hogging the bus. */
-#define TFT128D_PACKET_PIXELS	256
-
-/* A byte in command mode: its gap, and what Linux adds to so short a sleep. */
-#define TFT128D_COMMAND_BYTE_NS	((TFT128D_GAP_US + 9) * NSEC_PER_USEC)
-
-/* The framing and header of an image packet; all that surrounds a stream. */
-#define TFT128D_IMAGE_BYTES	11
-#define TFT128D_STREAM_BYTES	26
 
 /*
  * From the safest to the fastest. Section 8.3's high and low times allow
@@ -42,64 +31,11 @@ static const struct tft128d_timing tft128d_timings[] = {
 
 #define TFT128D_HEADLINE_HZ	10000000
 
-/**
- * struct tft128d - one panel
- * @link: as the core sees it
- * @port: the host's end of the link
- * @packet_pixels: images up to this size go in a packet, and larger ones at high speed
- * @payload: an image packet's header and pixels, or pixels read back
- */
-struct tft128d {
-	struct smartpanel_link link;
-	struct tft128d_port port;
-	unsigned int packet_pixels;
-	u8 payload[4 + 2 * TFT128D_PACKET_PIXELS];
-};
-
-static struct tft128d *to_tft128d(struct smartpanel_link *link)
-{
-	return container_of(link, struct tft128d, link);
-}
-
-static int tft128d_send(struct tft128d *tft, enum tft128d_opcode opcode, const u8 *data,
-			unsigned int length)
-{
-	return tft128d_command(&tft->port, &(struct tft128d_packet){ opcode, data, length });
-}
-
 static int tft128d_set_backlight(struct tft128d *tft, u8 level)
 {
 	const u8 data[] = { level, TFT128D_NEVER_SLEEP };
 
 	return tft128d_send(tft, TFT128D_SET_BACKLIGHT, data, sizeof(data));
-}
-
-static void tft128d_set_costs(struct tft128d *tft, bool may_stream)
-{
-	static const struct smartpanel_costs packet = {
-		.image_ns = TFT128D_IMAGE_BYTES * TFT128D_COMMAND_BYTE_NS,
-		.pixel_ns = 2 * TFT128D_COMMAND_BYTE_NS,
-		.max_pixels = TFT128D_PACKET_PIXELS,
-	};
-	const struct tft128d_timing *timing = &tft->port.timing;
-	struct smartpanel_costs *costs = &tft->link.costs;
-	u32 hz;
-
-	if (!may_stream || !timing->stream_hz) {
-		*costs = packet;
-		tft->packet_pixels = TFT128D_PACKET_PIXELS;
-		return;
-	}
-
-	hz = smartpanel_wire_limit(&tft->port.wire, timing->stream_hz);
-	costs->image_ns = TFT128D_STREAM_BYTES * TFT128D_COMMAND_BYTE_NS +
-			  timing->entry_us * NSEC_PER_USEC;
-	costs->pixel_ns = 2 * BITS_PER_BYTE * (NSEC_PER_SEC / hz);
-	costs->max_pixels = TFT128D_SIZE * TFT128D_SIZE;
-
-	/* A few pixels are quicker in a packet than the way into high-speed mode and out. */
-	tft->packet_pixels = min((costs->image_ns - packet.image_ns) / packet.pixel_ns,
-				 packet.max_pixels);
 }
 
 static int tft128d_identify(struct tft128d *tft, u8 *firmware)
@@ -123,39 +59,37 @@ static int tft128d_identify(struct tft128d *tft, u8 *firmware)
 static int tft128d_clear(struct tft128d *tft)
 {
 	static const u8 orientation = TFT128D_PORTRAIT;
-	static const u8 black[] = { 0, 0x00, 0x00 };	/* a colour's index, and its value */
 
 	return tft128d_set_backlight(tft, 0) ?:
 	       tft128d_send(tft, TFT128D_SET_ORIENTATION, &orientation, 1) ?:
-	       tft128d_send(tft, TFT128D_SET_COLOUR, black, sizeof(black)) ?:
-	       tft128d_send(tft, TFT128D_CLEAR, black, 1);
+	       tft128d_blacken(tft);
 }
 
-/* There is no reset pin: should exits not work, be stuck with the whole screen in reach. */
-static int tft128d_rehearse_exit(struct tft128d *tft)
+static int tft128d_stream_black(struct tft128d *tft, struct smartpanel_rect rect, bool linger)
 {
 	static const u16 black[TFT128D_SIZE];
-	static const struct smartpanel_image screen = {
-		.rect = { .width = TFT128D_SIZE, .height = TFT128D_SIZE },
-		.pixels = black,
-	};
 
-	return tft128d_stream(&tft->port, &screen);
+	return tft128d_stream(&tft->port, &(struct smartpanel_image){ rect, black }, linger);
 }
 
 /* Adopt @timing if pixels read back right with it, and the link made no error. */
 static bool tft128d_try_timing(struct tft128d *tft, const struct tft128d_timing *timing)
 {
+	static const struct smartpanel_rect screen = { 0, 0, TFT128D_SIZE, TFT128D_SIZE };
 	const atomic64_t *errors = &tft->link.counters.errors;
 	struct tft128d_timing proved = tft->port.timing;
 	s64 errors_before = atomic64_read(errors);
 	int ret = 0;
 
 	tft->port.timing = *timing;
-	tft->packet_pixels = timing->stream_hz ? 0 : TFT128D_PACKET_PIXELS;
+	tft->streams = timing->stream_hz;
 
+	/* There is no reset pin: should exits not work, be stuck with the whole screen in reach. */
 	if (timing->stream_hz && !proved.stream_hz)
-		ret = tft128d_rehearse_exit(tft);
+		ret = tft128d_stream_black(tft, screen, false);
+	/* Have the patch find the panel lingering. */
+	if (timing->linger)
+		ret = tft128d_stream_black(tft, SMARTPANEL_PATCH, true);
 	if (!ret && !smartpanel_verify(&tft->link) && atomic64_read(errors) == errors_before)
 		return true;
 
@@ -166,8 +100,9 @@ static bool tft128d_try_timing(struct tft128d *tft, const struct tft128d_timing 
 
 static int tft128d_train(struct tft128d *tft)
 {
-	struct tft128d_timing headline;
+	struct tft128d_timing bolder;
 	unsigned int step = 0;
+	int ret = 0;
 
 	while (step < ARRAY_SIZE(tft128d_timings) &&
 	       tft128d_try_timing(tft, &tft128d_timings[step]))
@@ -178,10 +113,18 @@ static int tft128d_train(struct tft128d *tft)
 		return 0;
 
 	/* The command clock is a question apart, whatever high-speed mode could do. */
-	headline = tft->port.timing;
-	headline.command_hz = TFT128D_HEADLINE_HZ;
+	bolder = tft->port.timing;
+	bolder.command_hz = TFT128D_HEADLINE_HZ;
+	if (!tft128d_try_timing(tft, &bolder))
+		ret = tft128d_resync(&tft->port);
 
-	return tft128d_try_timing(tft, &headline) ? 0 : tft128d_resync(&tft->port);
+	/* So is a deselect of more than the 5 us that section 10.3 allows. */
+	bolder = tft->port.timing;
+	bolder.linger = true;
+	if (!ret && bolder.stream_hz && !tft128d_try_timing(tft, &bolder))
+		ret = tft128d_resync(&tft->port);
+
+	return ret;
 }
 
 static int tft128d_start(struct smartpanel_link *link)
@@ -194,7 +137,7 @@ static int tft128d_start(struct smartpanel_link *link)
 	/* Clear first too, as high-speed mode lights up whatever is on the glass. */
 	port->timing = tft128d_timings[0];
 	ret = tft128d_identify(tft, &firmware) ?: tft128d_clear(tft) ?: tft128d_train(tft) ?:
-	      tft128d_clear(tft);
+	      tft128d_find_costs(tft) ?: tft128d_clear(tft);
 	if (ret)
 		return ret;
 
@@ -225,52 +168,9 @@ static int tft128d_control(struct smartpanel_link *link, const struct smartpanel
 		level = max_t(u8, controls->brightness, TFT128D_DIMMEST_LIGHT);
 
 	/* High-speed mode forces the light full on (section 5.2), so a dimmed one would flash. */
-	tft128d_set_costs(tft, level == TFT128D_FULL_LIGHT);
+	tft128d_allow_streams(tft, level == TFT128D_FULL_LIGHT);
 
 	return tft128d_set_backlight(tft, level);
-}
-
-static int tft128d_draw(struct smartpanel_link *link, const struct smartpanel_image *image)
-{
-	const struct smartpanel_rect *rect = &image->rect;
-	unsigned int pixels = smartpanel_rect_area(rect);
-	struct tft128d *tft = to_tft128d(link);
-
-	if (pixels > tft->packet_pixels)
-		return tft128d_stream(&tft->port, image);
-
-	tft->payload[0] = rect->x;
-	tft->payload[1] = rect->y;
-	tft->payload[2] = rect->width;
-	tft->payload[3] = rect->height;
-	smartpanel_image_pack(image, 0, pixels, tft->payload + 4);
-
-	return tft128d_send(tft, TFT128D_DRAW_RGB565, tft->payload, 4 + 2 * pixels);
-}
-
-static int tft128d_read(struct smartpanel_link *link, const struct smartpanel_rect *rect,
-			u16 *pixels)
-{
-	unsigned int count = smartpanel_rect_area(rect);
-	struct tft128d *tft = to_tft128d(link);
-	u8 corners[4];
-	const struct tft128d_packet packet = {
-		TFT128D_READ_PIXELS, corners, sizeof(corners), tft->payload, 2 * count
-	};
-	int ret;
-
-	if (count > TFT128D_PACKET_PIXELS)
-		return -EINVAL;
-
-	tft128d_corners(rect, corners);
-	ret = tft128d_command(&tft->port, &packet);
-	if (ret)
-		return ret;
-
-	for (unsigned int i = 0; i < count; i++)
-		pixels[i] = tft->payload[2 * i] << 8 | tft->payload[2 * i + 1];
-
-	return 0;
 }
 
 static const struct smartpanel_type tft128d_type = {
@@ -286,6 +186,8 @@ static const struct smartpanel_type tft128d_type = {
 	.stop = tft128d_stop,
 	.control = tft128d_control,
 	.draw = tft128d_draw,
+	.fill = tft128d_fill,
+	.rest = tft128d_rest,
 	.read = tft128d_read,
 };
 

@@ -3,9 +3,9 @@
  * The TFT128D's two modes: packets with a status for each byte (section 9),
  * and bare pixels at high speed (section 10).
  *
- * The panel is in command mode whenever these functions succeed. There, stray
- * pixels can spell a flash write, so none is sent without recent proof that the
- * panel expects it.
+ * The panel is left in command mode, unless a stream is asked to linger. In
+ * command mode stray pixels can spell a flash write, so none is sent without
+ * recent proof that the panel expects it.
  */
 #include <linux/bits.h>
 #include <linux/delay.h>
@@ -24,6 +24,9 @@
 #define TFT128D_RESERVED	GENMASK(6, 4)
 #define TFT128D_STATUS_BITS	GENMASK(6, 0)
 #define TFT128D_WRITING_FLASH	0xff	/* or nobody is there */
+
+/* The idle time between bytes in command mode: the longer of the two that are given. */
+#define TFT128D_GAP_NS		15500
 
 /* A packet lapses after 50 ms of silence by section 9.7, and after 250 by section 9.5. */
 #define TFT128D_MAX_STALL_NS	(45 * NSEC_PER_MSEC)
@@ -51,16 +54,19 @@ static int tft128d_exchange(struct tft128d_port *port, u8 byte)
 	struct smartpanel_wire *wire = &port->wire;
 
 	wire->tx[0] = byte;
+	smartpanel_wire_idle(wire, TFT128D_GAP_NS);
 
-	return smartpanel_wire_transfer(wire, 1, port->timing.command_hz, TFT128D_GAP_US) ?:
-	       wire->rx[0];
+	return smartpanel_wire_transfer(wire, 1, port->timing.command_hz) ?: wire->rx[0];
 }
 
 /* The same within a packet, which must not go on if the panel may have dropped it. */
 static int tft128d_continue(struct tft128d_port *port, u8 byte)
 {
-	u64 now = ktime_get_ns();
+	u64 now;
 
+	/* A busy host holds a task up where it sleeps, so look at the time after that. */
+	smartpanel_wire_idle(&port->wire, TFT128D_GAP_NS);
+	now = ktime_get_ns();
 	if (now - port->last_byte_ns > TFT128D_MAX_STALL_NS)
 		return -EAGAIN;
 	port->last_byte_ns = now;
@@ -117,8 +123,13 @@ static int tft128d_send_packet(struct tft128d_port *port, const struct tft128d_p
 	port->last_byte_ns = ktime_get_ns();
 	ret = tft128d_send_bytes(port, header, sizeof(header)) ?:
 	      tft128d_send_bytes(port, packet->data, packet->length) ?:
-	      tft128d_send_bytes(port, trailer, sizeof(trailer)) ?:
-	      tft128d_send_byte(port, 0x00);
+	      tft128d_send_bytes(port, trailer, sizeof(trailer));
+	if (ret)
+		return ret;
+
+	/* The last byte is refused until the command has run. */
+	smartpanel_wire_idle(&port->wire, packet->busy_ns);
+	ret = tft128d_send_byte(port, 0x00);
 	if (ret < 0)
 		return ret;
 
@@ -155,6 +166,16 @@ static int tft128d_await_idle(struct tft128d_port *port, unsigned int limit)
 	return status == TFT128D_WRITING_FLASH ? -ETIMEDOUT : -EPROTO;
 }
 
+/* In high-speed mode a deselect is a frame sync, and needs that signal's times at least. */
+static int tft128d_reselect(struct tft128d_port *port)
+{
+	const struct smartpanel_pulses low = { .before_us = tft128d_frame_sync.after_us };
+
+	fsleep(tft128d_frame_sync.high_us);
+
+	return smartpanel_wire_pulse(&port->wire, &low);
+}
+
 static int tft128d_leave_high_speed(struct tft128d_port *port)
 {
 	return smartpanel_wire_pulse(&port->wire, &tft128d_exit) ?: tft128d_await_idle(port, 3);
@@ -168,6 +189,8 @@ int tft128d_resync(struct tft128d_port *port)
 {
 	int ret;
 
+	port->lingering = false;
+
 	/* Zeros would be data to an unfinished packet, so let that lapse. */
 	msleep(TFT128D_LAPSE_MS);
 
@@ -179,29 +202,44 @@ int tft128d_resync(struct tft128d_port *port)
 	return smartpanel_wire_end(&port->wire, ret);
 }
 
-static int tft128d_try_command(struct tft128d_port *port, const void *packet)
+/* Wait out the pause after entry, which can be long: others may have the bus meanwhile. */
+static int tft128d_await_entry(struct tft128d_port *port)
 {
-	return tft128d_send_packet(port, packet);
+	u32 pause_ns = port->timing.entry_us * NSEC_PER_USEC;
+	struct smartpanel_wire *wire = &port->wire;
+
+	for (u32 ns = NSEC_PER_MSEC; ns < pause_ns; ns += NSEC_PER_MSEC) {
+		smartpanel_wire_idle(wire, ns);
+		if (port->timing.linger && smartpanel_wire_is_wanted(wire))
+			return smartpanel_wire_yield(wire, pause_ns) ?: tft128d_reselect(port);
+	}
+	smartpanel_wire_idle(wire, pause_ns);
+
+	return 0;
 }
 
-static int tft128d_enter_high_speed(struct tft128d_port *port)
+static int tft128d_enter_high_speed(struct tft128d_port *port, const struct smartpanel_rect *rect)
 {
 	static const u8 mode[] = { TFT128D_MODE_HIGH_SPEED, TFT128D_PORTRAIT };
-	static const struct tft128d_packet packet = { TFT128D_SET_MODE, mode, sizeof(mode) };
-	int ret;
+	static const struct tft128d_packet enter = { TFT128D_SET_MODE, mode, sizeof(mode) };
+	u8 corners[4];
+	const struct tft128d_packet window = { TFT128D_SET_WINDOW, corners, sizeof(corners) };
 
-	ret = tft128d_send_packet(port, &packet);
-	if (ret)
-		return ret;
+	port->window = *rect;
+	tft128d_corners(rect, corners);
 
-	/* Little slack, or bring-up could prove a longer pause than a later entry gets. */
-	usleep_range(port->timing.entry_us, port->timing.entry_us + 1);
+	return tft128d_send_packet(port, &window) ?: tft128d_send_packet(port, &enter) ?:
+	       tft128d_await_entry(port);
+}
 
-	/*
-	 * Zeros are harmless in either mode. Send them slowly enough that command
-	 * mode would answer with its status, and only high-speed mode with an echo.
-	 */
-	ret = tft128d_exchange(port, 0x00);
+/*
+ * Zeros are harmless in either mode. Send them slowly enough that command mode
+ * would answer with its status, and only high-speed mode with an echo.
+ */
+static int tft128d_begin_frame(struct tft128d_port *port)
+{
+	int ret = tft128d_exchange(port, 0x00);
+
 	if (ret >= 0)
 		ret = tft128d_exchange(port, 0x00);
 	if (ret)
@@ -210,72 +248,128 @@ static int tft128d_enter_high_speed(struct tft128d_port *port)
 	return smartpanel_wire_pulse(&port->wire, &tft128d_frame_sync);
 }
 
-/* Check each chunk's echo before the next, so that a panel that restarted gets few pixels. */
-static int tft128d_send_pixels(struct tft128d_port *port, const struct smartpanel_image *image)
+/*
+ * Send whole rows until the image ends or another device wants the bus, and
+ * return how many. Each chunk's echo is checked before the next goes, so that a
+ * panel that restarted gets few pixels.
+ */
+static int tft128d_send_rows(struct tft128d_port *port, const struct smartpanel_image *image)
 {
-	unsigned int pixels = smartpanel_rect_area(&image->rect);
 	struct smartpanel_wire *wire = &port->wire;
-	unsigned int count;
+	unsigned int width = image->rect.width, done = 0;
+	u32 turn = SMARTPANEL_WIRE_TURN_NS / smartpanel_wire_byte_ns(wire, port->timing.stream_hz);
+	unsigned int chunk = max(min_t(u32, turn, SMARTPANEL_WIRE_SIZE) / (2 * width), 1U);
 
-	for (unsigned int done = 0; done < pixels; done += count) {
+	do {
+		unsigned int rows = min(image->rect.height - done, chunk);
+		unsigned int length = 2 * width * rows;
 		int ret;
 
-		count = min(pixels - done, SMARTPANEL_WIRE_SIZE / 2U);
-		smartpanel_image_pack(image, done, count, wire->tx);
-
-		ret = smartpanel_wire_transfer(wire, 2 * count, port->timing.stream_hz, 0);
+		smartpanel_image_pack(image, 2, done * width, rows * width, wire->tx);
+		ret = smartpanel_wire_transfer(wire, length, port->timing.stream_hz);
 		if (ret)
 			return ret;
-		if (memcmp(wire->rx + 1, wire->tx, 2 * count - 1))
+		if (memcmp(wire->rx + 1, wire->tx, length - 1))
 			return -EPROTO;
+
+		done += rows;
+	} while (done < image->rect.height && !smartpanel_wire_is_wanted(wire));
+
+	return done;
+}
+
+/* Returns the rows that were sent. */
+static int tft128d_try_stream(struct tft128d_port *port, const struct smartpanel_image *image,
+			      bool linger)
+{
+	int rows, ret;
+
+	if (port->lingering)
+		ret = tft128d_reselect(port);
+	else
+		ret = tft128d_enter_high_speed(port, &image->rect);
+	port->lingering = false;
+
+	rows = ret ?: tft128d_begin_frame(port) ?: tft128d_send_rows(port, image);
+	if (rows < 0)
+		return rows;
+
+	/* The rest of an image needs another window, and so command mode. */
+	if (!linger || rows < image->rect.height)
+		return tft128d_leave_high_speed(port) ?: rows;
+
+	smartpanel_wire_idle(&port->wire, tft128d_exit.before_us * NSEC_PER_USEC);
+	port->lingering = true;
+
+	return rows;
+}
+
+/* What is left of the patience for one command. */
+struct tft128d_patience {
+	int tries;
+	int stalls;
+};
+
+#define TFT128D_PATIENCE	((struct tft128d_patience){ TFT128D_TRIES, TFT128D_STALLS })
+
+/* Everything sent here can safely be done twice, so any failure is worth another try. */
+static bool tft128d_try_again(struct tft128d_port *port, int error,
+			      struct tft128d_patience *patience)
+{
+	/* A busy host says nothing about the panel, so be patient if nobody waits. */
+	if (error == -EAGAIN && !smartpanel_wire_stopping(&port->wire))
+		patience->stalls--;
+	else
+		patience->tries--;
+
+	return !tft128d_resync(port) && patience->tries && patience->stalls;
+}
+
+/* The panel must not be lingering. */
+int tft128d_command(struct tft128d_port *port, const struct tft128d_packet *packet)
+{
+	struct tft128d_patience patience = TFT128D_PATIENCE;
+	int ret;
+
+	do {
+		smartpanel_wire_begin(&port->wire);
+		ret = smartpanel_wire_end(&port->wire, tft128d_send_packet(port, packet));
+	} while (ret && tft128d_try_again(port, ret, &patience));
+
+	return ret;
+}
+
+/* Send an image through the video sub-window. The panel may be lingering in that same window. */
+int tft128d_stream(struct tft128d_port *port, const struct smartpanel_image *image, bool linger)
+{
+	struct tft128d_patience patience = TFT128D_PATIENCE;
+	struct smartpanel_image rest = *image;
+
+	while (rest.rect.height) {
+		int rows, ret;
+
+		smartpanel_wire_begin(&port->wire);
+		rows = tft128d_try_stream(port, &rest, linger);
+		ret = smartpanel_wire_end(&port->wire, min(rows, 0));
+
+		if (!ret)
+			rest = smartpanel_image_rows(&rest, rows, rest.rect.height - rows);
+		else if (!tft128d_try_again(port, ret, &patience))
+			return ret;
 	}
 
 	return 0;
 }
 
-static int tft128d_try_stream(struct tft128d_port *port, const void *data)
+/* One try. If it fails, the start of the window may have been blackened. */
+int tft128d_stop_lingering(struct tft128d_port *port)
 {
-	const struct smartpanel_image *image = data;
-	u8 corners[4];
-	const struct tft128d_packet window = { TFT128D_SET_WINDOW, corners, sizeof(corners) };
-
-	tft128d_corners(&image->rect, corners);
-
-	return tft128d_send_packet(port, &window) ?:
-	       tft128d_enter_high_speed(port) ?:
-	       tft128d_send_pixels(port, image) ?:
-	       tft128d_leave_high_speed(port);
-}
-
-/* Everything sent here can safely be done twice, so any failure is worth another try. */
-static int tft128d_persist(struct tft128d_port *port,
-			   int (*try)(struct tft128d_port *port, const void *data),
-			   const void *data)
-{
-	int tries = TFT128D_TRIES, stalls = TFT128D_STALLS;
 	int ret;
 
-	do {
-		smartpanel_wire_begin(&port->wire);
-		ret = smartpanel_wire_end(&port->wire, try(port, data));
+	port->lingering = false;
 
-		/* A busy host says nothing about the panel, so be patient if nobody waits. */
-		if (ret == -EAGAIN && !smartpanel_wire_stopping(&port->wire))
-			stalls--;
-		else
-			tries--;
-	} while (ret && !tft128d_resync(port) && tries && stalls);
+	smartpanel_wire_begin(&port->wire);
+	ret = tft128d_reselect(port) ?: tft128d_leave_high_speed(port);
 
-	return ret;
-}
-
-int tft128d_command(struct tft128d_port *port, const struct tft128d_packet *packet)
-{
-	return tft128d_persist(port, tft128d_try_command, packet);
-}
-
-/* Send an image through the video sub-window, and return to command mode. */
-int tft128d_stream(struct tft128d_port *port, const struct smartpanel_image *image)
-{
-	return tft128d_persist(port, tft128d_try_stream, image);
+	return smartpanel_wire_end(&port->wire, ret);
 }

@@ -15,7 +15,11 @@ enum tft128d_opcode {
 	TFT128D_SET_COLOUR	= 0x11,
 	TFT128D_CLEAR		= 0x13,
 	TFT128D_SET_BACKLIGHT	= 0x15,
+	TFT128D_DRAW_INDEXED	= 0x21,
 	TFT128D_DRAW_RGB565	= 0x22,
+	TFT128D_DRAW_NIBBLES	= 0x23,
+	TFT128D_DRAW_RECTANGLE	= 0x24,
+	TFT128D_DRAW_RLE8	= 0x27,
 	TFT128D_READ_PIXELS	= 0x35,
 	TFT128D_GET_VERSION	= 0x36,
 };
@@ -23,19 +27,18 @@ enum tft128d_opcode {
 #define TFT128D_MODE_HIGH_SPEED	0x01
 #define TFT128D_PORTRAIT	0x01	/* and filled from the top left */
 
-/* The idle time after each byte in command mode. The datasheet asks for 14.5 and 15.5. */
-#define TFT128D_GAP_US		16
-
 /**
  * struct tft128d_timing - how hard the link is driven
  * @command_hz: the clock in command mode
  * @stream_hz: the gapless clock in high-speed mode; 0 to keep to command mode
  * @entry_us: the pause after entering high-speed mode
+ * @linger: high-speed mode survives a long deselect, so can be kept between frames
  */
 struct tft128d_timing {
 	u32 command_hz;
 	u32 stream_hz;
 	u32 entry_us;
+	bool linger;
 };
 
 /**
@@ -43,20 +46,25 @@ struct tft128d_timing {
  * @wire: the bus
  * @timing: the present settings
  * @last_byte_ns: when the packet in progress last sent a byte
+ * @window: that of the last stream
+ * @lingering: the panel was left in high-speed mode
  */
 struct tft128d_port {
 	struct smartpanel_wire wire;
 	struct tft128d_timing timing;
 	u64 last_byte_ns;
+	struct smartpanel_rect window;
+	bool lingering;
 };
 
-/* A command without its framing, and room for its reply if it has one. */
+/* A command without its framing, room for its reply if it has one, and its time if known. */
 struct tft128d_packet {
 	enum tft128d_opcode opcode;
 	const u8 *data;
 	unsigned int length;
 	u8 *reply;
 	unsigned int reply_length;
+	u32 busy_ns;
 };
 
 static inline void tft128d_corners(const struct smartpanel_rect *rect, u8 corners[4])
@@ -69,6 +77,7 @@ static inline void tft128d_corners(const struct smartpanel_rect *rect, u8 corner
 
 int tft128d_resync(struct tft128d_port *port);
 int tft128d_command(struct tft128d_port *port, const struct tft128d_packet *packet);
-int tft128d_stream(struct tft128d_port *port, const struct smartpanel_image *image);
+int tft128d_stream(struct tft128d_port *port, const struct smartpanel_image *image, bool linger);
+int tft128d_stop_lingering(struct tft128d_port *port);
 
 #endif

@@ -3,14 +3,23 @@
 #include <linux/ktime.h>
 #include <linux/spi/spi.h>
 
+#include "compat.h"
 #include "smartpanel.h"
 #include "wire.h"
 
 /* Covers the set-up, hold and idle times of chip select on both panels. */
 #define WIRE_SELECT_NS		220
 
-#define WIRE_MIN_POLL_US	16
-#define WIRE_MAX_POLL_US	2000
+/* Even an idle host takes about this long to go to sleep and to wake. */
+#define WIRE_WAKE_NS		(5 * NSEC_PER_USEC)
+
+/* Time for whoever waits for the bus to wake and take it. */
+#define WIRE_HAND_OVER_US	50
+
+/* The pause between polls is this share of the wait so far, within these bounds. */
+#define WIRE_POLL_SHARE		32
+#define WIRE_MIN_POLL_NS	NSEC_PER_USEC
+#define WIRE_MAX_POLL_NS	(2 * NSEC_PER_MSEC)
 
 static struct spi_delay smartpanel_wire_us(u16 us)
 {
@@ -54,6 +63,33 @@ u32 smartpanel_wire_limit(const struct smartpanel_wire *wire, u32 hz)
 	return min_not_zero(hz, wire->spi->max_speed_hz);
 }
 
+u32 smartpanel_wire_byte_ns(const struct smartpanel_wire *wire, u32 hz)
+{
+	return DIV_ROUND_UP_ULL(BITS_PER_BYTE * (u64)NSEC_PER_SEC, smartpanel_wire_limit(wire, hz));
+}
+
+/* Sleep for as much of the wait as can be slept, and spin for the rest. */
+static void smartpanel_wire_wait_until(u64 deadline_ns)
+{
+	s64 left = deadline_ns - ktime_get_ns();
+
+	if (left > 2 * WIRE_WAKE_NS) {
+		unsigned long us = div_u64(left - WIRE_WAKE_NS, NSEC_PER_USEC);
+
+		usleep_range(us - 1, us);
+		left = deadline_ns - ktime_get_ns();
+	}
+
+	for (; left > 0; left = deadline_ns - ktime_get_ns())
+		ndelay(left);
+}
+
+/* Wait until @ns have passed since the last byte. What the host did meanwhile counts. */
+void smartpanel_wire_idle(struct smartpanel_wire *wire, u32 ns)
+{
+	smartpanel_wire_wait_until(wire->idle_since_ns + ns);
+}
+
 /* Take the bus for one command. The first transfer selects the panel. */
 void smartpanel_wire_begin(struct smartpanel_wire *wire)
 {
@@ -71,21 +107,23 @@ static int smartpanel_wire_run(struct smartpanel_wire *wire, struct spi_transfer
 	return spi_sync_locked(wire->spi, &message);
 }
 
-/* Exchange @length bytes, idle for @gap_us, and leave the panel selected. */
-int smartpanel_wire_transfer(struct smartpanel_wire *wire, unsigned int length, u32 hz, u16 gap_us)
+/* Exchange @length bytes, and leave the panel selected. */
+int smartpanel_wire_transfer(struct smartpanel_wire *wire, unsigned int length, u32 hz)
 {
 	struct spi_transfer transfer = {
 		.tx_buf = wire->tx,
 		.rx_buf = wire->rx,
 		.len = length,
 		.speed_hz = smartpanel_wire_limit(wire, hz),
-		.delay = smartpanel_wire_us(gap_us),
 		.cs_change = true,
 	};
+	int ret;
 
 	atomic64_add(length, &wire->link->counters.bytes);
+	ret = smartpanel_wire_run(wire, &transfer, 1);
+	wire->idle_since_ns = ktime_get_ns();
 
-	return smartpanel_wire_run(wire, &transfer, 1);
+	return ret;
 }
 
 /* One message, so that nothing sleeps while chip select is high. */
@@ -105,17 +143,47 @@ int smartpanel_wire_pulse(struct smartpanel_wire *wire, const struct smartpanel_
 	return smartpanel_wire_run(wire, lows, pulses->count + 1);
 }
 
+/* Whether another device is waiting for the bus. */
+bool smartpanel_wire_is_wanted(const struct smartpanel_wire *wire)
+{
+	return compat_mutex_has_waiters(&wire->spi->controller->bus_lock_mutex);
+}
+
+static int smartpanel_wire_release(struct smartpanel_wire *wire)
+{
+	struct spi_transfer deselect = {};
+	bool wanted;
+	int ret;
+
+	ret = smartpanel_wire_run(wire, &deselect, 1);
+	wanted = smartpanel_wire_is_wanted(wire);
+	spi_bus_unlock(wire->spi->controller);
+
+	/* A mutex goes to whoever is running, which would be this panel again. */
+	if (wanted)
+		usleep_range(WIRE_HAND_OVER_US, 2 * WIRE_HAND_OVER_US);
+
+	return ret;
+}
+
+/* In mid-command, deselect the panel and leave the bus to others until @ns after the last byte. */
+int smartpanel_wire_yield(struct smartpanel_wire *wire, u32 ns)
+{
+	int ret = smartpanel_wire_release(wire);
+
+	smartpanel_wire_idle(wire, ns);
+	spi_bus_lock(wire->spi->controller);
+
+	return ret;
+}
+
 /*
  * Deselect the panel and free the bus. Returns the command's @result, or a later
  * error. -EAGAIN says that the host was held up, which is no fault of the link.
  */
 int smartpanel_wire_end(struct smartpanel_wire *wire, int result)
 {
-	struct spi_transfer deselect = {};
-	int ret;
-
-	ret = smartpanel_wire_run(wire, &deselect, 1);
-	spi_bus_unlock(wire->spi->controller);
+	int ret = smartpanel_wire_release(wire);
 
 	if ((result && result != -EAGAIN) || ret)
 		atomic64_inc(&wire->link->counters.errors);
@@ -124,20 +192,20 @@ int smartpanel_wire_end(struct smartpanel_wire *wire, int result)
 }
 
 /*
- * Sleep before the next poll. The pause grows with the wait, so that a quick
+ * Pause before the next poll. The pause grows with the wait, so that a quick
  * reply is seen soon and a slow one costs little CPU. One poll follows the
  * deadline, as it may be the host that was slow.
  */
 int smartpanel_wire_back_off(struct smartpanel_wait *wait)
 {
-	u64 waited_us = div_u64(ktime_get_ns() - wait->since_ns, NSEC_PER_USEC);
-	unsigned long pause_us = clamp_t(u64, waited_us / 4, WIRE_MIN_POLL_US, WIRE_MAX_POLL_US);
+	u64 now = ktime_get_ns(), waited = now - wait->since_ns;
 
 	if (wait->overdue)
 		return -ETIMEDOUT;
-	wait->overdue = waited_us > wait->timeout_ms * USEC_PER_MSEC;
+	wait->overdue = waited > (u64)wait->timeout_ms * NSEC_PER_MSEC;
 
-	usleep_range(pause_us, pause_us + pause_us / 8);
+	smartpanel_wire_wait_until(now + clamp_t(u64, waited / WIRE_POLL_SHARE, WIRE_MIN_POLL_NS,
+						 WIRE_MAX_POLL_NS));
 
 	return 0;
 }

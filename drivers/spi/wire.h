@@ -6,13 +6,20 @@
 #ifndef SMARTPANEL_WIRE_H
 #define SMARTPANEL_WIRE_H
 
+#include <linux/time64.h>
 #include <linux/types.h>
 
 struct smartpanel_link;
 struct spi_device;
 
 /* The longest transfer. */
-#define SMARTPANEL_WIRE_SIZE	2048
+#define SMARTPANEL_WIRE_SIZE	1024
+
+/* How long a panel keeps the bus from others. One may have two panels ahead of it. */
+#define SMARTPANEL_WIRE_TURN_NS	(4 * NSEC_PER_MSEC)
+
+/* These links are quick, so a plan must be too. See &smartpanel_costs.effort. */
+#define SMARTPANEL_WIRE_EFFORT	2200000
 
 /**
  * struct smartpanel_wire - one panel's use of the bus
@@ -20,18 +27,20 @@ struct spi_device;
  * @link: whose traffic this is
  * @tx: the bytes of the next transfer, fit for DMA
  * @rx: the bytes that came back
+ * @idle_since_ns: when the last byte had gone
  */
 struct smartpanel_wire {
 	struct spi_device *spi;
 	struct smartpanel_link *link;
 	u8 *tx;
 	u8 *rx;
+	u64 idle_since_ns;
 };
 
 /**
  * struct smartpanel_pulses - moments of chip select high in mid-conversation
- * @count: how many; 1 or 2
- * @before_us: from the last byte to the first pulse
+ * @count: how many; up to 2
+ * @before_us: the time that chip select is low before the first
  * @high_us: the width of each
  * @after_us: the time that chip select stays low after each
  */
@@ -57,10 +66,14 @@ struct smartpanel_wait {
 int smartpanel_wire_init(struct smartpanel_wire *wire, struct spi_device *spi,
 			 struct smartpanel_link *link, u32 mode);
 u32 smartpanel_wire_limit(const struct smartpanel_wire *wire, u32 hz);
+u32 smartpanel_wire_byte_ns(const struct smartpanel_wire *wire, u32 hz);
 
 void smartpanel_wire_begin(struct smartpanel_wire *wire);
-int smartpanel_wire_transfer(struct smartpanel_wire *wire, unsigned int length, u32 hz, u16 gap_us);
+int smartpanel_wire_transfer(struct smartpanel_wire *wire, unsigned int length, u32 hz);
+void smartpanel_wire_idle(struct smartpanel_wire *wire, u32 ns);
 int smartpanel_wire_pulse(struct smartpanel_wire *wire, const struct smartpanel_pulses *pulses);
+bool smartpanel_wire_is_wanted(const struct smartpanel_wire *wire);
+int smartpanel_wire_yield(struct smartpanel_wire *wire, u32 ns);
 int smartpanel_wire_end(struct smartpanel_wire *wire, int result);
 
 int smartpanel_wire_back_off(struct smartpanel_wait *wait);

@@ -35,6 +35,16 @@ properties:
 
   rotation: true
 
+  plain-images:
+    type: boolean
+    description:
+      Send RGB565 images only, and try none of the panel's other drawing commands.
+
+  use-256-colors:
+    type: boolean
+    description:
+      Round the picture to the panel's 256 colours, which halves the bytes of an image.
+
 required:
   - compatible
 

@@ -32,6 +32,11 @@ properties:
   spi-cpol: true
   rotation: true
 
+  plain-images:
+    type: boolean
+    description:
+      Send RGB565 images only, and try none of the panel's other drawing commands.
+
 required:
   - compatible
   - reg

@@ -3,34 +3,77 @@
 #ifndef SMARTPANEL_PLAN_H
 #define SMARTPANEL_PLAN_H
 
-#include "smartpanel_draw.h"
-
-/* No fewer than the rows of the tallest panel, so that a strip for each always fits. */
-#define SMARTPANEL_PLAN_MAX_RECTS	512
+#include "mask.h"
 
 /**
- * struct smartpanel_change - what to plan
- * @shown: the pixels on the glass, without padding
- * @wanted: the pixels that should be there
- * @width: of both pictures
- * @height: of both pictures
- * @first_row: differences above this row are left alone
+ * struct smartpanel_slots - what a panel's bitmap slots of one size hold
+ * @count: how many it has
+ * @used: how many of them are known
+ * @recent: their numbers, from the one drawn last
+ * @keys: a hash of each one's bits
+ * @bits: each one's bits
  */
-struct smartpanel_change {
-	const u16 *shown;
-	const u16 *wanted;
-	unsigned int width;
-	unsigned int height;
-	unsigned int first_row;
+struct smartpanel_slots {
+	u8 count;
+	u8 used;
+	u8 recent[SMARTPANEL_BITMAP_MAX_SLOTS];
+	u32 keys[SMARTPANEL_BITMAP_MAX_SLOTS];
+	u8 *bits;
 };
 
-/* Areas of the wanted picture to send, ordered by their top rows. They may overlap. */
+/**
+ * struct smartpanel_plan - a plan, its inputs, and the room to make it in
+ * @screen: the whole of both pictures, whose rows have no padding
+ * @shown: the pixels on the glass
+ * @wanted: the pixels that should be there
+ * @costs: the panel's prices
+ * @todo: the pixels to put right. Others are left, or become right too
+ * @slots: the panel's bitmaps, by size
+ * @ops: the result, in the order of drawing
+ * @count: how many there are
+ *
+ * The caller sets @shown, @wanted, @costs and @todo.
+ */
 struct smartpanel_plan {
+	struct smartpanel_rect screen;
+	u16 *shown;
+	const u16 *wanted;
+	const struct smartpanel_costs *costs;
+	struct smartpanel_mask todo;
+	struct smartpanel_slots slots[SMARTPANEL_BITMAP_SIZES];
+
+	struct smartpanel_op *ops;
 	unsigned int count;
-	struct smartpanel_rect rects[SMARTPANEL_PLAN_MAX_RECTS];
+
+	/* private: */
+	unsigned int capacity;		/* of ops, and of rects */
+	bool overflow;			/* one of them was too short */
+	long budget;			/* what is left of the effort */
+
+	struct smartpanel_mask dirty;	/* wrong after the operations so far */
+	struct smartpanel_mask touched;	/* changed by them, so no longer as in shown */
+	struct smartpanel_mask work;
+	struct smartpanel_mask layer;
+	struct smartpanel_mask spare;
+
+	struct smartpanel_rect *rects;	/* a stack of covers */
+	unsigned int rect_count;
+	struct smartpanel_line *lines;	/* for each row or column of a rectangle to split */
+	struct smartpanel_search *search;
+	u16 *solid;			/* a row of one colour */
 };
 
-void smartpanel_plan(struct smartpanel_plan *plan, const struct smartpanel_change *change,
-		     const struct smartpanel_costs *costs);
+size_t smartpanel_plan_size(unsigned int width, unsigned int height, const u8 *slots);
+struct smartpanel_plan *smartpanel_plan_init(void *memory, unsigned int width, unsigned int height,
+					     const u8 *slots);
+void smartpanel_plan_compare(struct smartpanel_plan *plan, struct smartpanel_rect area);
+u64 smartpanel_plan_estimate(struct smartpanel_plan *plan);
+u64 smartpanel_plan(struct smartpanel_plan *plan);
+
+struct smartpanel_image smartpanel_plan_image(const struct smartpanel_plan *plan,
+					      const struct smartpanel_op *op);
+bool smartpanel_plan_bitmap(struct smartpanel_plan *plan, const struct smartpanel_op *op,
+			    struct smartpanel_bitmap *bitmap);
+void smartpanel_plan_done(struct smartpanel_plan *plan, const struct smartpanel_op *op);
 
 #endif

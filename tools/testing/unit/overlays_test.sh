@@ -66,6 +66,22 @@ test_rotation_by_either_name() {
 	done
 }
 
+# expect_switch NODE PARAMETER PROPERTY
+expect_switch() {
+	apply "${1#*/}"
+	expect_failure 1 NOTFOUND fdtget merged.dtb "$1" "$3"
+	apply "${1#*/},$2"
+	fdtget merged.dtb "$1" "$3"
+}
+
+test_plain_and_256_colours() {
+	for place in spi0/motg128 spi0/tft128d uart0/ulcd320; do
+		expect_switch "$place" plain plain-images
+	done
+	expect_switch spi0/motg128 colours256 use-256-colors
+	expect_switch uart0/ulcd320 colours256 use-256-colors
+}
+
 test_reset_pins() {
 	apply motg128
 	expect_pins spi0/motg128 reset ''

@@ -11,7 +11,8 @@ enum mishap { NONE, DROP, FLIP, STALL, OVERLOAD, RESTART, UNPLUG, MISS_PULSE };
 
 static struct sim_model *model;
 static u64 now;
-static bool selected, stopping;
+static bool selected, stopping, crowded;
+static u64 turn_began, longest_turn;
 static unsigned int bytes, commands, pulse_calls;
 
 /* What goes wrong, at which byte or call of smartpanel_wire_pulse(), or for how many commands. */
@@ -21,7 +22,7 @@ static unsigned int mishap_at;
 static u8 tx[SMARTPANEL_WIRE_SIZE], rx[SMARTPANEL_WIRE_SIZE];
 static struct tft128d_port port = {
 	.wire = { .tx = tx, .rx = rx },
-	.timing = { .command_hz = 10000000, .stream_hz = 2424000, .entry_us = 20 },
+	.timing = { .command_hz = 10000000, .stream_hz = 2424000, .linger = true },
 };
 
 static u16 pixels[TFT128D_SIZE * TFT128D_SIZE];
@@ -72,16 +73,41 @@ static u8 exchange(u8 mosi, u32 hz)
 void smartpanel_wire_begin(struct smartpanel_wire *wire)
 {
 	commands++;
+	turn_began = now;
 }
 
-int smartpanel_wire_transfer(struct smartpanel_wire *wire, unsigned int length, u32 hz, u16 gap_us)
+int smartpanel_wire_transfer(struct smartpanel_wire *wire, unsigned int length, u32 hz)
 {
 	set_select(true);
 	for (unsigned int i = 0; i < length; i++)
 		rx[i] = exchange(tx[i], hz);
-	fsleep(gap_us);
+	wire->idle_since_ns = now;
 	if (mishap == OVERLOAD && commands <= mishap_at)
 		now += 60 * SIM_MS;
+
+	return 0;
+}
+
+void smartpanel_wire_idle(struct smartpanel_wire *wire, u32 ns)
+{
+	now = max(now, wire->idle_since_ns + ns);
+}
+
+u32 smartpanel_wire_byte_ns(const struct smartpanel_wire *wire, u32 hz)
+{
+	return 8000000000ULL / hz;
+}
+
+bool smartpanel_wire_is_wanted(const struct smartpanel_wire *wire)
+{
+	return crowded;
+}
+
+int smartpanel_wire_yield(struct smartpanel_wire *wire, u32 ns)
+{
+	smartpanel_wire_end(wire, 0);
+	smartpanel_wire_idle(wire, ns);
+	turn_began = now;
 
 	return 0;
 }
@@ -91,6 +117,7 @@ int smartpanel_wire_pulse(struct smartpanel_wire *wire, const struct smartpanel_
 	if (pulse_calls++ == mishap_at && mishap == MISS_PULSE)
 		return 0;
 
+	set_select(true);
 	fsleep(pulses->before_us);
 	for (unsigned int i = 0; i < pulses->count; i++) {
 		set_select(false);
@@ -105,6 +132,7 @@ int smartpanel_wire_pulse(struct smartpanel_wire *wire, const struct smartpanel_
 int smartpanel_wire_end(struct smartpanel_wire *wire, int result)
 {
 	set_select(false);
+	longest_turn = max(longest_turn, now - turn_began);
 
 	return result;
 }
@@ -138,6 +166,10 @@ static void plug_in(enum mishap kind, unsigned int at)
 	commands = 0;
 	pulse_calls = 0;
 	stopping = false;
+	crowded = false;
+	longest_turn = 0;
+	port.timing.entry_us = 20;
+	port.lingering = false;
 }
 
 static void assert_state(const char *line)
@@ -166,7 +198,7 @@ static void stream_and_check(u16 width, u16 height)
 
 	for (int i = 0; i < ARRAY_SIZE(pixels); i++)
 		pixels[i] = 0x4000 + i;
-	assert_int_equal(tft128d_stream(&port, &image), 0);
+	assert_int_equal(tft128d_stream(&port, &image, false), 0);
 	assert_shows(&image.rect);
 }
 
@@ -284,6 +316,55 @@ static void no_pixel_goes_to_a_panel_that_restarted_on_entry(void **state)
 	assert_int_equal(model->counters.violations, 0);
 }
 
+static void a_stream_takes_turns_on_a_crowded_bus(void **state)
+{
+	for (int slow = 0; slow < 2; slow++) {
+		plug_in(NONE, 0);
+		crowded = true;
+		if (slow) {
+			assert_int_equal(sim_tft128d.configure(model, "profile", "slow"), 0);
+			port.timing.entry_us = 10000;
+		}
+
+		stream_and_check(100, 120);
+		assert_in_range(longest_turn, SIM_MS, 4500 * SIM_US);
+		assert_int_equal(model->counters.violations, 0);
+	}
+}
+
+static void frames_follow_each_other_in_high_speed_mode(void **state)
+{
+	static const char *const readings[] = { "harmless", "spoils-exit" };
+	const struct smartpanel_image image = { { 4, 5, 20, 10 }, pixels, 20 };
+
+	for (int i = 0; i < ARRAY_SIZE(readings); i++) {
+		plug_in(NONE, 0);
+		assert_int_equal(sim_tft128d.configure(model, "long-deselect", readings[i]), 0);
+
+		for (int frame = 0; frame < 3; frame++) {
+			memset(pixels, 0x41 + frame, sizeof(pixels));
+			bytes = 0;
+			assert_int_equal(tft128d_stream(&port, &image, true), 0);
+			assert_int_equal(bytes, (frame ? 0 : 11 + 9) + 2 + 400);
+			now += SIM_MS;
+		}
+
+		assert_int_equal(tft128d_stop_lingering(&port), 0);
+		assert_shows(&image.rect);
+		assert_int_equal(model->counters.violations, 0);
+	}
+}
+
+static void no_pixel_goes_to_a_panel_that_restarted_between_frames(void **state)
+{
+	const struct smartpanel_image image = { { 0, 3, 20, 20 }, pixels, 20 };
+
+	plug_in(RESTART, 11 + 9 + 2 + 800);
+	assert_int_equal(tft128d_stream(&port, &image, true), 0);
+	stream_and_check(20, 20);
+	assert_int_equal(model->counters.violations, 0);
+}
+
 static void an_absent_panel_times_out(void **state)
 {
 	u64 since = now;
@@ -307,6 +388,9 @@ int main(int argc, char **argv)
 		cmocka_unit_test(a_lost_byte_anywhere_in_a_stream_is_survived),
 		cmocka_unit_test(a_missed_exit_is_repeated),
 		cmocka_unit_test(no_pixel_goes_to_a_panel_that_restarted_on_entry),
+		cmocka_unit_test(a_stream_takes_turns_on_a_crowded_bus),
+		cmocka_unit_test(frames_follow_each_other_in_high_speed_mode),
+		cmocka_unit_test(no_pixel_goes_to_a_panel_that_restarted_between_frames),
 		cmocka_unit_test(an_absent_panel_times_out),
 	};
 

@@ -4,6 +4,7 @@
 #define SHIM_KERNEL_H
 
 #include <ctype.h>
+#include <endian.h>
 #include <errno.h>
 #include <limits.h>
 #include <stdarg.h>
@@ -16,6 +17,7 @@
 #define __printf(...)		/* the kernel's build checks the formats */
 #define fallthrough		__attribute__((__fallthrough__))
 
+#define S16_MAX			INT16_MAX
 #define U16_MAX			UINT16_MAX
 #define U32_MAX			UINT32_MAX
 #define U64_MAX			UINT64_MAX
@@ -28,10 +30,48 @@
 
 #define min(a, b)		({ __auto_type _l = (a); __auto_type _r = (b); _l < _r ? _l : _r; })
 #define max(a, b)		({ __auto_type _p = (a); __auto_type _q = (b); _p > _q ? _p : _q; })
+#define max3(a, b, c)		max(max(a, b), c)
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(value, low, high)	min(max(value, low), high)
 #define DIV_ROUND_UP(n, d)	({ __auto_type _d = (d); ((n) + _d - 1) / _d; })
+#define round_up(n, power)	((((n) - 1) | ((power) - 1)) + 1)
+
+#define le64_to_cpu(value)	le64toh(value)
+#define __ffs64(word)		((unsigned long)__builtin_ctzll(word))
+#define hweight64(word)		__builtin_popcountll(word)
+#define __hash_32(value)	((u32)(value) * 0x61c88647U)
+#define hash_32(value, bits)	(__hash_32(value) >> (32 - (bits)))
+#define hash_64(value, bits)	((u32)((value) * 0x61c8864680b583ebULL >> (64 - (bits))))
+
+static inline int fls64(u64 word)
+{
+	return word ? 64 - __builtin_clzll(word) : 0;
+}
+
+static inline u32 rol32(u32 word, unsigned int shift)
+{
+	return word << shift | word >> (32 - shift);
+}
+
+static inline u64 rol64(u64 word, unsigned int shift)
+{
+	return word << shift | word >> (64 - shift);
+}
+
+static inline u8 bitrev8(u8 byte)
+{
+	byte = byte << 4 | byte >> 4;
+	byte = (byte & 0x33) << 2 | (byte & 0xcc) >> 2;
+
+	return (byte & 0x55) << 1 | (byte & 0xaa) >> 1;
+}
+
+static inline void memset16(u16 *out, u16 value, size_t count)
+{
+	while (count--)
+		*out++ = value;
+}
 
 static inline u64 div_u64(u64 dividend, u32 divisor)
 {

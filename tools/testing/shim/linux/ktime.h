@@ -5,6 +5,7 @@
 
 #include <linux/types.h>
 
+#define NSEC_PER_USEC	1000L
 #define NSEC_PER_MSEC	1000000L
 
 u64 ktime_get_ns(void);

@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The planner's entry points. */
+#include "planner.h"
+
+static void *take(u8 *memory, size_t *used, size_t size)
+{
+	void *piece = memory ? memory + *used : NULL;
+
+	*used += round_up(size, sizeof(u64));
+
+	return piece;
+}
+
+/* Share out @memory, which follows the plan itself. Without any, only count. */
+static size_t lay_out(struct smartpanel_plan *plan, u8 *memory, unsigned int width,
+		      unsigned int height, const u8 *slots)
+{
+	struct smartpanel_mask *const masks[] = {
+		&plan->todo, &plan->dirty, &plan->touched, &plan->work, &plan->layer, &plan->spare
+	};
+	size_t used = 0;
+
+	plan->screen = (struct smartpanel_rect){ 0, 0, width, height };
+	plan->capacity = max(2 * height, width * height / 64);
+
+	take(memory, &used, sizeof(*plan));
+	for (unsigned int i = 0; i < ARRAY_SIZE(masks); i++) {
+		masks[i]->stride = DIV_ROUND_UP(width, MASK_WORD_BITS);
+		masks[i]->words = take(memory, &used, masks[i]->stride * height * sizeof(u64));
+		masks[i]->budget = &plan->budget;
+	}
+	for (unsigned int size = 0; size < SMARTPANEL_BITMAP_SIZES; size++) {
+		plan->slots[size].count = slots[size];
+		plan->slots[size].bits = take(memory, &used,
+					      slots[size] * smartpanel_bitmap_bytes(size));
+	}
+	plan->ops = take(memory, &used, plan->capacity * sizeof(*plan->ops));
+	plan->rects = take(memory, &used, plan->capacity * sizeof(*plan->rects));
+	plan->lines = take(memory, &used, max(width, height) * sizeof(*plan->lines));
+	plan->search = take(memory, &used, sizeof(*plan->search));
+	plan->solid = take(memory, &used, width * sizeof(*plan->solid));
+
+	return used;
+}
+
+/* The memory for a screen of this size, with @slots bitmaps of each size. */
+size_t smartpanel_plan_size(unsigned int width, unsigned int height, const u8 *slots)
+{
+	struct smartpanel_plan sketch;
+
+	return lay_out(&sketch, NULL, width, height, slots);
+}
+
+/* @memory is zeroed, and of smartpanel_plan_size(). */
+struct smartpanel_plan *smartpanel_plan_init(void *memory, unsigned int width, unsigned int height,
+					     const u8 *slots)
+{
+	lay_out(memory, memory, width, height, slots);
+
+	return memory;
+}
+
+/* Make @area of &smartpanel_plan.todo the pixels that are not as wanted. */
+void smartpanel_plan_compare(struct smartpanel_plan *plan, struct smartpanel_rect area)
+{
+	unsigned int pitch = plan->screen.width;
+
+	smartpanel_mask_differ(&plan->todo, area, plan_shown(plan, area.x, area.y), pitch,
+			       plan_wanted(plan, area.x, area.y), pitch);
+}
+
+static void begin(struct smartpanel_plan *plan)
+{
+	plan->budget = plan->costs->effort;
+	plan->overflow = false;
+}
+
+/* The price of plain images for what is to do. The operations stay as they are. */
+u64 smartpanel_plan_estimate(struct smartpanel_plan *plan)
+{
+	begin(plan);
+
+	return smartpanel_cover_estimate(plan, &plan->todo, plan->screen);
+}
+
+static void start_over(struct smartpanel_plan *plan)
+{
+	smartpanel_mask_combine(&plan->dirty, plan->screen, MASK_COPY, &plan->todo);
+}
+
+static bool can_paint(const struct smartpanel_plan *plan)
+{
+	for (unsigned int kind = SMARTPANEL_FILL; kind < SMARTPANEL_KINDS; kind++)
+		if (plan_may_use(plan, kind))
+			return !plan_is_spent(plan);
+
+	return false;
+}
+
+/* Whether the plan so far is the strips of one solid rectangle, which nothing beats. */
+static bool is_one_fill(const struct smartpanel_plan *plan)
+{
+	const struct smartpanel_op *ops = plan->ops;
+
+	for (unsigned int i = 0; i < plan->count; i++)
+		if (ops[i].kind != SMARTPANEL_FILL || ops[i].colour != ops[0].colour ||
+		    ops[i].rect.x != ops[0].rect.x || ops[i].rect.width != ops[0].rect.width ||
+		    (i && ops[i].rect.y != rect_bottom(ops[i - 1].rect)))
+			return false;
+
+	return true;
+}
+
+/**
+ * smartpanel_plan() - choose the operations that put right what is to do
+ * @plan: with its inputs set
+ *
+ * The ways are tried from the simplest on, for as long as the budget lasts. So
+ * the plan never costs more than one box around all changes, cut into strips,
+ * and the time to make it is bounded whatever the pictures.
+ *
+ * Return: its price in nanoseconds.
+ */
+u64 smartpanel_plan(struct smartpanel_plan *plan)
+{
+	struct smartpanel_choice choice;
+	struct smartpanel_rect box;
+	bool copied;
+
+	begin(plan);
+	plan->count = 0;
+	box = smartpanel_mask_bounds(&plan->todo, plan->screen);
+	if (rect_is_empty(box))
+		return 0;
+
+	choice = smartpanel_choice_begin(plan);
+	smartpanel_plan_strips(plan, (struct smartpanel_op){ box, SMARTPANEL_IMAGE });
+	smartpanel_choice_offer(plan, &choice);
+
+	start_over(plan);
+	smartpanel_offer_images(plan, &choice, box);
+
+	if (can_paint(plan) && !is_one_fill(plan)) {
+		/* However much seems to have moved, keep enough to paint the rest. */
+		long reserve = plan->budget / 3;
+
+		plan->budget -= reserve;
+		smartpanel_plan_copies(plan);
+		plan->budget += reserve;
+
+		copied = plan->count > choice.count;
+		smartpanel_plan_paint(plan, box);
+		smartpanel_choice_offer(plan, &choice);
+
+		/* A copy was weighed against images only, and fills or bitmaps may beat both. */
+		if (copied && can_paint(plan)) {
+			start_over(plan);
+			smartpanel_plan_paint(plan, box);
+			smartpanel_choice_offer(plan, &choice);
+		}
+	}
+	smartpanel_choice_end(plan, &choice);
+
+	return choice.price;
+}
+
+/* The pixels for an operation that sends some. */
+struct smartpanel_image smartpanel_plan_image(const struct smartpanel_plan *plan,
+					      const struct smartpanel_op *op)
+{
+	bool indexed = op->kind == SMARTPANEL_INDEXED || op->kind == SMARTPANEL_RUNS;
+
+	return (struct smartpanel_image){
+		.rect = op->rect,
+		.pixels = plan_wanted(plan, op->rect.x, op->rect.y),
+		.pitch = plan->screen.width,
+		.palette = indexed ? plan->costs->palette : NULL,
+	};
+}
+
+/* Record in &smartpanel_plan.shown that the panel has drawn @op. */
+void smartpanel_plan_done(struct smartpanel_plan *plan, const struct smartpanel_op *op)
+{
+	struct smartpanel_rect rect = op->rect;
+	bool upwards = op->kind == SMARTPANEL_COPY && op->from.y < rect.y;
+
+	for (unsigned int i = 0; i < rect.height; i++) {
+		unsigned int row = upwards ? rect.height - 1 - i : i;
+		const u16 *wanted = plan_wanted(plan, rect.x, rect.y + row);
+		u16 *shown = plan_shown(plan, rect.x, rect.y + row);
+
+		if (op->kind == SMARTPANEL_FILL) {
+			memset16(shown, op->colour, rect.width);
+		} else if (op->kind == SMARTPANEL_COPY) {
+			memmove(shown, plan_shown(plan, op->from.x, op->from.y + row),
+				rect.width * sizeof(*shown));
+		} else if (op->kind < SMARTPANEL_BITMAP_8) {
+			memcpy(shown, wanted, rect.width * sizeof(*shown));
+		} else {
+			for (unsigned int x = 0; x < rect.width; x++)
+				if (wanted[x] == op->colour)
+					shown[x] = op->colour;
+		}
+	}
+}

@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Show by read-back that a kind of operation does just what the planner will count on. */
+#include <linux/export.h>
+#include <linux/hash.h>
+#include <linux/string.h>
+
+#include "core.h"
+
+/* Dark, and not a colour of any patch. Each bitmap size adds to it. */
+#define MARK		0x0044
+
+/* A block larger than these panels' RAM, so that none can pass by buffering the source. */
+#define OVERLAP_SIDE	SMARTPANEL_PATCH_PIXELS
+
+#define PALETTE_ROW	16
+
+static int smartpanel_lay_patch(struct smartpanel_link *link, struct smartpanel_patch *patch,
+				struct smartpanel_rect rect)
+{
+	smartpanel_patch_init(link, patch, rect);
+
+	return smartpanel_patch_draw(link, patch, SMARTPANEL_IMAGE, NULL);
+}
+
+static int smartpanel_prove_pixel(struct smartpanel_link *link)
+{
+	struct smartpanel_patch patch, dot = { { 3, 2, 1, 1 }, { MARK } };
+	int ret;
+
+	ret = smartpanel_lay_patch(link, &patch, (struct smartpanel_rect){ 2, 1, 3, 3 });
+	patch.pixels[4] = MARK;
+
+	return ret ?: smartpanel_patch_draw(link, &dot, SMARTPANEL_PIXEL, NULL) ?:
+	       smartpanel_patch_check(link, &patch);
+}
+
+/* In the far corner, where an edge that is off by one may be refused too. */
+static int smartpanel_prove_fill(struct smartpanel_link *link)
+{
+	static const struct smartpanel_rect parts[] = { { 1, 1, 3, 3 }, { 1, 5, 4, 1 } };
+	struct smartpanel_rect rect = { link->type->width - 5, link->type->height - 6, 5, 6 };
+	struct smartpanel_patch patch;
+	int ret;
+
+	ret = smartpanel_lay_patch(link, &patch, rect);
+
+	for (unsigned int i = 0; !ret && i < ARRAY_SIZE(parts); i++) {
+		struct smartpanel_rect part = parts[i];
+
+		for (int y = part.y; y < rect_bottom(part); y++)
+			memset16(patch.pixels + y * rect.width + part.x, MARK + i, part.width);
+		part.x += rect.x;
+		part.y += rect.y;
+		ret = link->type->fill(link, &part, MARK + i);
+	}
+
+	return ret ?: smartpanel_patch_check(link, &patch);
+}
+
+/* Move a block by a pixel, and see whether a line through it arrives unsmeared. */
+static int smartpanel_prove_overlap(struct smartpanel_link *link, int dx, int dy)
+{
+	struct smartpanel_rect block = { 1 + dx, 1 + dy, OVERLAP_SIDE, OVERLAP_SIDE };
+	struct smartpanel_rect line = { 1, 1, dx ? OVERLAP_SIDE : 1, dx ? 1 : OVERLAP_SIDE };
+	struct smartpanel_patch patch;
+	int ret;
+
+	ret = smartpanel_lay_patch(link, &patch, line);
+	patch.rect.x += dx;
+	patch.rect.y += dy;
+
+	return ret ?: link->type->copy(link, &block, (struct smartpanel_point){ 1, 1 }) ?:
+	       smartpanel_patch_check(link, &patch);
+}
+
+static int smartpanel_prove_copy(struct smartpanel_link *link)
+{
+	static const struct {
+		s8 dx, dy;
+		u8 flag;
+	} directions[] = {
+		{ -1, 0, SMARTPANEL_OVERLAP_LEFT }, { 1, 0, SMARTPANEL_OVERLAP_RIGHT },
+		{ 0, -1, SMARTPANEL_OVERLAP_UP }, { 0, 1, SMARTPANEL_OVERLAP_DOWN },
+	};
+	const struct smartpanel_rect to = { 6, 2, 3, 2 };
+	struct smartpanel_patch patch;
+	int ret;
+
+	/* From the top left of the patch, to a place that leaves it a margin. */
+	ret = smartpanel_lay_patch(link, &patch, (struct smartpanel_rect){ 2, 1, 8, 4 });
+	for (unsigned int row = 0; row < to.height; row++)
+		memcpy(&patch.pixels[8 * (row + 1) + 4], &patch.pixels[8 * row],
+		       to.width * sizeof(u16));
+	ret = ret ?: link->type->copy(link, &to, (struct smartpanel_point){ 2, 1 }) ?:
+	      smartpanel_patch_check(link, &patch);
+
+	link->costs.overlaps = 0;
+	for (unsigned int i = 0; !ret && i < ARRAY_SIZE(directions); i++) {
+		ret = smartpanel_prove_overlap(link, directions[i].dx, directions[i].dy);
+		if (!ret)
+			link->costs.overlaps |= directions[i].flag;
+		else if (ret == -EILSEQ || ret == -EREMOTEIO)
+			ret = 0;
+	}
+
+	return ret;
+}
+
+/* Bits must land in order, zeros must leave the glass alone, and slots must not share memory. */
+static int smartpanel_prove_bitmap(struct smartpanel_link *link, unsigned int size)
+{
+	struct smartpanel_bitmap other = { .size = size }, bitmap = {
+		.size = size, .slot = link->type->bitmap_slots[size] - 1, .x = 2, .y = 1,
+	};
+	unsigned int side = smartpanel_bitmap_side(size);
+	u16 colour = MARK + (size << 3), read;
+	struct smartpanel_patch patch;
+	int ret;
+
+	/* With no bit 6, these bytes spell no command. */
+	for (unsigned int i = 0; i < sizeof(bitmap.bits); i++)
+		bitmap.bits[i] = hash_32(i + 1, 8) & ~BIT(6);
+
+	ret = smartpanel_lay_patch(link, &patch, (struct smartpanel_rect){ 2, 1, 8, 1 }) ?:
+	      link->type->store_bitmap(link, &bitmap) ?: link->type->store_bitmap(link, &other) ?:
+	      link->type->draw_bitmap(link, &bitmap, colour);
+
+	for (unsigned int x = 0; x < 8; x++)
+		if (bitmap.bits[0] & 0x80 >> x)
+			patch.pixels[x] = colour;
+	ret = ret ?: smartpanel_patch_check(link, &patch);
+
+	/* One pixel of each row and each column. */
+	for (unsigned int y = 0; !ret && y < side; y++) {
+		unsigned int x = (5 * y + 3) % side;
+		bool set = bitmap.bits[(y * side + x) / 8] & 0x80 >> x % 8;
+		const struct smartpanel_rect dot = { bitmap.x + x, bitmap.y + y, 1, 1 };
+
+		ret = link->type->read(link, &dot, &read);
+		if (!ret && (set ? read != colour : read == colour))
+			ret = -EILSEQ;
+	}
+
+	return ret;
+}
+
+/*
+ * Draw every index, a few at a time, and read back its colour. They go in
+ * falling order, so 40h ends its image: should the panel fall out of step, no
+ * byte follows the one that begins a card command.
+ */
+static int smartpanel_learn_palette(struct smartpanel_link *link)
+{
+	struct smartpanel_palette *palette = &link->panel->palette;
+	struct smartpanel_patch patch = { { 2, 1, PALETTE_ROW, 1 } };
+	u16 colours[PALETTE_ROW];
+	int ret = 0;
+
+	for (unsigned int first = 0; !ret && first < SMARTPANEL_PALETTE_COLOURS;
+	     first += PALETTE_ROW) {
+		for (unsigned int i = 0; i < PALETTE_ROW; i++)
+			patch.pixels[i] = first + PALETTE_ROW - 1 - i;
+
+		ret = smartpanel_patch_draw(link, &patch, SMARTPANEL_INDEXED, NULL) ?:
+		      link->type->read(link, &patch.rect, colours);
+		for (unsigned int i = 0; !ret && i < PALETTE_ROW; i++)
+			palette->colours[patch.pixels[i]] = colours[i];
+	}
+	if (ret)
+		return ret;
+
+	smartpanel_palette_index(palette);
+	smartpanel_levels_init(&link->panel->levels, palette);
+	link->costs.palette = palette;
+
+	return 0;
+}
+
+/* Rows of odd length, with runs and single pixels, over a patch of noise. */
+static int smartpanel_prove_encoding(struct smartpanel_link *link, enum smartpanel_kind kind)
+{
+	const struct smartpanel_palette *palette = NULL;
+	struct smartpanel_patch patch;
+	int ret;
+
+	if (kind == SMARTPANEL_INDEXED || kind == SMARTPANEL_RUNS) {
+		ret = link->costs.palette ? 0 : smartpanel_learn_palette(link);
+		if (ret)
+			return ret;
+		palette = link->costs.palette;
+	}
+
+	ret = smartpanel_lay_patch(link, &patch, (struct smartpanel_rect){ 2, 1, 5, 3 });
+
+	for (unsigned int i = 0; i < smartpanel_rect_area(&patch.rect); i++)
+		patch.pixels[i] = palette ? palette->colours[2 * i / 3] : MARK + 2 * i / 3;
+
+	return ret ?: smartpanel_patch_draw(link, &patch, kind, palette) ?:
+	       smartpanel_patch_check(link, &patch);
+}
+
+static int smartpanel_try_kind(struct smartpanel_link *link, enum smartpanel_kind kind)
+{
+	switch (kind) {
+	case SMARTPANEL_PIXEL:
+		return smartpanel_prove_pixel(link);
+	case SMARTPANEL_FILL:
+		return smartpanel_prove_fill(link);
+	case SMARTPANEL_COPY:
+		return smartpanel_prove_copy(link);
+	case SMARTPANEL_BITMAP_8 ... SMARTPANEL_BITMAP_32:
+		return smartpanel_prove_bitmap(link, kind - SMARTPANEL_BITMAP_8);
+	default:
+		return smartpanel_prove_encoding(link, kind);
+	}
+}
+
+/**
+ * smartpanel_prove() - put a kind of operation to use, if read-back shows that it works
+ * @link: the link, during &smartpanel_type.start
+ * @kind: the kind
+ * @price: its price, which enters &smartpanel_link.costs if so
+ *
+ * This leaves marks on the glass, and in the bitmap slots.
+ *
+ * Return: 0 whether it works or not, or the error of a link that is now out of step.
+ */
+int smartpanel_prove(struct smartpanel_link *link, enum smartpanel_kind kind,
+		     const struct smartpanel_price *price)
+{
+	int ret = smartpanel_stopping(link) ? -ESHUTDOWN : smartpanel_try_kind(link, kind);
+
+	if (!ret)
+		link->costs.of[kind] = *price;
+
+	return ret == -EILSEQ || ret == -EREMOTEIO ? 0 : ret;
+}
+EXPORT_SYMBOL_GPL(smartpanel_prove);

@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the TFT128D's operations cost. A byte in command mode is dearer than five at high speed. */
+#include <linux/time64.h>
+
+#include "tft128d_panel.h"
+
+/* Bytes in command mode, framing included. */
+#define TFT128D_IMAGE_BYTES	11
+#define TFT128D_COLOUR_BYTES	10
+#define TFT128D_STREAM_BYTES	27	/* into high-speed mode and out, with the pulses' time */
+
+/* Section 9.8: 69 ms for the screen. */
+#define TFT128D_PAINT_NS	4200
+
+/* The data of a packet that leaves the bus to others in good time. It holds a row of pixels. */
+#define TFT128D_PACKET_BYTES	(2 * TFT128D_SIZE)
+
+/* A row has a marker besides its runs, so a run takes up to four bytes. */
+#define TFT128D_PACKET_RUNS	(TFT128D_PACKET_BYTES / 8)
+
+static struct smartpanel_price tft128d_packet_price(const struct tft128d *tft, unsigned int bits)
+{
+	return (struct smartpanel_price){
+		.op_ns = TFT128D_IMAGE_BYTES * tft->byte_ns,
+		.pixel_ns = tft->byte_ns * bits / BITS_PER_BYTE,
+		.max_pixels = TFT128D_PACKET_BYTES * BITS_PER_BYTE / bits,
+	};
+}
+
+/* Choose the way that images go, and price it. */
+void tft128d_allow_streams(struct tft128d *tft, bool allowed)
+{
+	const struct tft128d_timing *timing = &tft->port.timing;
+	struct smartpanel_price *prices = tft->link.costs.of;
+
+	tft->streams = allowed && timing->stream_hz;
+	if (!tft->streams) {
+		prices[SMARTPANEL_IMAGE] = tft128d_packet_price(tft, 16);
+		prices[SMARTPANEL_SHORT_IMAGE].max_pixels = 0;
+		return;
+	}
+
+	prices[SMARTPANEL_SHORT_IMAGE] = tft128d_packet_price(tft, 16);
+	prices[SMARTPANEL_IMAGE] = (struct smartpanel_price){
+		.op_ns = TFT128D_STREAM_BYTES * tft->byte_ns + timing->entry_us * NSEC_PER_USEC,
+		.pixel_ns = 2 * smartpanel_wire_byte_ns(&tft->port.wire, timing->stream_hz),
+		.max_pixels = TFT128D_SIZE * TFT128D_SIZE,
+	};
+}
+
+static int tft128d_accelerate(struct tft128d *tft)
+{
+	struct smartpanel_price nibbles = tft128d_packet_price(tft, 4);
+	struct smartpanel_price indexed = tft128d_packet_price(tft, 8);
+	const struct smartpanel_price runs = {
+		.op_ns = indexed.op_ns,
+		.pixel_ns = TFT128D_PAINT_NS,
+		.part_ns = 3 * tft->byte_ns,
+		.part_size = TFT128D_PACKET_RUNS,
+		.max_pixels = SMARTPANEL_WIRE_TURN_NS / 2 / TFT128D_PAINT_NS,
+	};
+	struct smartpanel_link *link = &tft->link;
+	struct smartpanel_price fill;
+	int ret;
+
+	nibbles.part_ns = TFT128D_COLOUR_BYTES * tft->byte_ns;
+
+	ret = smartpanel_measure(link, SMARTPANEL_FILL, SMARTPANEL_WIRE_TURN_NS, &fill);
+	if (ret)
+		return ret;
+
+	/* Most fills find their colour set already. */
+	fill.op_ns += nibbles.part_ns / 4;
+
+	return smartpanel_prove(link, SMARTPANEL_FILL, &fill) ?:
+	       smartpanel_prove(link, SMARTPANEL_NIBBLES, &nibbles) ?:
+	       smartpanel_prove(link, SMARTPANEL_INDEXED, &indexed) ?:
+	       smartpanel_prove(link, SMARTPANEL_RUNS, &runs);
+}
+
+/* This leaves marks on the glass. */
+int tft128d_find_costs(struct tft128d *tft)
+{
+	struct smartpanel_link *link = &tft->link;
+	struct smartpanel_price pixel;
+	int ret;
+
+	ret = smartpanel_measure(link, SMARTPANEL_SHORT_IMAGE, 0, &pixel);
+	if (ret)
+		return ret;
+
+	tft->byte_ns = pixel.op_ns / (TFT128D_IMAGE_BYTES + 2);
+	link->costs.step_ns = SMARTPANEL_STEP_NS;
+	link->costs.effort = SMARTPANEL_WIRE_EFFORT;
+
+	/* The light is off, and high-speed mode would turn it on. */
+	tft128d_allow_streams(tft, false);
+	if (!smartpanel_may_accelerate(link) || !tft128d_accelerate(tft))
+		return 0;
+
+	smartpanel_costs_make_plain(&link->costs);
+
+	return tft128d_resync(&tft->port);
+}
