@@ -40,6 +40,12 @@ struct smartpanel_levels {
 	u16 blue[32];
 };
 
+/* What bring-up has learnt of the panel's 8-bit pixels. */
+struct smartpanel_colours {
+	struct smartpanel_palette palette;
+	struct smartpanel_levels levels;
+};
+
 #define SMARTPANEL_PATCH_PIXELS	64
 
 /* A small area, and what it should show. */
@@ -96,19 +102,13 @@ struct smartpanel {
 	struct smartpanel_costs costs;	/* the link's, less what is switched off */
 	struct smartpanel_plan *plan;
 	u64 replan_at;			/* when a large change may next interrupt a plan */
-	struct smartpanel_palette palette;
-	struct smartpanel_levels levels;
+	struct smartpanel_colours *colours;
 	unsigned int patch_seed;
 };
 
 static inline struct smartpanel *to_smartpanel(struct drm_device *drm)
 {
 	return container_of(drm, struct smartpanel, drm);
-}
-
-static inline size_t smartpanel_frame_size(const struct smartpanel *panel)
-{
-	return panel->width * panel->height * sizeof(u16);
 }
 
 /* backlight.c */

@@ -48,20 +48,15 @@ static void smartpanel_free_frames(struct drm_device *drm, void *frames)
 	vfree(frames);
 }
 
-/* All that flushing needs is allocated here. */
+/* All that flushing needs, in one piece. kmalloc() would round each part up to a power of two. */
 static int smartpanel_alloc_frames(struct smartpanel *panel)
 {
+	size_t line_size = max(panel->width, panel->height) * sizeof(__le32);
 	const u8 *slots = panel->link->type->bitmap_slots;
 	unsigned int pixels = panel->width * panel->height;
 	u16 *frames;
 
-	panel->line = drmm_kcalloc(&panel->drm, max(panel->width, panel->height), sizeof(__le32),
-				   GFP_KERNEL);
-	if (!panel->line)
-		return -ENOMEM;
-
-	/* kmalloc() would round this up to a power of two. */
-	frames = vzalloc(3 * smartpanel_frame_size(panel) +
+	frames = vzalloc(3 * pixels * sizeof(*frames) + line_size + sizeof(*panel->colours) +
 			 smartpanel_plan_size(panel->width, panel->height, slots));
 	if (!frames)
 		return -ENOMEM;
@@ -69,9 +64,10 @@ static int smartpanel_alloc_frames(struct smartpanel *panel)
 	panel->wanted = frames;
 	panel->taken = panel->wanted + pixels;
 	panel->shown = panel->taken + pixels;
+	panel->line = panel->shown + pixels;
+	panel->colours = panel->line + line_size;
 
-	panel->plan = smartpanel_plan_init(panel->shown + pixels, panel->width, panel->height,
-					   slots);
+	panel->plan = smartpanel_plan_init(panel->colours + 1, panel->width, panel->height, slots);
 	panel->plan->shown = panel->shown;
 	panel->plan->wanted = panel->taken;
 	panel->plan->costs = &panel->costs;

@@ -57,7 +57,7 @@ static void smartpanel_plan_owed(struct smartpanel *panel, struct smartpanel_swe
 	struct smartpanel_plan *plan = panel->plan;
 	unsigned int top, bottom;
 
-	smartpanel_mask_fill(&plan->todo, plan->screen, false);
+	smartpanel_mask_fill(&plan->dirty, plan->screen, false);
 	for_each_set_bitrange(top, bottom, sweep->owed, panel->height)
 		smartpanel_plan_compare(plan, rect_between(0, top, panel->width, bottom));
 
@@ -139,7 +139,7 @@ static int smartpanel_draw_owed(struct smartpanel *panel, struct smartpanel_swee
 	return ret;
 }
 
-/* Send the change that is in the plan's to-do, and plan the rest again. */
+/* Send the change that is marked as dirty, and plan the rest again. */
 static int smartpanel_draw_fresh(struct smartpanel *panel, struct smartpanel_sweep *sweep)
 {
 	u64 began = ktime_get_ns();

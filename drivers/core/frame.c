@@ -13,7 +13,7 @@ static const u16 *smartpanel_wanted_row(const struct smartpanel *panel, unsigned
 	if (!panel->coarse || !panel->costs.of[SMARTPANEL_INDEXED].max_pixels)
 		return row;
 
-	smartpanel_coarsen(&panel->levels, room, row, panel->width);
+	smartpanel_coarsen(&panel->colours->levels, room, row, panel->width);
 
 	return room;
 }
@@ -55,13 +55,13 @@ int smartpanel_take_frame(struct smartpanel *panel)
 	return 0;
 }
 
-/* Make the plan's to-do the pixels that changed since the take, unless there are over @limit. */
+/* Mark as dirty the pixels that changed since the take, unless there are over @limit. */
 static unsigned int smartpanel_mark_fresh(struct smartpanel *panel, unsigned int limit)
 {
-	struct smartpanel_mask *todo = &panel->plan->todo;
+	struct smartpanel_mask *dirty = &panel->plan->dirty;
 	unsigned int count = 0;
 
-	smartpanel_mask_fill(todo, panel->plan->screen, false);
+	smartpanel_mask_fill(dirty, panel->plan->screen, false);
 
 	for (unsigned int y = 0; y < panel->height && count <= limit; y++) {
 		const u16 *row = smartpanel_wanted_row(panel, y, panel->line);
@@ -69,8 +69,8 @@ static unsigned int smartpanel_mark_fresh(struct smartpanel *panel, unsigned int
 		const u16 *taken = panel->taken + y * panel->width;
 
 		if (memcmp(row, taken, panel->width * sizeof(*row))) {
-			smartpanel_mask_differ(todo, area, row, 0, taken, 0);
-			count += smartpanel_mask_count(todo, area);
+			smartpanel_mask_differ(dirty, area, row, 0, taken, 0);
+			count += smartpanel_mask_count(dirty, area);
 		}
 	}
 
@@ -79,7 +79,7 @@ static unsigned int smartpanel_mark_fresh(struct smartpanel *panel, unsigned int
 
 /*
  * Find out what has happened since the take. A change is small if it can be
- * sent in @small_ns, and is then left as the plan's to-do.
+ * sent in @small_ns, and is then left marked as dirty in the plan.
  */
 enum smartpanel_news smartpanel_peek_frame(struct smartpanel *panel, u32 small_ns)
 {

@@ -151,7 +151,7 @@ static int smartpanel_prove_bitmap(struct smartpanel_link *link, unsigned int si
  */
 static int smartpanel_learn_palette(struct smartpanel_link *link)
 {
-	struct smartpanel_palette *palette = &link->panel->palette;
+	struct smartpanel_palette *palette = &link->panel->colours->palette;
 	struct smartpanel_patch patch = { { 2, 1, PALETTE_ROW, 1 } };
 	u16 colours[PALETTE_ROW];
 	int ret = 0;
@@ -170,7 +170,7 @@ static int smartpanel_learn_palette(struct smartpanel_link *link)
 		return ret;
 
 	smartpanel_palette_index(palette);
-	smartpanel_levels_init(&link->panel->levels, palette);
+	smartpanel_levels_init(&link->panel->colours->levels, palette);
 	link->costs.palette = palette;
 
 	return 0;

@@ -54,7 +54,6 @@ enum smartpanel_kind {
 #define SMARTPANEL_NIBBLE_COLOURS	16
 #define SMARTPANEL_BITMAP_SIZES		3
 #define SMARTPANEL_BITMAP_MAX_SIDE	32
-#define SMARTPANEL_BITMAP_MAX_SLOTS	64
 
 /* The directions in which a block may be copied onto itself. */
 #define SMARTPANEL_OVERLAP_LEFT		BIT(0)

@@ -12,9 +12,6 @@
 /* Section 9.8: 69 ms for the screen. */
 #define TFT128D_PAINT_NS	4200
 
-/* The data of a packet that leaves the bus to others in good time. It holds a row of pixels. */
-#define TFT128D_PACKET_BYTES	(2 * TFT128D_SIZE)
-
 /* A row has a marker besides its runs, so a run takes up to four bytes. */
 #define TFT128D_PACKET_RUNS	(TFT128D_PACKET_BYTES / 8)
 

@@ -5,8 +5,6 @@
 
 #include "tft128d_panel.h"
 
-#define TFT128D_IMAGE_HEADER	4
-
 /* Section 6.3: a count of zero, and then one of these. */
 #define TFT128D_END_OF_LINE	0x00
 #define TFT128D_END_OF_DATA	0x01
@@ -155,7 +153,7 @@ static int tft128d_pack_pixels(const struct smartpanel_image *image, unsigned in
 static int tft128d_draw_packet(struct tft128d *tft, enum smartpanel_kind kind,
 			       const struct smartpanel_image *image)
 {
-	unsigned int room = sizeof(tft->payload) - TFT128D_IMAGE_HEADER;
+	unsigned int room = TFT128D_PACKET_BYTES;
 	u8 *pixels = tft->payload + TFT128D_IMAGE_HEADER;
 	enum tft128d_opcode opcode;
 	int length;

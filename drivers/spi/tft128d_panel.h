@@ -7,8 +7,9 @@
 #include "smartpanel.h"
 #include "tft128d_protocol.h"
 
-/* The most that command 35h returns, and more than an image packet is given. */
-#define TFT128D_PAYLOAD		512
+/* The pixel data of a packet that leaves the bus to others in good time. It holds a row. */
+#define TFT128D_PACKET_BYTES	(2 * TFT128D_SIZE)
+#define TFT128D_IMAGE_HEADER	4
 
 /**
  * struct tft128d_colours - what the panel's Color Reference Table holds. It is in RAM
@@ -37,7 +38,7 @@ struct tft128d {
 	bool streams;
 	u32 byte_ns;
 	struct tft128d_colours colours;
-	u8 payload[TFT128D_PAYLOAD];
+	u8 payload[TFT128D_IMAGE_HEADER + TFT128D_PACKET_BYTES];
 };
 
 static inline struct tft128d *to_tft128d(struct smartpanel_link *link)

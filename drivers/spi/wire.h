@@ -12,8 +12,8 @@
 struct smartpanel_link;
 struct spi_device;
 
-/* The longest transfer. */
-#define SMARTPANEL_WIRE_SIZE	1024
+/* The longest transfer: three rows of a TFT128D. */
+#define SMARTPANEL_WIRE_SIZE	768
 
 /* How long a panel keeps the bus from others. One may have two panels ahead of it. */
 #define SMARTPANEL_WIRE_TURN_NS	(4 * NSEC_PER_MSEC)

@@ -61,18 +61,6 @@ static struct smartpanel_rect peel_columns(struct smartpanel_rect *rect, int col
 	return motion->dx > 0 ? right : left;
 }
 
-static void repair(struct smartpanel_plan *plan, struct smartpanel_rect area)
-{
-	struct smartpanel_choice choice = smartpanel_choice_begin(plan);
-
-	smartpanel_offer_images(plan, &choice, area);
-	smartpanel_plan_paint(plan, area);
-	smartpanel_choice_offer(plan, &choice);
-	smartpanel_choice_end(plan, &choice);
-
-	smartpanel_mask_fill(&plan->touched, area, true);
-}
-
 /* The dearest image that it would take to repair what the layer has in @area. */
 static struct smartpanel_rect worst_harm(struct smartpanel_plan *plan, struct smartpanel_rect area)
 {
@@ -164,7 +152,7 @@ static void copy_piece(struct smartpanel_plan *plan, struct smartpanel_rect rect
 
 	add_copy(plan, rect, motion, price);
 	if (!rect_is_empty(spoilt)) {
-		repair(plan, spoilt);
+		smartpanel_plan_images(plan, &plan->dirty, spoilt);
 		smartpanel_plan_join(plan, first);
 	}
 }

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/hash.h>
-#include <linux/string.h>
-
-#include <asm/byteorder.h>
+#include <linux/unaligned.h>
 
 #include "mask.h"
 
@@ -20,15 +18,6 @@ static void charge(const struct smartpanel_mask *mask, struct smartpanel_rect ar
 	*mask->budget -= 50 + words * (25 + area.height * per_word);
 }
 
-static u64 load_lanes(const u16 *pixels)
-{
-	__le64 lanes;
-
-	memcpy(&lanes, pixels, sizeof(lanes));
-
-	return le64_to_cpu(lanes);
-}
-
 /* A bit for each of up to 64 pixels. */
 u64 smartpanel_pixels_differ(const u16 *a, const u16 *b, unsigned int count)
 {
@@ -43,7 +32,7 @@ u64 smartpanel_pixels_differ(const u16 *a, const u16 *b, unsigned int count)
 		u64 lanes;
 
 		count -= LANES;
-		lanes = load_lanes(a + count) ^ load_lanes(b + count);
+		lanes = get_unaligned_le64(a + count) ^ get_unaligned_le64(b + count);
 		lanes = (((lanes & LANE_LOW_BITS) + LANE_LOW_BITS) | lanes) & ~LANE_LOW_BITS;
 		bits = bits << LANES | lanes * LANE_GATHER >> (MASK_WORD_BITS - LANES);
 	}

@@ -7,6 +7,8 @@
  * displacement. This knows no direction, so rotation makes no difference.
  */
 #include <linux/hash.h>
+#include <linux/sched.h>
+#include <linux/unaligned.h>
 
 #include "planner.h"
 
@@ -25,14 +27,7 @@ static bool is_corner(const u16 *pixel, int pitch)
 	return pixel[0] != pixel[-1] && pixel[0] != pixel[-pitch];
 }
 
-static u64 four_pixels(const u16 *pixels)
-{
-	u64 value;
-
-	memcpy(&value, pixels, sizeof(value));
-
-	return value;
-}
+#define four_pixels(first)	get_unaligned_le64(first)
 
 /* A hash of a few rows of the block. The top bits choose a bucket, and the rest are a check. */
 static u32 block_key(const u16 *block, int pitch)
@@ -158,8 +153,10 @@ void smartpanel_search_motions(struct smartpanel_plan *plan)
 	if (!plan->search->anchor_count)
 		return;
 
-	for (int y = origins.y; y < rect_bottom(origins) && !plan_is_spent(plan); y++)
+	for (int y = origins.y; y < rect_bottom(origins) && !plan_is_spent(plan); y++) {
 		search_row(plan, origins, y);
+		cond_resched();
+	}
 }
 
 /* The same letters turn up all over a text, at every distance. */

@@ -16,12 +16,12 @@ static size_t lay_out(struct smartpanel_plan *plan, u8 *memory, unsigned int wid
 		      unsigned int height, const u8 *slots)
 {
 	struct smartpanel_mask *const masks[] = {
-		&plan->todo, &plan->dirty, &plan->touched, &plan->work, &plan->layer, &plan->spare
+		&plan->dirty, &plan->work, &plan->layer, &plan->spare
 	};
 	size_t used = 0;
 
 	plan->screen = (struct smartpanel_rect){ 0, 0, width, height };
-	plan->capacity = max(2 * height, width * height / 64);
+	plan->capacity = max(height * 3 / 2 + 2, width * height / 80);
 
 	take(memory, &used, sizeof(*plan));
 	for (unsigned int i = 0; i < ARRAY_SIZE(masks); i++) {
@@ -30,9 +30,12 @@ static size_t lay_out(struct smartpanel_plan *plan, u8 *memory, unsigned int wid
 		masks[i]->budget = &plan->budget;
 	}
 	for (unsigned int size = 0; size < SMARTPANEL_BITMAP_SIZES; size++) {
-		plan->slots[size].count = slots[size];
-		plan->slots[size].bits = take(memory, &used,
-					      slots[size] * smartpanel_bitmap_bytes(size));
+		struct smartpanel_slots *bank = &plan->slots[size];
+
+		bank->count = slots[size];
+		bank->recent = take(memory, &used, bank->count);
+		bank->keys = take(memory, &used, bank->count * sizeof(*bank->keys));
+		bank->bits = take(memory, &used, bank->count * smartpanel_bitmap_bytes(size));
 	}
 	plan->ops = take(memory, &used, plan->capacity * sizeof(*plan->ops));
 	plan->rects = take(memory, &used, plan->capacity * sizeof(*plan->rects));
@@ -60,12 +63,12 @@ struct smartpanel_plan *smartpanel_plan_init(void *memory, unsigned int width, u
 	return memory;
 }
 
-/* Make @area of &smartpanel_plan.todo the pixels that are not as wanted. */
+/* Make @area of &smartpanel_plan.dirty the pixels that are not as wanted. */
 void smartpanel_plan_compare(struct smartpanel_plan *plan, struct smartpanel_rect area)
 {
 	unsigned int pitch = plan->screen.width;
 
-	smartpanel_mask_differ(&plan->todo, area, plan_shown(plan, area.x, area.y), pitch,
+	smartpanel_mask_differ(&plan->dirty, area, plan_shown(plan, area.x, area.y), pitch,
 			       plan_wanted(plan, area.x, area.y), pitch);
 }
 
@@ -75,17 +78,12 @@ static void begin(struct smartpanel_plan *plan)
 	plan->overflow = false;
 }
 
-/* The price of plain images for what is to do. The operations stay as they are. */
+/* The price of plain images for what is dirty. The operations stay as they are. */
 u64 smartpanel_plan_estimate(struct smartpanel_plan *plan)
 {
 	begin(plan);
 
-	return smartpanel_cover_estimate(plan, &plan->todo, plan->screen);
-}
-
-static void start_over(struct smartpanel_plan *plan)
-{
-	smartpanel_mask_combine(&plan->dirty, plan->screen, MASK_COPY, &plan->todo);
+	return smartpanel_cover_estimate(plan, &plan->dirty, plan->screen);
 }
 
 static bool can_paint(const struct smartpanel_plan *plan)
@@ -112,7 +110,7 @@ static bool is_one_fill(const struct smartpanel_plan *plan)
 }
 
 /**
- * smartpanel_plan() - choose the operations that put right what is to do
+ * smartpanel_plan() - choose the operations that put right what is dirty
  * @plan: with its inputs set
  *
  * The ways are tried from the simplest on, for as long as the budget lasts. So
@@ -129,7 +127,7 @@ u64 smartpanel_plan(struct smartpanel_plan *plan)
 
 	begin(plan);
 	plan->count = 0;
-	box = smartpanel_mask_bounds(&plan->todo, plan->screen);
+	box = smartpanel_mask_bounds(&plan->dirty, plan->screen);
 	if (rect_is_empty(box))
 		return 0;
 
@@ -137,7 +135,6 @@ u64 smartpanel_plan(struct smartpanel_plan *plan)
 	smartpanel_plan_strips(plan, (struct smartpanel_op){ box, SMARTPANEL_IMAGE });
 	smartpanel_choice_offer(plan, &choice);
 
-	start_over(plan);
 	smartpanel_offer_images(plan, &choice, box);
 
 	if (can_paint(plan) && !is_one_fill(plan)) {
@@ -154,7 +151,7 @@ u64 smartpanel_plan(struct smartpanel_plan *plan)
 
 		/* A copy was weighed against images only, and fills or bitmaps may beat both. */
 		if (copied && can_paint(plan)) {
-			start_over(plan);
+			smartpanel_plan_compare(plan, box);
 			smartpanel_plan_paint(plan, box);
 			smartpanel_choice_offer(plan, &choice);
 		}

@@ -16,8 +16,8 @@
 struct smartpanel_slots {
 	u8 count;
 	u8 used;
-	u8 recent[SMARTPANEL_BITMAP_MAX_SLOTS];
-	u32 keys[SMARTPANEL_BITMAP_MAX_SLOTS];
+	u8 *recent;
+	u32 *keys;
 	u8 *bits;
 };
 
@@ -27,19 +27,19 @@ struct smartpanel_slots {
  * @shown: the pixels on the glass
  * @wanted: the pixels that should be there
  * @costs: the panel's prices
- * @todo: the pixels to put right. Others are left, or become right too
+ * @dirty: the pixels to put right, which planning uses up. Others are left, or put right too
  * @slots: the panel's bitmaps, by size
  * @ops: the result, in the order of drawing
  * @count: how many there are
  *
- * The caller sets @shown, @wanted, @costs and @todo.
+ * The caller sets @shown, @wanted, @costs and @dirty.
  */
 struct smartpanel_plan {
 	struct smartpanel_rect screen;
 	u16 *shown;
 	const u16 *wanted;
 	const struct smartpanel_costs *costs;
-	struct smartpanel_mask todo;
+	struct smartpanel_mask dirty;
 	struct smartpanel_slots slots[SMARTPANEL_BITMAP_SIZES];
 
 	struct smartpanel_op *ops;
@@ -50,11 +50,12 @@ struct smartpanel_plan {
 	bool overflow;			/* one of them was too short */
 	long budget;			/* what is left of the effort */
 
-	struct smartpanel_mask dirty;	/* wrong after the operations so far */
-	struct smartpanel_mask touched;	/* changed by them, so no longer as in shown */
 	struct smartpanel_mask work;
 	struct smartpanel_mask layer;
-	struct smartpanel_mask spare;
+	union {
+		struct smartpanel_mask touched;	/* while copying: no longer as in shown */
+		struct smartpanel_mask spare;	/* while painting */
+	};
 
 	struct smartpanel_rect *rects;	/* a stack of covers */
 	unsigned int rect_count;

@@ -12,8 +12,8 @@
 #define OVERDRAFT		10
 
 #define SEARCH_ANCHORS		128
-#define SEARCH_BUCKET_BITS	10
-#define SEARCH_MOTION_BITS	7
+#define SEARCH_BUCKET_BITS	9
+#define SEARCH_MOTION_BITS	6
 
 /* The pixels of a row or column (@end is 0 if it has none), and the box around it and the rest. */
 struct smartpanel_line {

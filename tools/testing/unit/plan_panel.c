@@ -9,7 +9,7 @@ u16 glass[WIDTH * HEIGHT], wanted[WIDTH * HEIGHT];
 unsigned int stores;
 
 static u16 shown[WIDTH * HEIGHT];
-static u8 stored[SMARTPANEL_BITMAP_SIZES][SMARTPANEL_BITMAP_MAX_SLOTS][128];
+static u8 stored[SMARTPANEL_BITMAP_SIZES][U8_MAX][128];
 static u8 slot_counts[SMARTPANEL_BITMAP_SIZES];
 
 /* The link's time, which pixels were right before the plan, and since when they have not been. */
@@ -197,7 +197,8 @@ static u64 box_price(void)
 	for (; top < bottom; top += rows) {
 		unsigned int pixels;
 
-		rows = min(bottom - top, (int)costs.of[SMARTPANEL_IMAGE].max_pixels / (right - left));
+		rows = costs.of[SMARTPANEL_IMAGE].max_pixels / (right - left);
+		rows = min(rows, bottom - top);
 		pixels = rows * (right - left);
 		price += price_of(SMARTPANEL_IMAGE, pixels, blocks_of(SMARTPANEL_IMAGE, pixels));
 	}

@@ -181,7 +181,8 @@ static void a_repeated_letter_is_stored_once(void **state)
 	start_smart();
 	for (int round = 0; round < 3; round++) {
 		for (int letter = 0; letter < 64; letter++) {
-			paint_letter(letter, 3 + letter % 16 * 9, 5 + round * 99 + letter / 16 * 9, GREY);
+			paint_letter(letter, 3 + letter % 16 * 9,
+				     5 + round * 99 + letter / 16 * 9, GREY);
 			panel_finish();
 			assert_int_equal(plan->count, 1);
 			assert_int_equal(ops_of(SMARTPANEL_BITMAP_8), 1);
@@ -341,7 +342,8 @@ static void hostile_pictures_stay_within_the_effort(void **state)
 		for (int shift = 0; shift < 2; shift++) {
 			panel_show_wanted();
 			for (int at = 0; at < width * height; at++)
-				wanted[at] = hostile_pixel(shift ? i % 7 : i / 7, at % width + shift,
+				wanted[at] = hostile_pixel(shift ? i % 7 : i / 7,
+							   at % width + shift,
 							   at / width + 2 * shift, &seed);
 		}
 		panel_finish();

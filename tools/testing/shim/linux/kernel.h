@@ -15,8 +15,10 @@
 #include <linux/types.h>
 
 #define __printf(...)		/* the kernel's build checks the formats */
+#define cond_resched()		((void)0)
 #define fallthrough		__attribute__((__fallthrough__))
 
+#define U8_MAX			UINT8_MAX
 #define S16_MAX			INT16_MAX
 #define U16_MAX			UINT16_MAX
 #define U32_MAX			UINT32_MAX
@@ -37,12 +39,20 @@
 #define DIV_ROUND_UP(n, d)	({ __auto_type _d = (d); ((n) + _d - 1) / _d; })
 #define round_up(n, power)	((((n) - 1) | ((power) - 1)) + 1)
 
-#define le64_to_cpu(value)	le64toh(value)
 #define __ffs64(word)		((unsigned long)__builtin_ctzll(word))
 #define hweight64(word)		__builtin_popcountll(word)
 #define __hash_32(value)	((u32)(value) * 0x61c88647U)
 #define hash_32(value, bits)	(__hash_32(value) >> (32 - (bits)))
 #define hash_64(value, bits)	((u32)((value) * 0x61c8864680b583ebULL >> (64 - (bits))))
+
+static inline u64 get_unaligned_le64(const void *bytes)
+{
+	u64 value;
+
+	memcpy(&value, bytes, sizeof(value));
+
+	return le64toh(value);
+}
 
 static inline int fls64(u64 word)
 {
