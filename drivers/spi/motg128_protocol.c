@@ -74,11 +74,12 @@ static int motg128_await_reply(struct motg128_port *port, u32 *usual_ns, u8 *fir
 	if (busy_ns < 0)
 		return busy_ns;
 
+	/* One slow reply must not slow the many after it. */
 	if (busy_ns)
-		*usual_ns = min_t(u32, busy_ns, *usual_ns + *usual_ns / 4 + 20 * NSEC_PER_USEC) +
-			    NSEC_PER_USEC;
+		*usual_ns = min_t(u32, busy_ns + busy_ns / 64 + NSEC_PER_USEC,
+				  *usual_ns + *usual_ns / 4 + 20 * NSEC_PER_USEC);
 	else
-		*usual_ns -= *usual_ns / 512;
+		*usual_ns -= *usual_ns / 2048;
 
 	return 0;
 }

@@ -47,3 +47,35 @@ test_sync_returns_under_constant_change() {
 	expect $(($(uptime_ms) - start)) -le $((2 * REPAINT_NS / 1000000)) "ms in sync"
 	wait $!
 }
+
+# last_pixel: of the glass, which a repaint reaches last.
+last_pixel() {
+	tail -c 2 "$SIM/$panel/glass" | od -An -tx2 | xargs
+}
+
+test_a_small_change_overtakes_a_repaint() {
+	picture solid 0 >frame
+	show frame
+	picture noise 1 >frame
+	dd if=frame of="$node" bs=200k status=none
+	sleep 0.5
+
+	poke frame $((width * height - 1)) '\x34\x12'
+	poke "$node" $((width * height - 1)) '\x34\x12'
+	sleep 0.1
+	expect_equal "$(last_pixel)" 1234
+	! cmp -s "$SIM/$panel/glass" frame || fail "the repaint was over too soon to tell"
+	expect_glass frame
+}
+
+test_a_new_frame_overtakes_a_repaint() {
+	picture noise 2 >first
+	picture noise 3 >second
+	restart_counting
+	dd if=first of="$node" bs=200k status=none
+	sleep 0.5
+	show second
+
+	# The first frame is given up where it had got to.
+	expect "$(statistic bytes)" -lt $((2 * width * height * 13 / 10)) "bytes for both"
+}
