@@ -109,6 +109,56 @@ static bool is_one_fill(const struct smartpanel_plan *plan)
 	return true;
 }
 
+/*
+ * Where an image is very dear to start, many operations that each look too dear
+ * can together beat one. So plan once more as if there were only short images.
+ */
+static void offer_short_images(struct smartpanel_plan *plan, struct smartpanel_choice *choice,
+			       struct smartpanel_rect box)
+{
+	const struct smartpanel_costs *costs = plan->costs;
+	const struct smartpanel_price *price = &costs->of[SMARTPANEL_SHORT_IMAGE];
+	struct smartpanel_costs only_short = *costs;
+
+	if (price->max_pixels < plan->screen.width ||
+	    price_of_op(price, plan->screen.width) > costs->of[SMARTPANEL_IMAGE].op_ns)
+		return;
+
+	only_short.of[SMARTPANEL_IMAGE] = *price;
+	plan->costs = &only_short;
+	smartpanel_plan_compare(plan, box);
+	smartpanel_plan_paint(plan, box);
+	plan->costs = costs;
+
+	for (unsigned int i = choice->count; i < plan->count; i++)
+		if (plan->ops[i].kind == SMARTPANEL_IMAGE)
+			plan->ops[i].kind = SMARTPANEL_SHORT_IMAGE;
+	smartpanel_choice_offer(plan, choice);
+}
+
+static void offer_copies(struct smartpanel_plan *plan, struct smartpanel_choice *choice,
+			 struct smartpanel_rect box)
+{
+	/* However much seems to have moved, keep enough to paint the rest. */
+	long reserve = plan->budget / 3;
+	bool copied;
+
+	plan->budget -= reserve;
+	smartpanel_plan_copies(plan);
+	plan->budget += reserve;
+
+	copied = plan->count > choice->count;
+	smartpanel_plan_paint(plan, box);
+	smartpanel_choice_offer(plan, choice);
+
+	/* Each copy was weighed against images only, and fills or bitmaps may beat both. */
+	if (copied && !plan_is_spent(plan)) {
+		smartpanel_plan_compare(plan, box);
+		smartpanel_plan_paint(plan, box);
+		smartpanel_choice_offer(plan, choice);
+	}
+}
+
 /**
  * smartpanel_plan() - choose the operations that put right what is dirty
  * @plan: with its inputs set
@@ -123,7 +173,6 @@ u64 smartpanel_plan(struct smartpanel_plan *plan)
 {
 	struct smartpanel_choice choice;
 	struct smartpanel_rect box;
-	bool copied;
 
 	begin(plan);
 	plan->count = 0;
@@ -138,23 +187,9 @@ u64 smartpanel_plan(struct smartpanel_plan *plan)
 	smartpanel_offer_images(plan, &choice, box);
 
 	if (can_paint(plan) && !is_one_fill(plan)) {
-		/* However much seems to have moved, keep enough to paint the rest. */
-		long reserve = plan->budget / 3;
-
-		plan->budget -= reserve;
-		smartpanel_plan_copies(plan);
-		plan->budget += reserve;
-
-		copied = plan->count > choice.count;
-		smartpanel_plan_paint(plan, box);
-		smartpanel_choice_offer(plan, &choice);
-
-		/* A copy was weighed against images only, and fills or bitmaps may beat both. */
-		if (copied && can_paint(plan)) {
-			smartpanel_plan_compare(plan, box);
-			smartpanel_plan_paint(plan, box);
-			smartpanel_choice_offer(plan, &choice);
-		}
+		offer_copies(plan, &choice, box);
+		if (!plan_is_spent(plan))
+			offer_short_images(plan, &choice, box);
 	}
 	smartpanel_choice_end(plan, &choice);
 

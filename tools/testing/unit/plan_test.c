@@ -294,6 +294,19 @@ static void each_encoding_is_used_where_it_is_cheapest(void **state)
 	assert_op(4, SMARTPANEL_RUNS, 0, 200, 20, 20);
 }
 
+static void short_operations_together_beat_an_image_that_is_dear_to_start(void **state)
+{
+	u64 seed = 7;
+
+	start_plain();
+	costs.of[SMARTPANEL_IMAGE].op_ns = 10 * MS;
+	costs.of[SMARTPANEL_SHORT_IMAGE] = (struct smartpanel_price){ 1000, 600, 0, 0, WIDTH };
+	costs.of[SMARTPANEL_NIBBLES] = (struct smartpanel_price){ 1000, 150, 1000, 0, 4 * WIDTH };
+	paint_text(&seed, 0, 0, WIDTH, 160, GREY);
+
+	assert_in_range(panel_finish(), 0, 6 * MS);
+}
+
 static void without_effort_the_plan_is_spans(void **state)
 {
 	start_smart();
@@ -505,6 +518,7 @@ int main(int argc, char **argv)
 		cmocka_unit_test(a_moved_block_is_copied),
 		cmocka_unit_test(a_copy_slower_than_pixels_is_not_used),
 		cmocka_unit_test(each_encoding_is_used_where_it_is_cheapest),
+		cmocka_unit_test(short_operations_together_beat_an_image_that_is_dear_to_start),
 		cmocka_unit_test(without_effort_the_plan_is_spans),
 		cmocka_unit_test(hostile_pictures_stay_within_the_effort),
 		cmocka_unit_test(random_plans_are_exact_even_when_cut_short),
