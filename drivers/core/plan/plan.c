@@ -109,25 +109,45 @@ static bool is_one_fill(const struct smartpanel_plan *plan)
 	return true;
 }
 
+/* Covers go by the price of plain images, so for a denser encoding they may be far too fine. */
+static void send_box(struct smartpanel_plan *plan, struct smartpanel_rect box)
+{
+	smartpanel_mask_fill(&plan->work, box, true);
+	smartpanel_plan_rect(plan, &plan->work, box);
+}
+
+static void repaint(struct smartpanel_plan *plan, struct smartpanel_rect box)
+{
+	smartpanel_plan_compare(plan, box);
+	smartpanel_plan_paint(plan, box);
+}
+
 /*
  * Where an image is very dear to start, many operations that each look too dear
- * can together beat one. So plan once more as if there were only short images.
+ * can together beat one. So plan a @way as if there were only short images.
  */
 static void offer_short_images(struct smartpanel_plan *plan, struct smartpanel_choice *choice,
+			       void (*way)(struct smartpanel_plan *, struct smartpanel_rect),
 			       struct smartpanel_rect box)
 {
 	const struct smartpanel_costs *costs = plan->costs;
 	const struct smartpanel_price *price = &costs->of[SMARTPANEL_SHORT_IMAGE];
 	struct smartpanel_costs only_short = *costs;
+	u64 starts_ns = 0;
 
-	if (price->max_pixels < plan->screen.width ||
+	if (plan_is_spent(plan) || price->max_pixels < plan->screen.width ||
 	    price_of_op(price, plan->screen.width) > costs->of[SMARTPANEL_IMAGE].op_ns)
+		return;
+
+	for (unsigned int i = 0; i < choice->count; i++)
+		if (plan->ops[i].kind == SMARTPANEL_IMAGE)
+			starts_ns += costs->of[SMARTPANEL_IMAGE].op_ns;
+	if (starts_ns < choice->price / 4)
 		return;
 
 	only_short.of[SMARTPANEL_IMAGE] = *price;
 	plan->costs = &only_short;
-	smartpanel_plan_compare(plan, box);
-	smartpanel_plan_paint(plan, box);
+	way(plan, box);
 	plan->costs = costs;
 
 	for (unsigned int i = choice->count; i < plan->count; i++)
@@ -153,8 +173,7 @@ static void offer_copies(struct smartpanel_plan *plan, struct smartpanel_choice 
 
 	/* Each copy was weighed against images only, and fills or bitmaps may beat both. */
 	if (copied && !plan_is_spent(plan)) {
-		smartpanel_plan_compare(plan, box);
-		smartpanel_plan_paint(plan, box);
+		repaint(plan, box);
 		smartpanel_choice_offer(plan, choice);
 	}
 }
@@ -187,9 +206,12 @@ u64 smartpanel_plan(struct smartpanel_plan *plan)
 	smartpanel_offer_images(plan, &choice, box);
 
 	if (can_paint(plan) && !is_one_fill(plan)) {
+		send_box(plan, box);
+		smartpanel_choice_offer(plan, &choice);
+		offer_short_images(plan, &choice, send_box, box);
+
 		offer_copies(plan, &choice, box);
-		if (!plan_is_spent(plan))
-			offer_short_images(plan, &choice, box);
+		offer_short_images(plan, &choice, repaint, box);
 	}
 	smartpanel_choice_end(plan, &choice);
 
