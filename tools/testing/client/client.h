@@ -26,7 +26,11 @@ struct verb {
 	void (*run)(void);
 };
 
-extern const struct verb console_verbs[], fb_verbs[], kms_verbs[], motion_verbs[], picture_verbs[];
+extern const struct verb general_verbs[], console_verbs[], fb_verbs[], kms_verbs[];
+extern const struct verb motion_verbs[], picture_verbs[], spi_verbs[];
+
+/* Up to a NULL. The benchmark links these files with a list of its own. */
+extern const struct verb *const verb_tables[];
 
 const char *next_word(void);
 long next_number(void);
@@ -35,5 +39,7 @@ int open_or_die(const char *path, int flags);
 void *map_or_die(int fd, size_t size, off_t offset);
 uint16_t *load_pixels(const char *path, size_t count);
 uint64_t now_ns(void);
+void sleep_until(uint64_t ns);
+void tint(uint16_t *to, const uint16_t *from, size_t count, unsigned int frame);
 
 #endif

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Usage: client VERB [OPERAND]... [VERB [OPERAND]...]...  Each verb is described where it is. */
+#include <errno.h>
 #include <signal.h>
 
 #include "client.h"
@@ -67,6 +68,15 @@ uint64_t now_ns(void)
 	return now.tv_sec * 1000000000ULL + now.tv_nsec;
 }
 
+void sleep_until(uint64_t ns)
+{
+	struct timespec until = { ns / 1000000000, ns % 1000000000 };
+
+	errno = clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL);
+	if (errno)
+		err(1, "cannot sleep");
+}
+
 /* run COMMAND: a shell command, while the client's files and mappings stay as they are. */
 static void run(void)
 {
@@ -83,7 +93,7 @@ static void die(void)
 	raise(SIGKILL);
 }
 
-static const struct verb general_verbs[] = {
+const struct verb general_verbs[] = {
 	{ "run", run },
 	{ "die", die },
 	{ }
@@ -91,12 +101,8 @@ static const struct verb general_verbs[] = {
 
 static const struct verb *find_verb(const char *name)
 {
-	static const struct verb *const tables[] = {
-		general_verbs, console_verbs, fb_verbs, kms_verbs, motion_verbs, picture_verbs, NULL
-	};
-
-	for (int i = 0; tables[i]; i++)
-		for (const struct verb *verb = tables[i]; verb->name; verb++)
+	for (int i = 0; verb_tables[i]; i++)
+		for (const struct verb *verb = verb_tables[i]; verb->name; verb++)
 			if (!strcmp(verb->name, name))
 				return verb;
 

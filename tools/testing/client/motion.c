@@ -9,6 +9,7 @@
 #define GREEN		0x07e0
 #define BLUE		0x001f
 #define UNFINISHED	0xf81f
+#define TINT_STEP	0x4a6b	/* odd, and large in each channel */
 
 static size_t screen_pixels(void)
 {
@@ -111,8 +112,38 @@ static void stream(void)
 	       (uintmax_t)called);
 }
 
+/* Shift the colours, so that no two frames of a stream agree anywhere, yet all keep their detail. */
+void tint(uint16_t *to, const uint16_t *from, size_t count, unsigned int frame)
+{
+	for (size_t i = 0; i < count; i++)
+		to[i] = from[i] + frame * TINT_STEP;
+}
+
+/* stream-picture FILE MS: show it in ever new tints, and write the last one back to FILE. */
+static void stream_picture(void)
+{
+	struct buffer buffer = kms_screen_buffer();
+	const char *path = next_word();
+	uint16_t *picture = load_pixels(path, screen_pixels());
+	uint64_t end = now_ns() + next_number() * 1000000;
+	ssize_t size = screen_pixels() * sizeof(*picture);
+	unsigned int frames = 0;
+
+	kms_commit(&buffer);
+	do {
+		tint((uint16_t *)buffer.pixels, picture, screen_pixels(), ++frames);
+		kms_dirty(&buffer);
+	} while (now_ns() < end);
+
+	if (write(open_or_die(path, O_WRONLY), buffer.pixels, size) != size)
+		err(1, "%s", path);
+	free(picture);
+	printf("frames %u\n", frames);
+}
+
 const struct verb motion_verbs[] = {
 	{ "red-blue-green", red_blue_green },
 	{ "stream", stream },
+	{ "stream-picture", stream_picture },
 	{ }
 };

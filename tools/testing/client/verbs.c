@@ -1,0 +1,7 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The verbs that the tests have. */
+#include "client.h"
+
+const struct verb *const verb_tables[] = {
+	general_verbs, console_verbs, fb_verbs, kms_verbs, motion_verbs, picture_verbs, spi_verbs, NULL
+};
