@@ -21,7 +21,7 @@ kbuild = $(MAKE) -C $(KDIR) M=$(abspath $(BUILD)/modules)
 # dtc takes dormant fragments and the disabled spidev node for mistakes.
 dtc_flags := -Wno-unit_address_vs_reg -Wno-unique_unit_address
 
-.PHONY: all modules overlays panelctl install demo test check clean help
+.PHONY: all modules overlays panelctl install demo bench test check clean help
 
 all: modules overlays panelctl
 
@@ -62,6 +62,9 @@ install:
 demo:
 	@tools/sim/demo/run
 
+bench:
+	@tools/bench/run
+
 test:
 	@tools/testing/run '$(T)'
 
@@ -75,6 +78,7 @@ help:
 	@echo 'make [KDIR=DIR]  build the modules, overlays and panelctl into $(BUILD)/'
 	@echo 'make install     install them; takes KDIR, DESTDIR, PREFIX and OVERLAY_DIR'
 	@echo 'make demo        drive four virtual displays, and write a picture of them'
+	@echo 'make bench       measure the drivers; takes PANELS, PROFILES, SCENES, PARTS, SEED and FRAMES'
 	@echo 'make test        run all tests, or with T=SUITE[/CASE] some'
 	@echo 'make check       run the compiler warnings, sparse, the linters and dt-schema'
 	@echo 'make clean       remove $(BUILD)/'

@@ -1,0 +1,154 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2154 # lib.sh and tools/bench/run set the variables
+# The parts of the benchmark, in the guest. Each prints "key value" lines.
+
+TRACING=/sys/kernel/tracing
+SPIDEV=/sys/bus/spi/drivers/spidev
+NEIGHBOUR=spi0.1
+
+# on_panel VERB...
+on_panel() {
+	# shellcheck disable=SC2086 # separate words
+	bench panel "$panel" tariff $tariff "$@"
+}
+
+on_card() {
+	on_panel card "$card" "$@"
+}
+
+# stream TOPIC WIDTH HEIGHT COLOURS [MS]: by default, for at least two frames on any profile.
+stream() {
+	local ms
+
+	case $panel in
+	motg128) ms=2000 ;;
+	tft128d) ms=8000 ;;
+	ulcd320) ms=15000 ;;
+	esac
+	on_card stream "$1" video "$2" "$3" "$4" "${5:-$ms}"
+}
+
+part_scenes() {
+	local scene
+
+	for scene in $scenes; do
+		set -- "$@" play "$scene" "$updates"
+	done
+	on_card "$@"
+}
+
+part_video() {
+	stream stream "$width" "$height" 65536
+	[ "$panel" != tft128d ] || stream window 96 54 65536
+
+	if [ -e "$device/panel/colours" ]; then
+		echo 256 >"$device/panel/colours"
+		stream palette "$width" "$height" 256
+		echo 65536 >"$device/panel/colours"
+	fi
+}
+
+part_idle() {
+	on_card unchanged pages idle
+}
+
+part_planning() {
+	on_card play hostile 0 play pages 0 play overlay 0
+}
+
+part_flicker() {
+	local scene
+
+	for scene in $scenes pages overlay; do
+		set -- "$@" flicker "$scene" 2
+	done
+	on_card "$@"
+}
+
+part_calls() {
+	on_card calls dirtyfb video 20 calls commit video 20
+	on_panel calls write video 20
+}
+
+part_latency() {
+	[ "$panel" != ulcd320 ] || on_card latency noise latency pages starve noise
+}
+
+part_sharing() {
+	local reader
+
+	[ "$panel" != ulcd320 ] || return 0
+
+	echo $NEIGHBOUR >$SPIDEV/bind
+	bench neighbour "/dev/spidev${NEIGHBOUR#spi}" 2000 >neighbour &
+	reader=$!
+	stream shared "$width" "$height" 65536 1500
+	wait $reader
+	echo "neighbour.longest_ns $(value_of longest_ns neighbour)"
+	echo $NEIGHBOUR >$SPIDEV/unbind
+}
+
+# In a trace of its own, apart from the plans.
+part_memory() {
+	local trace=$TRACING/instances/memory worker event
+
+	mkdir $trace
+	echo 0 >$trace/options/hash-ptr
+	echo "$address" >"$driver/unbind"
+	echo 1 | tee $trace/events/kmem/kmalloc/enable >$trace/events/kmem/kfree/enable
+	echo "$address" >"$driver/bind"
+	panelctl sync "$panel"
+	echo 0 >$trace/events/enable
+	expect_equal "$(value_of overrun: $trace/per_cpu/cpu0/stats)" 0
+	prepare
+	on_panel memory $trace/trace
+
+	worker=$(grep -l "^$panel/" /proc/[0-9]*/comm | cut -d / -f 3)
+	echo >$trace/trace
+	for event in kmalloc kmem_cache_alloc mm_page_alloc; do
+		echo "common_pid == $worker" >$trace/events/kmem/$event/filter
+		echo 1 >$trace/events/kmem/$event/enable
+	done
+	on_card play overlay 0 play noise 0 >/dev/null
+	echo "memory.allocations $(grep -vc '^#' $trace/trace)"
+	rmdir $trace
+}
+
+# The console stays on the panel, so this part comes last.
+part_console() {
+	sed 's/^\[[ 0-9.]*\] *//' boot.log >log
+	on_panel console "$node" log log 10 500
+}
+
+part_lcd() {
+	bench panel "$panel" lcd ours "$panel"
+
+	echo "$address" >"$driver/unbind"
+	echo hd44780 >"$device/driver_override"
+	insmod charlcd.ko
+	insmod hd44780_common.ko
+	insmod hd44780.ko
+	bench lcd mainline "$panel"
+}
+
+# After each probe.
+prepare() {
+	use "$name"
+	forgive_training "$name"
+	[ "$plain" = 0 ] || [ -z "$card" ] || echo 1 >"$device/panel/plain"
+}
+
+measure() {
+	local part
+
+	set -e
+	# A panel splits its frames only if another device on its bus has a driver.
+	[ ! -e $SPIDEV/$NEIGHBOUR ] || echo $NEIGHBOUR >$SPIDEV/unbind
+	[ ! -e $TRACING/events/smartpanel ] || echo 1 >$TRACING/events/smartpanel/smartpanel_plan/enable
+	prepare
+
+	for part in $parts; do
+		"part_$part"
+		after_each >&2
+	done
+}

@@ -1,0 +1,99 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The tables of measured figures.
+
+function update_row(p, n, topic,    link) {
+	link = get(p, n, topic ".link_ns")
+	if (link == "")
+		return
+
+	row(n "|" topic "|" figure(in_ms(link)) \
+	    "|" figure(in_ms(get(p, n, topic ".box_ns"))) \
+	    "|" figure(in_ms(get(p, n, topic ".spans_ns"))) \
+	    "|" figure(gain(p, n, topic, "box")) "|" figure(gain(p, n, topic, "spans")) \
+	    "|" whole(get(p, n, topic ".bytes")) \
+	    "|" figure(in_ms(get(p, n, topic ".plan_ns"))) \
+	    "|" figure(percent(ratio(get(p, n, topic ".cpu_ns"), link))))
+}
+
+function scenes_table(p,    i, j) {
+	table("Scenes, " p, "llrrrrrrrr",
+	      "Panel|Scene|Link ms|Box ms|Spans ms|x box|x spans|Bytes|Plan ms|CPU %")
+	for (i = 1; i <= panel_count; i++)
+		for (j = 1; j <= scene_count; j++)
+			update_row(p, panel[i], scene[j])
+	end_table()
+}
+
+function mean_row(p, n) {
+	if (mean_gain(p, n, "box") != "")
+		row(n "|" p "|" figure(mean_gain(p, n, "box")) "|" figure(mean_gain(p, n, "spans")))
+}
+
+function stream_row(p, n, topic, label,    frame) {
+	frame = get(p, n, topic ".frame_ns")
+	if (frame != "")
+		row(n "|" p "|" label "|" figure(ratio(1000 * MS, frame)) \
+		    "|" figure(percent(ratio(get(p, n, topic ".raw_ns"), frame))) \
+		    "|" figure(percent(get(p, n, topic ".cpu"))))
+}
+
+function video_rows(p, n) {
+	stream_row(p, n, "stream", "full screen")
+	stream_row(p, n, "window", "96x54 window")
+	stream_row(p, n, "palette", "256 colours")
+	stream_row(p, n, "shared", "shared bus")
+}
+
+function console_row(p, n) {
+	if (get(p, n, "console.link_ns") != "")
+		row(n "|" p "|" figure(in_ms(get(p, n, "console.link_ns"))) \
+		    "|" figure(gain(p, n, "console", "box")) \
+		    "|" figure(gain(p, n, "console", "spans")) \
+		    "|" whole(get(p, n, "burst.lines")) \
+		    "|" figure(in_ms(get(p, n, "burst.total_ns"))))
+}
+
+function lcd_row(p, driver, label) {
+	if (get(p, LCD, driver ".link_ns") != "")
+		row(label "|" p "|" figure(in_ms(get(p, LCD, driver ".link_ns"))) \
+		    "|" figure(in_ms(get(p, LCD, driver ".cpu_ns"))) \
+		    "|" whole(get(p, LCD, driver ".digit_writes")) \
+		    "|" whole(get(p, LCD, driver ".unchanged_writes")))
+}
+
+# awk cannot pass a function.
+function panel_table(kind, title, alignment, header,    i, j) {
+	table(title, alignment, header)
+	for (i = 1; i <= panel_count; i++) {
+		for (j = 1; j <= profile_count; j++) {
+			if (kind == "means")
+				mean_row(profile[j], panel[i])
+			else if (kind == "video")
+				video_rows(profile[j], panel[i])
+			else
+				console_row(profile[j], panel[i])
+		}
+	}
+	end_table()
+}
+
+function lcd_table(    i) {
+	table("Character LCD", "llrrrr",
+	      "Driver|Profile|Repaint ms|CPU ms|Writes, one digit|Writes, no change")
+	for (i = 1; i <= profile_count; i++) {
+		lcd_row(profile[i], "ours", "smartpanel")
+		lcd_row(profile[i], "mainline", "hd44780")
+	}
+	end_table()
+}
+
+END {
+	for (number = 1; number <= profile_count; number++)
+		scenes_table(profile[number])
+	panel_table("means", "Geometric means", "llrr", "Panel|Profile|x box|x spans")
+	panel_table("video", "Streaming video", "lllrrr",
+		    "Panel|Profile|Picture|Frames/s|% of raw rate|CPU %")
+	panel_table("console", "Framebuffer console", "llrrrrr",
+		    "Panel|Profile|ms a line|x box|x spans|Burst, lines|Burst, ms")
+	lcd_table()
+}
