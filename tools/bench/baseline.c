@@ -5,7 +5,7 @@
 
 #include "baseline.h"
 
-#define BLOCK_OVERHEAD	2	/* bytes: a length, and its acknowledgement */
+#define BLOCK_OVERHEAD	2	/* bytes: a length, and the reply */
 
 /* The right and bottom edges are outside it. */
 struct box {
@@ -37,7 +37,8 @@ static double price(const struct tariff *tariff, struct box box)
 static struct box join(struct box a, struct box b)
 {
 	return (struct box){
-		MIN(a.left, b.left), MIN(a.top, b.top), MAX(a.right, b.right), MAX(a.bottom, b.bottom)
+		MIN(a.left, b.left), MIN(a.top, b.top),
+		MAX(a.right, b.right), MAX(a.bottom, b.bottom)
 	};
 }
 

@@ -9,7 +9,7 @@ struct vigil {
 	const uint16_t *before, *after;
 	uint16_t seen[MAX_PIXELS];
 	uint64_t right_ns[MAX_PIXELS];	/* when a wrong pixel was last seen right */
-	uint64_t looked_ns, longest_ns;
+	uint64_t looked_ns, worst_ns;
 };
 
 static void compare_row(struct vigil *vigil, const uint16_t *glass, int start, uint64_t now)
@@ -21,7 +21,7 @@ static void compare_row(struct vigil *vigil, const uint16_t *glass, int start, u
 			if (vigil->seen[i] == right)
 				vigil->right_ns[i] = vigil->looked_ns;
 			else if (glass[i] == right)
-				vigil->longest_ns = MAX(vigil->longest_ns, now - vigil->right_ns[i]);
+				vigil->worst_ns = MAX(vigil->worst_ns, now - vigil->right_ns[i]);
 		}
 		vigil->seen[i] = glass[i];
 	}
@@ -39,7 +39,7 @@ static void look(struct vigil *vigil)
 	vigil->looked_ns = now;
 }
 
-/* The call returns at a vblank, so the first look may be 17 ms late. That only adds to the result. */
+/* The call returns at a vblank, so the first look comes up to 17 ms into the update. */
 static void watch_update(struct vigil *vigil)
 {
 	uint64_t deadline = now_ns() + PATIENCE_NS;
@@ -67,7 +67,7 @@ static void flicker(void)
 	long updates = next_number();
 
 	screen_show(clip_frame(&clip, 0), clip.name);
-	vigil.longest_ns = 0;
+	vigil.worst_ns = 0;
 
 	for (int i = 0; i < MIN(updates, clip.frames - 1); i++) {
 		vigil.before = clip_frame(&clip, i);
@@ -76,7 +76,7 @@ static void flicker(void)
 		glass_expect(vigil.after, clip.name);
 	}
 
-	record(clip.name, "flicker_ns", vigil.longest_ns);
+	record(clip.name, "flicker_ns", vigil.worst_ns);
 	free(clip.pixels);
 }
 

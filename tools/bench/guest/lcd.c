@@ -61,7 +61,7 @@ static void time_repaints(struct lcd *lcd)
 }
 
 /* lcd DRIVER MODEL: give "panel" first for this project's driver. */
-static void lcd(void)
+static void measure_lcd(void)
 {
 	struct lcd lcd = { .driver = next_word(), .fd = open_or_die("/dev/lcd", O_WRONLY) };
 	uint64_t unused = 0;
@@ -78,6 +78,6 @@ static void lcd(void)
 }
 
 const struct verb lcd_verbs[] = {
-	{ "lcd", lcd },
+	{ "lcd", measure_lcd },
 	{ }
 };

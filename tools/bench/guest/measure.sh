@@ -80,11 +80,11 @@ part_sharing() {
 	[ "$panel" != ulcd320 ] || return 0
 
 	echo $NEIGHBOUR >$SPIDEV/bind
-	bench neighbour "/dev/spidev${NEIGHBOUR#spi}" 2000 >neighbour &
+	bench neighbour "/dev/spidev${NEIGHBOUR#spi}" 2000 >waits &
 	reader=$!
 	stream shared "$width" "$height" 65536 1500
 	wait $reader
-	echo "neighbour.longest_ns $(value_of longest_ns neighbour)"
+	echo "neighbour.longest_ns $(value_of longest_ns waits)"
 	echo $NEIGHBOUR >$SPIDEV/unbind
 }
 

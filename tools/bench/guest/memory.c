@@ -70,7 +70,7 @@ static uint64_t vmalloc_bytes(void)
 }
 
 /* memory TRACE: of kmalloc and kfree, from before the driver was bound. */
-static void memory(void)
+static void count_memory(void)
 {
 	uint64_t bytes = kmalloc_bytes(next_word()) + vmalloc_bytes();
 
@@ -80,6 +80,6 @@ static void memory(void)
 }
 
 const struct verb memory_verbs[] = {
-	{ "memory", memory },
+	{ "memory", count_memory },
 	{ }
 };

@@ -22,7 +22,7 @@ struct watch {
 	int watched;
 	/* Changes after the first look that found any, up to the last such look. */
 	uint64_t changes, first_ns, last_ns;
-	uint64_t longest_wait_ns;
+	uint64_t stalest_ns;
 };
 
 static int window_offset(const struct stream *stream, int x, int y)
@@ -58,7 +58,7 @@ static void look(struct watch *watch, const struct stream *stream)
 						     place / stream->width)];
 
 		if (!first)
-			watch->longest_wait_ns = MAX(watch->longest_wait_ns, now - watch->seen_ns[i]);
+			watch->stalest_ns = MAX(watch->stalest_ns, now - watch->seen_ns[i]);
 		if (first || pixel != watch->seen[i]) {
 			watch->seen[i] = pixel;
 			watch->seen_ns[i] = now;
@@ -166,7 +166,7 @@ static void stream(void)
 	record(topic, "raw_ns", raw_ns);
 	record(topic, "offered_ns", (double)duration_ns / stream.frame);
 	record(topic, "cpu", cpu_without_model(cpu_ns, &traffic) / duration_ns);
-	record(topic, "longest_wait_ns", watch.longest_wait_ns);
+	record(topic, "stalest_ns", watch.stalest_ns);
 	plans = plans_take();
 	if (plans.count)
 		record(topic, "worst_plan_ns", plans.longest_ns);

@@ -43,7 +43,7 @@ bool subject_busy(void)
 }
 
 /* panel NAME */
-static void panel(void)
+static void choose_panel(void)
 {
 	display_find(next_word(), &subject.display);
 	subject.width = subject_number("panel/width");
@@ -64,7 +64,7 @@ static void tariff(void)
 }
 
 const struct verb subject_verbs[] = {
-	{ "panel", panel },
+	{ "panel", choose_panel },
 	{ "tariff", tariff },
 	{ }
 };

@@ -14,7 +14,8 @@ struct tally {
 };
 
 void tally_begin(struct tally *tally);
-void tally_add(struct tally *tally, const uint16_t *before, const uint16_t *after, uint64_t call_ns);
+void tally_add(struct tally *tally, const uint16_t *before, const uint16_t *after,
+	       uint64_t call_ns);
 void tally_record(const struct tally *tally, const char *topic);
 
 #endif

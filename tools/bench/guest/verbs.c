@@ -3,6 +3,6 @@
 #include "bench.h"
 
 const struct verb *const verb_tables[] = {
-	console_verbs, kms_verbs, spi_verbs, subject_verbs, scene_verbs, stream_verbs, flicker_verbs,
-	latency_verbs, log_verbs, lcd_verbs, memory_verbs, cpu_verbs, NULL
+	console_verbs, kms_verbs, spi_verbs, subject_verbs, scene_verbs, stream_verbs,
+	flicker_verbs, latency_verbs, log_verbs, lcd_verbs, memory_verbs, cpu_verbs, NULL
 };

@@ -83,7 +83,7 @@ function fairness_targets(n,    repaint) {
 	repaint = quick(n, "screen.raw_ns")
 	target(n, "Repaint beside a changing patch", ratio(quick(n, "noise.starved_ns"), repaint),
 	       "under", 3, " repaints")
-	target(n, "Stalest pixel in video", ratio(quick(n, "stream.longest_wait_ns"),
+	target(n, "Stalest pixel in video", ratio(quick(n, "stream.stalest_ns"),
 	       quick(n, "stream.raw_ns")), "under", 3, " repaints")
 }
 

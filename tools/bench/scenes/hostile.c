@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Pictures that make a planner work hard. */
+#include <assert.h>
+
 #include "scenes.h"
 
 #define WHITE	0xffffff
@@ -67,7 +69,7 @@ void draw_hostile(int frame)
 	static const struct { int x, y; } shifts[] = { { 0, 0 }, { 0, 1 }, { 3, 1 }, { 8, 7 } };
 	int picture = frame / COUNT(shifts), shift = frame % COUNT(shifts);
 
-	_Static_assert(HOSTILE_FRAMES == (COUNT(patterns) + 1) * COUNT(shifts), "one is text");
+	static_assert(HOSTILE_FRAMES == (COUNT(patterns) + 1) * COUNT(shifts), "one is text");
 
 	if (picture < COUNT(patterns))
 		draw_pattern(patterns[picture], shifts[shift].x, shifts[shift].y);

@@ -43,8 +43,8 @@ static const struct scene stress[] = {
 static void write_frame(FILE *file)
 {
 	for (int i = 0; i < canvas.width * canvas.height; i++) {
-		uint32_t colour = canvas.pixels[i];
-		int pixel = (colour >> 8 & 0xf800) | (colour >> 5 & 0x07e0) | (colour >> 3 & 0x001f);
+		uint32_t rgb = canvas.pixels[i];
+		int pixel = (rgb >> 8 & 0xf800) | (rgb >> 5 & 0x07e0) | (rgb >> 3 & 0x001f);
 
 		putc(pixel & 0xff, file);
 		putc(pixel >> 8, file);

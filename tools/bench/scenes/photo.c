@@ -21,10 +21,11 @@ static double lattice(int x, int y, uint32_t layer)
 double smooth_noise(double x, double y, uint32_t layer)
 {
 	int left = floor(x), top = floor(y);
+	double upper = ease(lattice(left, top, layer), lattice(left + 1, top, layer), x - left);
+	double lower = ease(lattice(left, top + 1, layer), lattice(left + 1, top + 1, layer),
+			    x - left);
 
-	return ease(ease(lattice(left, top, layer), lattice(left + 1, top, layer), x - left),
-		    ease(lattice(left, top + 1, layer), lattice(left + 1, top + 1, layer), x - left),
-		    y - top);
+	return ease(upper, lower, y - top);
 }
 
 static double clouds(double x, double y, uint32_t layer)
@@ -41,10 +42,11 @@ static double clouds(double x, double y, uint32_t layer)
 static void draw_landscape(int time)
 {
 	double scale = 4.0 / canvas.width / (1 + 0.04 * time);
+	double depth = 4.0 * canvas.height / canvas.width;
 
 	for (int i = 0; i < canvas.width * canvas.height; i++) {
 		double x = i % canvas.width * scale + 0.13 * time, y = i / canvas.width * scale;
-		double horizon = 4.0 * canvas.height / canvas.width * (0.2 + 0.4 * clouds(x, 0, 100));
+		double horizon = depth * (0.2 + 0.4 * clouds(x, 0, 100));
 		uint32_t colour;
 
 		if (y < horizon)

@@ -5,8 +5,6 @@
 #define TERMINUS	"/usr/share/fonts/opentype/terminus/terminus-"
 #define DEJAVU		"/usr/share/fonts/truetype/dejavu/DejaVu"
 
-#define CHOOSE(choices)	((choices)[choose(COUNT(choices))])
-
 struct style style;
 
 static const struct theme themes[] = {
@@ -47,20 +45,21 @@ void style_open(uint32_t seed)
 	static const int chart_steps[] = { 2, 1, 3, 4 }, sprite_steps[] = { 4, 3, 5, 7 };
 	bool large = canvas.width > 128;
 	const char *console, *outline;
-	int label_size;
+	int label_size, console_size;
 
 	choices_made = 0;
 	style.seed = seed;
-	style.theme = &CHOOSE(themes);
-	console = CHOOSE(consoles);
-	outline = CHOOSE(outlines);
-	label_size = CHOOSE(label_sizes[large]);
-	style.console = font_open(console, CHOOSE(console_sizes[large]));
+	style.theme = &themes[choose(COUNT(themes))];
+	console = consoles[choose(COUNT(consoles))];
+	outline = outlines[choose(COUNT(outlines))];
+	label_size = label_sizes[large][choose(COUNT(label_sizes[large]))];
+	console_size = console_sizes[large][choose(COUNT(console_sizes[large]))];
+	style.console = font_open(console, console_size);
 	style.label = font_open(outline, label_size);
 	style.figure = font_open(outline, label_size * 7 / 4);
-	style.list_step = CHOOSE(list_steps[large]);
-	style.chart_step = CHOOSE(chart_steps);
-	style.sprite_step = CHOOSE(sprite_steps);
+	style.list_step = list_steps[large][choose(COUNT(list_steps[large]))];
+	style.chart_step = chart_steps[choose(COUNT(chart_steps))];
+	style.sprite_step = sprite_steps[choose(COUNT(sprite_steps))];
 }
 
 void style_close(void)

@@ -53,9 +53,13 @@ void draw_dashboard(int frame)
 	snprintf(title, sizeof(title), "Server  09:%02d:%02d", 41 + (frame + 55) / 60,
 		 (frame + 55) % 60);
 	draw_title(title);
-	for (int i = 0; i < 4; i++)
-		draw_gauge((struct area){ gap + i % 2 * width, top + i / 2 * height, width - gap,
-					  height - gap }, i, frame);
+	for (int i = 0; i < 4; i++) {
+		struct area card = {
+			gap + i % 2 * width, top + i / 2 * height, width - gap, height - gap
+		};
+
+		draw_gauge(card, i, frame);
+	}
 }
 
 /* Rows glide between a fixed title and a scroll bar. */
@@ -67,7 +71,7 @@ void draw_list(int frame)
 	};
 	const struct theme *theme = style.theme;
 	int pitch = style.label.height * 2, offset = frame * style.list_step;
-	int bar = canvas.width / 50;
+	struct area bar = { canvas.width - canvas.width / 50, 0, canvas.width / 50, canvas.height };
 
 	clear(theme->card);
 	for (int i = 0, y = title_height() - offset; y < canvas.height; i++, y += pitch) {
@@ -77,9 +81,10 @@ void draw_list(int frame)
 		fill((struct area){ pitch, y + pitch - 1, canvas.width, 1 }, theme->background);
 	}
 
-	fill((struct area){ canvas.width - bar, 0, bar, canvas.height }, theme->background);
-	fill((struct area){ canvas.width - bar, title_height() + offset / 3, bar,
-			    canvas.height / 3 }, theme->faint);
+	fill(bar, theme->background);
+	bar.y = title_height() + offset / 3;
+	bar.height /= 3;
+	fill(bar, theme->faint);
 	draw_title("Settings");
 }
 

@@ -36,14 +36,14 @@ stream_together() {
 beside_neighbour() {
 	local reader
 
-	client neighbour $NEIGHBOUR $STREAM_MS >neighbour &
+	client neighbour $NEIGHBOUR $STREAM_MS >waits &
 	reader=$!
 	stream_together "$@"
 	wait $reader
 }
 
 expect_short_waits() {
-	expect "$(value_of longest_ns neighbour)" -le 10000000 "the neighbour's longest wait, in ns"
+	expect "$(value_of longest_ns waits)" -le 10000000 "the neighbour's longest wait, in ns"
 }
 
 test_g13_both_panels_at_once() {
