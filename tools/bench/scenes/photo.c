@@ -59,17 +59,23 @@ static void draw_landscape(int time)
 	}
 }
 
-/* A ball crosses a still picture. */
+static void draw_ball(int x, int y, int radius, uint32_t colour)
+{
+	disc(x, y, radius, style.theme->background);
+	disc(x, y, radius - 1, colour);
+	disc(x - radius / 3, y - radius / 3, radius / 4, 0xffffff);
+}
+
+/* Two balls cross a still picture. With only one, every method would send the same box. */
 void draw_sprite(int frame)
 {
-	int radius = canvas.width / 14;
-	int x = canvas.width / 5 + frame * style.sprite_step;
-	int y = canvas.height / 3 + frame * (style.sprite_step - 1);
+	int along = frame * style.sprite_step, across = frame * (style.sprite_step - 1);
 
 	draw_landscape(0);
-	disc(x, y, radius, style.theme->background);
-	disc(x, y, radius - 1, style.theme->accents[1]);
-	disc(x - radius / 3, y - radius / 3, radius / 4, 0xffffff);
+	draw_ball(canvas.width / 6 + along, canvas.height / 6 + across, canvas.width / 14,
+		  style.theme->accents[1]);
+	draw_ball(canvas.width * 5 / 6 - across, canvas.height * 5 / 6 - along / 2,
+		  canvas.width / 24, style.theme->accents[2]);
 }
 
 void draw_video(int frame)

@@ -112,7 +112,7 @@ static void stream(void)
 	       (uintmax_t)called);
 }
 
-/* Shift the colours, so that no two frames of a stream agree anywhere, yet all keep their detail. */
+/* Shift the colours, so that each frame of a stream is new all over, yet keeps its detail. */
 void tint(uint16_t *to, const uint16_t *from, size_t count, unsigned int frame)
 {
 	for (size_t i = 0; i < count; i++)

@@ -12,7 +12,7 @@
  * neighbour NODE MS: read four bytes every 10 ms, in a mode that neither panel
  * uses. Nothing is wired there, so any bit that is low came from a panel.
  */
-static void neighbour(void)
+static void read_device(void)
 {
 	int fd = open_or_die(next_word(), O_RDWR);
 	uint64_t end = now_ns() + next_number() * 1000000, longest = 0;
@@ -35,6 +35,6 @@ static void neighbour(void)
 }
 
 const struct verb spi_verbs[] = {
-	{ "neighbour", neighbour },
+	{ "neighbour", read_device },
 	{ }
 };

@@ -3,5 +3,6 @@
 #include "client.h"
 
 const struct verb *const verb_tables[] = {
-	general_verbs, console_verbs, fb_verbs, kms_verbs, motion_verbs, picture_verbs, spi_verbs, NULL
+	general_verbs, console_verbs, fb_verbs, kms_verbs, motion_verbs, picture_verbs,
+	spi_verbs, NULL
 };
