@@ -4,8 +4,8 @@
 
 # bench VARIABLE=VALUE...
 bench() {
-	env -u SCENES -u SEED -u FRAMES -u UPDATES -u PLAIN OUT="$PWD/out" PANELS=tft128d \
-		PROFILES=quick PARTS=scenes "$@" "$top/tools/bench/run"
+	env -u SCENES -u SEED -u FRAMES -u UPDATES -u PLAIN BENCH_OUTPUT="$PWD/out" \
+		PANELS=tft128d PROFILES=quick PARTS=scenes "$@" "$top/tools/bench/run"
 }
 
 test_prices_a_folder_of_frames() {
