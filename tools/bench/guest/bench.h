@@ -29,7 +29,7 @@ struct traffic {
 };
 
 struct plans {
-	uint64_t count, total_ns, longest_ns;
+	uint64_t total_ns, longest_ns;
 };
 
 struct clip {

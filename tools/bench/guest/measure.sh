@@ -41,7 +41,7 @@ part_video() {
 	stream stream "$width" "$height" 65536
 	[ "$panel" != tft128d ] || stream window 96 54 65536
 
-	if [ -e "$device/panel/colours" ]; then
+	if [ "$panel" != tft128d ]; then
 		echo 256 >"$device/panel/colours"
 		stream palette "$width" "$height" 256
 		echo 65536 >"$device/panel/colours"
@@ -144,8 +144,8 @@ measure() {
 	set -e
 	# A panel splits its frames only if another device on its bus has a driver.
 	[ ! -e $SPIDEV/$NEIGHBOUR ] || echo $NEIGHBOUR >$SPIDEV/unbind
-	[ ! -e $TRACING/events/smartpanel ] || echo 1 >$TRACING/events/smartpanel/smartpanel_plan/enable
 	prepare
+	[ -z "$card" ] || echo 1 >$TRACING/events/smartpanel/smartpanel_plan/enable
 
 	for part in $parts; do
 		"part_$part"

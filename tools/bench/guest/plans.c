@@ -20,7 +20,6 @@ struct plans plans_take(void)
 			continue;
 
 		ns = strtoull(field + strlen(FIELD), NULL, 10);
-		plans.count++;
 		plans.total_ns += ns;
 		plans.longest_ns = MAX(plans.longest_ns, ns);
 	}

@@ -128,7 +128,6 @@ static void stream(void)
 	struct stream stream = { .clip = clip_load() };
 	uint64_t duration_ns, start_ns, cpu_ns;
 	struct traffic traffic;
-	struct plans plans;
 	double raw_ns;
 	bool palette;
 
@@ -167,9 +166,7 @@ static void stream(void)
 	record(topic, "offered_ns", (double)duration_ns / stream.frame);
 	record(topic, "cpu", cpu_without_model(cpu_ns, &traffic) / duration_ns);
 	record(topic, "stalest_ns", watch.stalest_ns);
-	plans = plans_take();
-	if (plans.count)
-		record(topic, "worst_plan_ns", plans.longest_ns);
+	record(topic, "worst_plan_ns", plans_take().longest_ns);
 	free(stream.clip.pixels);
 }
 

@@ -27,7 +27,6 @@ void tally_add(struct tally *tally, const uint16_t *before, const uint16_t *afte
 
 	/* All passes over one frame count as its planning time. */
 	plans = plans_take();
-	tally->plans += plans.count;
 	tally->plan_ns += plans.total_ns;
 	tally->worst_plan_ns = MAX(tally->worst_plan_ns, plans.total_ns);
 
@@ -46,9 +45,6 @@ void tally_record(const struct tally *tally, const char *topic)
 	record(topic, "bytes", tally->traffic.bytes / updates);
 	record(topic, "commands", tally->traffic.commands / updates);
 	record(topic, "cpu_ns", cpu_without_model(tally->cpu_ns, &tally->traffic) / updates);
-
-	if (tally->plans) {
-		record(topic, "plan_ns", tally->plan_ns / updates);
-		record(topic, "worst_plan_ns", tally->worst_plan_ns);
-	}
+	record(topic, "plan_ns", tally->plan_ns / updates);
+	record(topic, "worst_plan_ns", tally->worst_plan_ns);
 }

@@ -10,7 +10,7 @@ struct tally {
 	struct traffic traffic;
 	double box_ns, spans_ns;
 	uint64_t cpu_ns, others_before_ns;
-	uint64_t plans, plan_ns, worst_plan_ns;
+	uint64_t plan_ns, worst_plan_ns;
 };
 
 void tally_begin(struct tally *tally);

@@ -36,7 +36,7 @@ function rate_target(what, topic, rate) {
 
 # Lossy, so for comparison only.
 function palette_row(n) {
-	if (quick(n, "stream.frame_ns") != "")
+	if (quick(n, "palette.frame_ns") != "")
 		row(n "|Video, 256 colours|" \
 		    figure(ratio(1000 * MS, quick(n, "palette.frame_ns")), " frames/s") "|none|-")
 }
@@ -61,8 +61,6 @@ function panel_targets(n) {
 	target(n, "CPU, idle", percent(quick(n, "idle.cpu")), "under", 0.1, "%")
 	target(n, "Planning, worst frame", in_ms(worst("quick", n, "worst_plan_ns")),
 	       "under", n == "ulcd320" ? 20 : 3, " ms")
-	if (quick(n, "hostile.link_ns") != "" && quick(n, "hostile.plan_ns") == "")
-		row(n "|Planning, worst frame|-|-|not traced")
 	target(n, "Flicker, longest", in_ms(worst("quick", n, "flicker_ns")), "at most", 150, " ms")
 	target(n, "Unchanged frame, commands", quick(n, "unchanged.commands"), "at most", 0)
 	# A blocking call waits for the next vblank, and a late one for the one after.
