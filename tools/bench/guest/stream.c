@@ -8,6 +8,7 @@
 #define FRAME_NS	(1000 * NS_PER_MS / 60)
 #define WATCH_STRIDE	37	/* every so many pixels are watched; it divides no width */
 #define LOOKS_A_REPAINT	50	/* more would only disturb a slow link */
+#define SETTLES_A_REPAINT 8
 
 struct stream {
 	struct clip clip;
@@ -20,6 +21,8 @@ struct watch {
 	uint16_t seen[MAX_PIXELS / WATCH_STRIDE + 1];
 	uint64_t seen_ns[MAX_PIXELS / WATCH_STRIDE + 1];
 	int watched;
+	/* A fill and the detail that follows it so soon are one change. */
+	uint64_t settle_ns;
 	/* Changes after the first look that found any, up to the last such look. */
 	uint64_t changes, first_ns, last_ns;
 	uint64_t stalest_ns;
@@ -59,11 +62,12 @@ static void look(struct watch *watch, const struct stream *stream)
 
 		if (!first)
 			watch->stalest_ns = MAX(watch->stalest_ns, now - watch->seen_ns[i]);
-		if (first || pixel != watch->seen[i]) {
-			watch->seen[i] = pixel;
+		if (first || (pixel != watch->seen[i] &&
+			      now - watch->seen_ns[i] > watch->settle_ns)) {
 			watch->seen_ns[i] = now;
 			changes++;
 		}
+		watch->seen[i] = pixel;
 	}
 
 	if (first || !changes)
@@ -143,6 +147,7 @@ static void stream(void)
 	screen_present();
 	display_sync(&subject.display);
 	memset(&watch, 0, sizeof(watch));
+	watch.settle_ns = raw_ns / SETTLES_A_REPAINT;
 	plans_take();
 	traffic_restart();
 
