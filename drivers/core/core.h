@@ -28,6 +28,7 @@ enum smartpanel_state {
 /* What has happened to the wanted state since the worker took it. */
 enum smartpanel_news {
 	SMARTPANEL_NO_NEWS,
+	SMARTPANEL_BLANKED,
 	SMARTPANEL_NEW_CONTROLS,
 	SMARTPANEL_SMALL_CHANGE,
 	SMARTPANEL_LARGE_CHANGE,

@@ -64,7 +64,10 @@ static void smartpanel_plan_owed(struct smartpanel *panel, struct smartpanel_swe
 	smartpanel_make_plan(panel, sweep);
 }
 
-/* Owe only the rows that the operations from @next on will touch. Returns whether any is done. */
+/*
+ * Owe only the rows that the operations from @next on will touch. Returns whether
+ * any is done: without that, taking a whole new picture could go on for ever.
+ */
 static bool smartpanel_settle_rows(const struct smartpanel_plan *plan, unsigned int next,
 				   struct smartpanel_sweep *sweep)
 {
@@ -90,7 +93,6 @@ static bool smartpanel_follow(struct smartpanel *panel, unsigned int next,
 	    (sweep->followed || FIRST_REPLAN_SHARE * sweep->plan_ns > sweep->left_ns))
 		return false;
 
-	/* Without a row done since the last plan, a sweep could go on for ever. */
 	if (!smartpanel_settle_rows(panel->plan, next, sweep))
 		return false;
 
@@ -114,13 +116,18 @@ static enum smartpanel_news smartpanel_reason_to_yield(struct smartpanel *panel,
 		return SMARTPANEL_NO_NEWS;
 
 	news = smartpanel_peek_frame(panel, small_ns);
-	if (news == SMARTPANEL_LARGE_CHANGE)
+
+	switch (news) {
+	case SMARTPANEL_LARGE_CHANGE:
 		return smartpanel_follow(panel, next, sweep, now) ? news : SMARTPANEL_NO_NEWS;
-
-	if (news)
+	case SMARTPANEL_NEW_CONTROLS:
+		return smartpanel_settle_rows(panel->plan, next, sweep) ? news : SMARTPANEL_NO_NEWS;
+	case SMARTPANEL_SMALL_CHANGE:
 		smartpanel_settle_rows(panel->plan, next, sweep);
-
-	return news;
+		return news;
+	default:
+		return news;
+	}
 }
 
 /* Returns the news that it stopped for, SMARTPANEL_NO_NEWS at the plan's end, or an error. */

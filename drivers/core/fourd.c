@@ -190,7 +190,7 @@ static int fourd_try(struct fourd *fourd, enum smartpanel_kind kind, u32 limit_n
 
 	ret = smartpanel_measure(link, kind, limit_ns, &price);
 	if (ret)
-		return ret == -EREMOTEIO ? 0 : ret;
+		return ret;
 
 	/* Sibling modules are reported to copy more slowly than pixels can be resent. */
 	if (price.pixel_ns >= smartpanel_pixel_price(image))
@@ -243,8 +243,8 @@ static int fourd_try_all(struct fourd *fourd, u32 limit_ns)
  * @fourd: the panel, during &smartpanel_type.start, with the price of its images set
  * @limit_ns: the longest that one fill or copy should keep it busy
  *
- * Return: 0, or the link's error. The panel may then be out of step, and only
- * its images keep their price.
+ * Return: 0, or the link's error. Even a NAK may have left operands to be taken
+ * for commands, so the caller must reconnect. Only images keep their price then.
  */
 int fourd_accelerate(struct fourd *fourd, u32 limit_ns)
 {

@@ -89,7 +89,7 @@ enum smartpanel_news smartpanel_peek_frame(struct smartpanel *panel, u32 small_n
 		if (panel->committed == panel->taken_frame)
 			return SMARTPANEL_NO_NEWS;
 		if (memcmp(&panel->controls, &panel->applied, sizeof(panel->applied)))
-			return SMARTPANEL_NEW_CONTROLS;
+			return panel->controls.on ? SMARTPANEL_NEW_CONTROLS : SMARTPANEL_BLANKED;
 
 		count = smartpanel_mark_fresh(panel, limit);
 		if (!count) {

@@ -38,12 +38,12 @@ static int smartpanel_time(struct smartpanel_link *link, enum smartpanel_kind ki
 	*ns = U32_MAX;
 
 	for (int try = 0; try < TRIES; try++) {
-		u64 began = ktime_get_ns();
+		u64 began = ktime_get_ns() - link->queued_ns;
 		int ret = smartpanel_sample(link, kind, side);
 
 		if (ret)
 			return ret;
-		*ns = min_t(u64, *ns, ktime_get_ns() - began);
+		*ns = min_t(u64, *ns, ktime_get_ns() - link->queued_ns - began);
 	}
 
 	return 0;

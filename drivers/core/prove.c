@@ -9,14 +9,17 @@
 /* Dark, and not a colour of any patch. Each bitmap size adds to it. */
 #define MARK		0x0044
 
-/* A block larger than these panels' RAM, so that none can pass by buffering the source. */
-#define OVERLAP_SIDE	SMARTPANEL_PATCH_PIXELS
+/* A block larger than these panels' RAM, so that none can pass by buffering its source. */
+#define OVERLAP_SIDE	64
 
 #define PALETTE_ROW	16
 
 static int smartpanel_lay_patch(struct smartpanel_link *link, struct smartpanel_patch *patch,
 				struct smartpanel_rect rect)
 {
+	if (smartpanel_stopping(link))
+		return -ESHUTDOWN;
+
 	smartpanel_patch_init(link, patch, rect);
 
 	return smartpanel_patch_draw(link, patch, SMARTPANEL_IMAGE, NULL);
@@ -57,20 +60,41 @@ static int smartpanel_prove_fill(struct smartpanel_link *link)
 	return ret ?: smartpanel_patch_check(link, &patch);
 }
 
-/* Move a block by a pixel, and see whether a line through it arrives unsmeared. */
+/* As much as a patch holds, from @at on, of a row or column that starts at @x and @y. */
+static struct smartpanel_rect smartpanel_piece(int x, int y, int at, int length, bool row)
+{
+	int count = min(length - at, SMARTPANEL_PATCH_PIXELS);
+
+	return row ? (struct smartpanel_rect){ x + at, y, count, 1 } :
+		     (struct smartpanel_rect){ x, y + at, 1, count };
+}
+
+/*
+ * Move a block by a pixel, and see whether a line through it arrives unsmeared.
+ * Sideways it spans the glass, as a buffer for part of a row smears only at its end.
+ */
 static int smartpanel_prove_overlap(struct smartpanel_link *link, int dx, int dy)
 {
-	struct smartpanel_rect block = { 1 + dx, 1 + dy, OVERLAP_SIDE, OVERLAP_SIDE };
-	struct smartpanel_rect line = { 1, 1, dx ? OVERLAP_SIDE : 1, dx ? 1 : OVERLAP_SIDE };
+	unsigned int length = dx ? link->type->width - 2 : OVERLAP_SIDE;
+	struct smartpanel_rect block = { 1 + dx, 1 + dy, length, OVERLAP_SIDE };
+	unsigned int seed = link->panel->patch_seed;
 	struct smartpanel_patch patch;
-	int ret;
+	int ret = 0;
 
-	ret = smartpanel_lay_patch(link, &patch, line);
-	patch.rect.x += dx;
-	patch.rect.y += dy;
+	for (unsigned int at = 0; !ret && at < length; at += SMARTPANEL_PATCH_PIXELS)
+		ret = smartpanel_lay_patch(link, &patch, smartpanel_piece(1, 1, at, length, dx));
 
-	return ret ?: link->type->copy(link, &block, (struct smartpanel_point){ 1, 1 }) ?:
-	       smartpanel_patch_check(link, &patch);
+	ret = ret ?: link->type->copy(link, &block, (struct smartpanel_point){ 1, 1 });
+
+	/* The same patches again, where they should be now. */
+	link->panel->patch_seed = seed;
+	for (unsigned int at = 0; !ret && at < length; at += SMARTPANEL_PATCH_PIXELS) {
+		smartpanel_patch_init(link, &patch,
+				      smartpanel_piece(block.x, block.y, at, length, dx));
+		ret = smartpanel_stopping(link) ? -ESHUTDOWN : smartpanel_patch_check(link, &patch);
+	}
+
+	return ret;
 }
 
 static int smartpanel_prove_copy(struct smartpanel_link *link)
@@ -99,8 +123,26 @@ static int smartpanel_prove_copy(struct smartpanel_link *link)
 		ret = smartpanel_prove_overlap(link, directions[i].dx, directions[i].dy);
 		if (!ret)
 			link->costs.overlaps |= directions[i].flag;
-		else if (ret == -EILSEQ || ret == -EREMOTEIO)
+		else if (ret == -EILSEQ)
 			ret = 0;
+	}
+
+	return ret;
+}
+
+/* Store zeros in the first and the last slot of every size, but not over @kept. */
+static int smartpanel_blank_others(struct smartpanel_link *link,
+				   const struct smartpanel_bitmap *kept)
+{
+	const u8 *slots = link->type->bitmap_slots;
+	struct smartpanel_bitmap blank = {};
+	int ret = 0;
+
+	for (unsigned int i = 0; !ret && i < 2 * SMARTPANEL_BITMAP_SIZES; i++) {
+		blank.size = i / 2;
+		blank.slot = i % 2 ? slots[blank.size] - 1 : 0;
+		if (slots[blank.size] && (blank.size != kept->size || blank.slot != kept->slot))
+			ret = link->type->store_bitmap(link, &blank);
 	}
 
 	return ret;
@@ -109,7 +151,7 @@ static int smartpanel_prove_copy(struct smartpanel_link *link)
 /* Bits must land in order, zeros must leave the glass alone, and slots must not share memory. */
 static int smartpanel_prove_bitmap(struct smartpanel_link *link, unsigned int size)
 {
-	struct smartpanel_bitmap other = { .size = size }, bitmap = {
+	struct smartpanel_bitmap bitmap = {
 		.size = size, .slot = link->type->bitmap_slots[size] - 1, .x = 2, .y = 1,
 	};
 	unsigned int side = smartpanel_bitmap_side(size);
@@ -122,7 +164,7 @@ static int smartpanel_prove_bitmap(struct smartpanel_link *link, unsigned int si
 		bitmap.bits[i] = hash_32(i + 1, 8) & ~BIT(6);
 
 	ret = smartpanel_lay_patch(link, &patch, (struct smartpanel_rect){ 2, 1, 8, 1 }) ?:
-	      link->type->store_bitmap(link, &bitmap) ?: link->type->store_bitmap(link, &other) ?:
+	      link->type->store_bitmap(link, &bitmap) ?: smartpanel_blank_others(link, &bitmap) ?:
 	      link->type->draw_bitmap(link, &bitmap, colour);
 
 	for (unsigned int x = 0; x < 8; x++)
@@ -160,6 +202,9 @@ static int smartpanel_learn_palette(struct smartpanel_link *link)
 	     first += PALETTE_ROW) {
 		for (unsigned int i = 0; i < PALETTE_ROW; i++)
 			patch.pixels[i] = first + PALETTE_ROW - 1 - i;
+
+		if (smartpanel_stopping(link))
+			return -ESHUTDOWN;
 
 		ret = smartpanel_patch_draw(link, &patch, SMARTPANEL_INDEXED, NULL) ?:
 		      link->type->read(link, &patch.rect, colours);
@@ -223,16 +268,16 @@ static int smartpanel_try_kind(struct smartpanel_link *link, enum smartpanel_kin
  *
  * This leaves marks on the glass, and in the bitmap slots.
  *
- * Return: 0 whether it works or not, or the error of a link that is now out of step.
+ * Return: 0 whether it works or not, or the link's error, which a refusal is too.
  */
 int smartpanel_prove(struct smartpanel_link *link, enum smartpanel_kind kind,
 		     const struct smartpanel_price *price)
 {
-	int ret = smartpanel_stopping(link) ? -ESHUTDOWN : smartpanel_try_kind(link, kind);
+	int ret = smartpanel_try_kind(link, kind);
 
 	if (!ret)
 		link->costs.of[kind] = *price;
 
-	return ret == -EILSEQ || ret == -EREMOTEIO ? 0 : ret;
+	return ret == -EILSEQ ? 0 : ret;
 }
 EXPORT_SYMBOL_GPL(smartpanel_prove);

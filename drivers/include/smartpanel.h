@@ -116,6 +116,7 @@ struct smartpanel_counters {
  * @verified: whether smartpanel_verify() passed at the settings that were chosen
  * @plain: the device tree asks for images only
  * @contrast_refused: this firmware has no contrast after all
+ * @queued_ns: the time that the driver has spent waiting for a shared bus
  * @counters: kept by the driver
  *
  * Drivers embed this in their device-managed data. Open files can keep the DRM
@@ -131,6 +132,7 @@ struct smartpanel_link {
 	bool verified;
 	bool plain;
 	bool contrast_refused;
+	u64 queued_ns;
 	struct smartpanel_counters counters;
 };
 

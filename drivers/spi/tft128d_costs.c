@@ -45,6 +45,15 @@ void tft128d_allow_streams(struct tft128d *tft, bool allowed)
 	};
 }
 
+/* Old firmware refuses RLE8, and the panel is back in step by then. */
+static int tft128d_prove(struct smartpanel_link *link, enum smartpanel_kind kind,
+			 const struct smartpanel_price *price)
+{
+	int ret = smartpanel_prove(link, kind, price);
+
+	return ret == -EREMOTEIO ? 0 : ret;
+}
+
 static int tft128d_accelerate(struct tft128d *tft)
 {
 	struct smartpanel_price nibbles = tft128d_packet_price(tft, 4);
@@ -69,10 +78,10 @@ static int tft128d_accelerate(struct tft128d *tft)
 	/* Most fills find their colour set already. */
 	fill.op_ns += nibbles.part_ns / 4;
 
-	return smartpanel_prove(link, SMARTPANEL_FILL, &fill) ?:
-	       smartpanel_prove(link, SMARTPANEL_NIBBLES, &nibbles) ?:
-	       smartpanel_prove(link, SMARTPANEL_INDEXED, &indexed) ?:
-	       smartpanel_prove(link, SMARTPANEL_RUNS, &runs);
+	return tft128d_prove(link, SMARTPANEL_FILL, &fill) ?:
+	       tft128d_prove(link, SMARTPANEL_NIBBLES, &nibbles) ?:
+	       tft128d_prove(link, SMARTPANEL_INDEXED, &indexed) ?:
+	       tft128d_prove(link, SMARTPANEL_RUNS, &runs);
 }
 
 /* This leaves marks on the glass. */

@@ -34,6 +34,19 @@ int tft128d_send(struct tft128d *tft, enum tft128d_opcode opcode, const u8 *data
 	return tft128d_run(tft, &(struct tft128d_packet){ opcode, data, length });
 }
 
+/* After an error the panel may have restarted. Returns whether its colours had to be forgotten. */
+static bool tft128d_doubt_colours(struct tft128d *tft)
+{
+	s64 errors = atomic64_read(&tft->link.counters.errors);
+
+	if (tft->colours.errors == errors)
+		return false;
+
+	tft->colours = (struct tft128d_colours){ .errors = errors };
+
+	return true;
+}
+
 /* Returns the reference to @colour, which takes the place of the one used longest ago. */
 static int tft128d_reference(struct tft128d *tft, u16 colour)
 {
@@ -55,10 +68,8 @@ static int tft128d_reference(struct tft128d *tft, u16 colour)
 
 		data[0] = colours->recent[age];
 		ret = tft128d_send(tft, TFT128D_SET_COLOUR, data, sizeof(data));
-		if (ret) {
-			colours->known = 0;
+		if (ret)
 			return ret;
-		}
 		colours->values[data[0]] = colour;
 	}
 
@@ -71,26 +82,44 @@ static int tft128d_reference(struct tft128d *tft, u16 colour)
 
 int tft128d_blacken(struct tft128d *tft)
 {
-	int ret = tft128d_reference(tft, 0x0000);
-	u8 black = ret;
+	u8 black;
+	int ret;
+
+	tft->colours.known = 0;
+	ret = tft128d_reference(tft, 0x0000);
+	black = ret;
 
 	return ret < 0 ? ret : tft128d_send(tft, TFT128D_CLEAR, &black, 1);
 }
 
 /* A rectangle's line grows inwards, so one of half its size fills it. */
-int tft128d_fill(struct smartpanel_link *link, const struct smartpanel_rect *rect, u16 colour)
+static int tft128d_draw_rectangle(struct tft128d *tft, const struct smartpanel_rect *rect,
+				  u16 colour)
 {
-	struct tft128d *tft = to_tft128d(link);
+	const struct smartpanel_price *price = &tft->link.costs.of[SMARTPANEL_FILL];
 	int reference = tft128d_reference(tft, colour);
 	u8 data[6] = { [4] = reference, [5] = DIV_ROUND_UP(min(rect->width, rect->height), 2) };
 	const struct tft128d_packet packet = {
 		TFT128D_DRAW_RECTANGLE, data, sizeof(data),
-		.busy_ns = link->costs.of[SMARTPANEL_FILL].pixel_ns * smartpanel_rect_area(rect),
+		.busy_ns = price->pixel_ns * smartpanel_rect_area(rect),
 	};
 
 	tft128d_corners(rect, data);
 
 	return reference < 0 ? reference : tft128d_run(tft, &packet);
+}
+
+int tft128d_draw_fill(struct smartpanel_link *link, const struct smartpanel_rect *rect,
+		      u16 colour)
+{
+	struct tft128d *tft = to_tft128d(link);
+	int tries = TFT128D_TRIES, ret;
+
+	do
+		ret = tft128d_draw_rectangle(tft, rect, colour);
+	while (!ret && tft128d_doubt_colours(tft) && --tries);
+
+	return tries ? ret : -EPROTO;
 }
 
 /* Rows are not padded. Returns the length, or an error. */
@@ -184,10 +213,15 @@ int tft128d_draw(struct smartpanel_link *link, enum smartpanel_kind kind,
 {
 	struct tft128d *tft = to_tft128d(link);
 	struct tft128d_port *port = &tft->port;
-	int ret = 0;
+	int tries = TFT128D_TRIES, ret = 0;
 
-	if (kind != SMARTPANEL_IMAGE || !tft->streams)
-		return tft128d_draw_packet(tft, kind, image);
+	if (kind != SMARTPANEL_IMAGE || !tft->streams) {
+		do
+			ret = tft128d_draw_packet(tft, kind, image);
+		while (!ret && kind == SMARTPANEL_NIBBLES && tft128d_doubt_colours(tft) && --tries);
+
+		return tries ? ret : -EPROTO;
+	}
 
 	if (memcmp(&image->rect, &port->window, sizeof(port->window)))
 		ret = tft128d_rest(link);

@@ -186,7 +186,7 @@ static const struct smartpanel_type tft128d_type = {
 	.stop = tft128d_stop,
 	.control = tft128d_control,
 	.draw = tft128d_draw,
-	.fill = tft128d_fill,
+	.fill = tft128d_draw_fill,
 	.rest = tft128d_rest,
 	.read = tft128d_read,
 };

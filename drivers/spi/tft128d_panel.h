@@ -16,11 +16,13 @@
  * @known: how many of its entries have been set
  * @recent: their numbers, from the one used last
  * @values: their colours
+ * @errors: the link's count of them, when that was last sure
  */
 struct tft128d_colours {
 	u8 known;
 	u8 recent[SMARTPANEL_NIBBLE_COLOURS];
 	u16 values[SMARTPANEL_NIBBLE_COLOURS];
+	s64 errors;
 };
 
 /**
@@ -53,7 +55,8 @@ int tft128d_send(struct tft128d *tft, enum tft128d_opcode opcode, const u8 *data
 int tft128d_blacken(struct tft128d *tft);
 int tft128d_draw(struct smartpanel_link *link, enum smartpanel_kind kind,
 		 const struct smartpanel_image *image);
-int tft128d_fill(struct smartpanel_link *link, const struct smartpanel_rect *rect, u16 colour);
+int tft128d_draw_fill(struct smartpanel_link *link, const struct smartpanel_rect *rect,
+		      u16 colour);
 int tft128d_read(struct smartpanel_link *link, const struct smartpanel_rect *rect, u16 *pixels);
 
 /* tft128d_costs.c */

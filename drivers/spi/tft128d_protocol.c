@@ -36,7 +36,6 @@
 #define TFT128D_BUSY_TIMEOUT_MS	500
 
 #define TFT128D_MAX_REPLY	512
-#define TFT128D_TRIES		3
 #define TFT128D_STALLS		100	/* with their lapses, over half a minute */
 
 /* Sections 10.3 and 10.4: one pulse restarts the window, and two leave high-speed mode. */

@@ -6,6 +6,7 @@
 #include "wire.h"
 
 #define TFT128D_SIZE		128
+#define TFT128D_TRIES		3
 
 /* Section 9.9 */
 enum tft128d_opcode {

@@ -90,11 +90,25 @@ void smartpanel_wire_idle(struct smartpanel_wire *wire, u32 ns)
 	smartpanel_wire_wait_until(wire->idle_since_ns + ns);
 }
 
+static void smartpanel_wire_claim(struct smartpanel_wire *wire)
+{
+	struct mutex *lock = &wire->spi->controller->bus_lock_mutex;
+	u64 began = ktime_get_ns();
+
+	/* A free mutex goes to whoever is running. Let one who was woken for it go first. */
+	while (!mutex_is_locked(lock) && compat_mutex_has_waiters(lock) &&
+	       ktime_get_ns() - began < SMARTPANEL_WIRE_TURN_NS)
+		usleep_range(WIRE_HAND_OVER_US, 2 * WIRE_HAND_OVER_US);
+
+	spi_bus_lock(wire->spi->controller);
+	wire->link->queued_ns += ktime_get_ns() - began;
+}
+
 /* Take the bus for one command. The first transfer selects the panel. */
 void smartpanel_wire_begin(struct smartpanel_wire *wire)
 {
 	atomic64_inc(&wire->link->counters.commands);
-	spi_bus_lock(wire->spi->controller);
+	smartpanel_wire_claim(wire);
 }
 
 static int smartpanel_wire_run(struct smartpanel_wire *wire, struct spi_transfer *transfers,
@@ -152,16 +166,10 @@ bool smartpanel_wire_is_wanted(const struct smartpanel_wire *wire)
 static int smartpanel_wire_release(struct smartpanel_wire *wire)
 {
 	struct spi_transfer deselect = {};
-	bool wanted;
 	int ret;
 
 	ret = smartpanel_wire_run(wire, &deselect, 1);
-	wanted = smartpanel_wire_is_wanted(wire);
 	spi_bus_unlock(wire->spi->controller);
-
-	/* A mutex goes to whoever is running, which would be this panel again. */
-	if (wanted)
-		usleep_range(WIRE_HAND_OVER_US, 2 * WIRE_HAND_OVER_US);
 
 	return ret;
 }
@@ -172,7 +180,7 @@ int smartpanel_wire_yield(struct smartpanel_wire *wire, u32 ns)
 	int ret = smartpanel_wire_release(wire);
 
 	smartpanel_wire_idle(wire, ns);
-	spi_bus_lock(wire->spi->controller);
+	smartpanel_wire_claim(wire);
 
 	return ret;
 }

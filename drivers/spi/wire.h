@@ -16,7 +16,7 @@ struct spi_device;
 #define SMARTPANEL_WIRE_SIZE	768
 
 /* How long a panel keeps the bus from others. One may have two panels ahead of it. */
-#define SMARTPANEL_WIRE_TURN_NS	(4 * NSEC_PER_MSEC)
+#define SMARTPANEL_WIRE_TURN_NS	(3 * NSEC_PER_MSEC)
 
 /* These links are quick, so a plan must be too. See &smartpanel_costs.effort. */
 #define SMARTPANEL_WIRE_EFFORT	2200000

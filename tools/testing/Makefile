@@ -28,7 +28,8 @@ $(call programs,model_mop_al204b%): \
 
 build/unit/plan_test: $(call objects,drivers/core/plan/*.c $(unit)/plan_*.c)
 build/unit/lcd_parser_test: $(call objects,drivers/charlcd/parser.c drivers/charlcd/screen.c)
-build/unit/tft128d_protocol_test: $(call objects,drivers/spi/tft128d_protocol.c)
+build/unit/tft128d_protocol_test: $(call objects,drivers/spi/tft128d_protocol.c \
+					       drivers/spi/tft128d_draw.c)
 build/unit/baseline_test: $(call objects,tools/bench/baseline.c)
 
 $(tests): build/unit/%: build/unit/obj/$(unit)/%.o

@@ -100,6 +100,9 @@ static void vote(struct smartpanel_search *search, struct smartpanel_point ancho
 	struct smartpanel_motion *motion =
 		&search->motions[hash_32(dx * 1021 + dy, SEARCH_MOTION_BITS)];
 
+	if (!dx && !dy)
+		return;
+
 	if (!motion->votes) {
 		*motion = (struct smartpanel_motion){ dx, dy, 1, block };
 	} else if (motion->dx == dx && motion->dy == dy) {

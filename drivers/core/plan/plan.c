@@ -106,7 +106,7 @@ static bool is_one_fill(const struct smartpanel_plan *plan)
 		    (i && ops[i].rect.y != rect_bottom(ops[i - 1].rect)))
 			return false;
 
-	return true;
+	return plan->count;
 }
 
 /* Covers go by the price of plain images, so for a denser encoding they may be far too fine. */
@@ -133,7 +133,7 @@ static void offer_short_images(struct smartpanel_plan *plan, struct smartpanel_c
 	const struct smartpanel_costs *costs = plan->costs;
 	const struct smartpanel_price *price = &costs->of[SMARTPANEL_SHORT_IMAGE];
 	struct smartpanel_costs only_short = *costs;
-	u64 starts_ns = 0;
+	u64 starts_ns = choice->count ? 0 : costs->of[SMARTPANEL_IMAGE].op_ns;
 
 	if (plan_is_spent(plan) || price->max_pixels < plan->screen.width ||
 	    price_of_op(price, plan->screen.width) > costs->of[SMARTPANEL_IMAGE].op_ns)
@@ -199,9 +199,9 @@ u64 smartpanel_plan(struct smartpanel_plan *plan)
 	if (rect_is_empty(box))
 		return 0;
 
+	/* The box sets the price to beat. Its strips would take up room that the others need. */
 	choice = smartpanel_choice_begin(plan);
-	smartpanel_plan_strips(plan, (struct smartpanel_op){ box, SMARTPANEL_IMAGE });
-	smartpanel_choice_offer(plan, &choice);
+	choice.price = price_of_strips(&plan->costs->of[SMARTPANEL_IMAGE], box.width, box.height);
 
 	smartpanel_offer_images(plan, &choice, box);
 
@@ -214,6 +214,9 @@ u64 smartpanel_plan(struct smartpanel_plan *plan)
 		offer_short_images(plan, &choice, repaint, box);
 	}
 	smartpanel_choice_end(plan, &choice);
+
+	if (!plan->count)
+		smartpanel_plan_strips(plan, (struct smartpanel_op){ box, SMARTPANEL_IMAGE });
 
 	return choice.price;
 }

@@ -3,8 +3,7 @@
 # The parts of the benchmark, in the guest. Each prints "key value" lines.
 
 TRACING=/sys/kernel/tracing
-SPIDEV=/sys/bus/spi/drivers/spidev
-NEIGHBOUR=spi0.1
+NEIGHBOUR=/dev/spidev0.1
 
 # on_panel VERB...
 on_panel() {
@@ -79,13 +78,11 @@ part_sharing() {
 
 	[ "$panel" != ulcd320 ] || return 0
 
-	echo $NEIGHBOUR >$SPIDEV/bind
-	bench neighbour "/dev/spidev${NEIGHBOUR#spi}" 2000 >waits &
+	bench neighbour $NEIGHBOUR 2000 >waits &
 	reader=$!
 	stream shared "$width" "$height" 65536 1500
 	wait $reader
 	echo "neighbour.longest_ns $(value_of longest_ns waits)"
-	echo $NEIGHBOUR >$SPIDEV/unbind
 }
 
 # In a trace of its own, apart from the plans.
@@ -142,8 +139,6 @@ measure() {
 	local part
 
 	set -e
-	# A panel splits its frames only if another device on its bus has a driver.
-	[ ! -e $SPIDEV/$NEIGHBOUR ] || echo $NEIGHBOUR >$SPIDEV/unbind
 	prepare
 	[ -z "$card" ] || echo 1 >$TRACING/events/smartpanel/smartpanel_plan/enable
 

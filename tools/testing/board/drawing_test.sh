@@ -187,12 +187,10 @@ test_a_dimmed_tft128d_uses_its_short_encodings() {
 	# Black, white and blue are in the factory palette.
 	picture solid 0 >frame
 	update frame
-	for colour in 0xffff 0x001f 0xffff 0x001f; do
-		picture solid $colour | head -c 64
-	done >row
-	{ cat row row row && picture solid 0 | tail -c +769; } >frame
+	{ client size 41 1 solid 0xffff && client size 41 1 solid 0x001f; } >stripes
+	{ for _ in $(seq 25); do cat stripes; done && picture solid 0; } | head -c 32768 >frame
 	update frame
-	[ "$variant" = backward ] || expect_equal "$(kinds_used)" runs
+	[ "$variant" = backward ] || expect_match "$(kinds_used)" runs
 
 	echo 255 >"$backlight/brightness"
 }

@@ -105,13 +105,13 @@ test_dimmed_tft128d_keeps_out_of_high_speed_mode() {
 	use tft128d
 	expect_light brightness 100 100
 	restart_counting
-	picture solid 0x1111 >frame
+	picture noise 1 >frame
 	show frame
 	expect_equal "$(entered_high_speed)" 0
 
 	expect_light brightness 255 255
 	restart_counting
-	picture solid 0x2222 >frame
+	picture noise 2 >frame
 	show frame
 	expect_equal "$(entered_high_speed)" 1
 }
@@ -124,7 +124,7 @@ test_tft128d_streams_only_the_damaged_window() {
 
 	restart_counting
 	for row in $(seq 30 39); do
-		client size 20 1 solid 0xffff |
+		client size 20 1 noise "$row" |
 			dd of=frame bs=2 seek=$((row * width + 50)) conv=notrunc status=none
 	done
 	show frame

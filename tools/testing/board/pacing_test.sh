@@ -79,3 +79,28 @@ test_a_new_frame_overtakes_a_repaint() {
 	# The first frame is given up where it had got to.
 	expect "$(statistic bytes)" -lt $((2 * width * height * 13 / 10)) "bytes for both"
 }
+
+test_a_blinking_light_starves_no_area() {
+	local writer
+
+	# Two tall windows side by side, so that no row is finished until the second is begun.
+	for colour in 1 2; do
+		picture noise $colour | head -c 100 >part
+		{ cat part && head -c 280 /dev/zero && cat part; } >row
+		for _ in $(seq "$height"); do cat row; done >"frame$colour"
+	done
+	picture solid 0 >frame
+	show frame
+
+	for step in $(seq 160); do
+		dd if=frame$((step % 2 + 1)) of="$node" bs=200k status=none
+		echo $((step % 2)) >"$backlight/brightness"
+		sleep 0.03
+	done &
+	writer=$!
+	sleep 0.2
+	panelctl sync "$panel"
+	kill -0 $writer || fail "no sweep ended while the light blinked"
+	wait $writer
+	echo 1 >"$backlight/brightness"
+}

@@ -134,6 +134,17 @@ static void more_spans_than_room_still_make_a_plan(void **state)
 	assert_in_range(plan->count, 1, plan->capacity);
 }
 
+static void a_box_of_many_strips_leaves_room_for_spans(void **state)
+{
+	start_plain();
+	costs.of[SMARTPANEL_IMAGE].max_pixels = 128;
+	panel_start(128, 128, all_slots);
+	for (int i = 0; i < 128; i++)
+		paint(i * 37 % 128, i, 1, 1, 1);
+
+	assert_int_equal(panel_finish(), 128 * 1100);
+}
+
 static void a_dot_a_line_and_a_block_are_one_command_each(void **state)
 {
 	start_smart();
@@ -507,6 +518,7 @@ int main(int argc, char **argv)
 		cmocka_unit_test(a_narrow_stem_is_split_from_its_head),
 		cmocka_unit_test(a_whole_frame_goes_in_strips),
 		cmocka_unit_test(more_spans_than_room_still_make_a_plan),
+		cmocka_unit_test(a_box_of_many_strips_leaves_room_for_spans),
 		cmocka_unit_test(a_dot_a_line_and_a_block_are_one_command_each),
 		cmocka_unit_test(sparse_detail_goes_over_a_fill),
 		cmocka_unit_test(a_new_page_of_text_is_fills_and_bitmaps),

@@ -3,7 +3,7 @@
 #include <linux/delay.h>
 #include <linux/ktime.h>
 
-#include "../../../drivers/spi/tft128d_protocol.h"
+#include "../../../drivers/spi/tft128d_panel.h"
 #include "../../sim/models/model.h"
 #include "unit.h"
 
@@ -20,9 +20,10 @@ static enum mishap mishap;
 static unsigned int mishap_at;
 
 static u8 tx[SMARTPANEL_WIRE_SIZE], rx[SMARTPANEL_WIRE_SIZE];
-static struct tft128d_port port = {
-	.wire = { .tx = tx, .rx = rx },
-	.timing = { .command_hz = 10000000, .stream_hz = 2424000, .linger = true },
+static struct tft128d tft = {
+	.port.wire = { .tx = tx, .rx = rx },
+	.port.timing = { .command_hz = 10000000, .stream_hz = 2424000, .linger = true },
+	.streams = true,
 };
 
 static u16 pixels[TFT128D_SIZE * TFT128D_SIZE];
@@ -133,6 +134,7 @@ int smartpanel_wire_end(struct smartpanel_wire *wire, int result)
 {
 	set_select(false);
 	longest_turn = max(longest_turn, now - turn_began);
+	tft.link.counters.errors += result && result != -EAGAIN;
 
 	return result;
 }
@@ -149,6 +151,12 @@ int smartpanel_wire_back_off(struct smartpanel_wait *wait)
 bool smartpanel_wire_stopping(const struct smartpanel_wire *wire)
 {
 	return stopping;
+}
+
+struct smartpanel_image smartpanel_shown(const struct smartpanel_link *link,
+					 const struct smartpanel_rect *rect)
+{
+	return (struct smartpanel_image){ *rect, pixels, rect->width };
 }
 
 static void plug_in(enum mishap kind, unsigned int at)
@@ -168,8 +176,9 @@ static void plug_in(enum mishap kind, unsigned int at)
 	stopping = false;
 	crowded = false;
 	longest_turn = 0;
-	port.timing.entry_us = 20;
-	port.lingering = false;
+	tft.port.timing.entry_us = 20;
+	tft.port.lingering = false;
+	tft.colours.known = 0;
 }
 
 static void assert_state(const char *line)
@@ -198,7 +207,7 @@ static void stream_and_check(u16 width, u16 height)
 
 	for (int i = 0; i < ARRAY_SIZE(pixels); i++)
 		pixels[i] = 0x4000 + i;
-	assert_int_equal(tft128d_stream(&port, &image, false), 0);
+	assert_int_equal(tft128d_stream(&tft.port, &image, false), 0);
 	assert_shows(&image.rect);
 }
 
@@ -206,7 +215,8 @@ static int dim(void)
 {
 	static const u8 data[] = { 99, 0 };
 
-	return tft128d_command(&port, &(struct tft128d_packet){ TFT128D_SET_BACKLIGHT, data, 2 });
+	return tft128d_command(&tft.port,
+			       &(struct tft128d_packet){ TFT128D_SET_BACKLIGHT, data, 2 });
 }
 
 static void a_busy_byte_is_sent_again(void **state)
@@ -215,7 +225,7 @@ static void a_busy_byte_is_sent_again(void **state)
 	const struct tft128d_packet clear = { TFT128D_CLEAR, &black, 1 };
 
 	plug_in(NONE, 0);
-	assert_int_equal(tft128d_command(&port, &clear), 0);
+	assert_int_equal(tft128d_command(&tft.port, &clear), 0);
 	assert_int_equal(commands, 1);
 	assert_true(bytes > 100);
 	assert_int_equal(model->counters.violations, 0);
@@ -246,7 +256,7 @@ static void a_command_that_is_always_refused_fails(void **state)
 	const struct tft128d_packet clear = { TFT128D_CLEAR, &no_such_colour, 1 };
 
 	plug_in(NONE, 0);
-	assert_int_equal(tft128d_command(&port, &clear), -EREMOTEIO);
+	assert_int_equal(tft128d_command(&tft.port, &clear), -EREMOTEIO);
 	assert_int_equal(dim(), 0);
 }
 
@@ -257,7 +267,7 @@ static void a_stalled_packet_is_abandoned(void **state)
 	const struct tft128d_packet image = { TFT128D_DRAW_RGB565, data, sizeof(data) };
 
 	plug_in(STALL, 7);
-	assert_int_equal(tft128d_command(&port, &image), 0);
+	assert_int_equal(tft128d_command(&tft.port, &image), 0);
 	pixels[0] = 0x30cf;
 	pixels[1] = 0x0200;
 	assert_shows(&(struct smartpanel_rect){ 0, 0, 2, 1 });
@@ -323,7 +333,7 @@ static void a_stream_takes_turns_on_a_crowded_bus(void **state)
 		crowded = true;
 		if (slow) {
 			assert_int_equal(sim_tft128d.configure(model, "profile", "slow"), 0);
-			port.timing.entry_us = 10000;
+			tft.port.timing.entry_us = 10000;
 		}
 
 		stream_and_check(100, 120);
@@ -344,12 +354,12 @@ static void frames_follow_each_other_in_high_speed_mode(void **state)
 		for (int frame = 0; frame < 3; frame++) {
 			memset(pixels, 0x41 + frame, sizeof(pixels));
 			bytes = 0;
-			assert_int_equal(tft128d_stream(&port, &image, true), 0);
+			assert_int_equal(tft128d_stream(&tft.port, &image, true), 0);
 			assert_int_equal(bytes, (frame ? 0 : 11 + 9) + 2 + 400);
 			now += SIM_MS;
 		}
 
-		assert_int_equal(tft128d_stop_lingering(&port), 0);
+		assert_int_equal(tft128d_stop_lingering(&tft.port), 0);
 		assert_shows(&image.rect);
 		assert_int_equal(model->counters.violations, 0);
 	}
@@ -360,9 +370,36 @@ static void no_pixel_goes_to_a_panel_that_restarted_between_frames(void **state)
 	const struct smartpanel_image image = { { 0, 3, 20, 20 }, pixels, 20 };
 
 	plug_in(RESTART, 11 + 9 + 2 + 800);
-	assert_int_equal(tft128d_stream(&port, &image, true), 0);
+	assert_int_equal(tft128d_stream(&tft.port, &image, true), 0);
 	stream_and_check(20, 20);
 	assert_int_equal(model->counters.violations, 0);
+}
+
+static void a_window_that_a_missed_exit_spoilt_is_sent_again(void **state)
+{
+	const struct smartpanel_image image = { { 4, 5, 20, 10 }, pixels, 20 };
+
+	/* The frame sync, the reselect, and then the exit. */
+	plug_in(MISS_PULSE, 2);
+	memset(pixels, 0x41, sizeof(pixels));
+	assert_int_equal(tft128d_draw(&tft.link, SMARTPANEL_IMAGE, &image), 0);
+	assert_int_equal(tft128d_rest(&tft.link), 0);
+	assert_true(bytes > 2 * 400);
+	assert_shows(&image.rect);
+}
+
+static void a_restart_in_a_fill_does_not_change_its_colour(void **state)
+{
+	const struct smartpanel_rect dot = { 0, 0, 1, 1 }, rect = { 4, 5, 6, 3 };
+
+	plug_in(NONE, 0);
+	assert_int_equal(tft128d_draw_fill(&tft.link, &dot, 0x1947), 0);
+
+	mishap = RESTART;
+	mishap_at = bytes + 2;
+	assert_int_equal(tft128d_draw_fill(&tft.link, &rect, 0x1947), 0);
+	memset16(pixels, 0x1947, smartpanel_rect_area(&rect));
+	assert_shows(&rect);
 }
 
 static void an_absent_panel_times_out(void **state)
@@ -391,6 +428,8 @@ int main(int argc, char **argv)
 		cmocka_unit_test(a_stream_takes_turns_on_a_crowded_bus),
 		cmocka_unit_test(frames_follow_each_other_in_high_speed_mode),
 		cmocka_unit_test(no_pixel_goes_to_a_panel_that_restarted_between_frames),
+		cmocka_unit_test(a_window_that_a_missed_exit_spoilt_is_sent_again),
+		cmocka_unit_test(a_restart_in_a_fill_does_not_change_its_colour),
 		cmocka_unit_test(an_absent_panel_times_out),
 	};
 
