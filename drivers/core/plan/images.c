@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Send rectangles of the wanted picture, each in the cheapest encoding that loses nothing. */
+#include <linux/math64.h>
+
 #include "planner.h"
 
 /* The top rows of a rectangle that an encoding can hold, and its parts in them. */
@@ -103,31 +105,49 @@ static u64 fit(struct smartpanel_plan *plan, enum smartpanel_kind kind,
 	       (u64)reach.parts * price->part_ns;
 }
 
+/*
+ * What all of @rect will cost if its top @rows go for @price. Where the encoding
+ * was @full, the rest will likely go the same way, and otherwise as plain images.
+ */
+static u64 outlook(const struct smartpanel_plan *plan, struct smartpanel_rect rect,
+		   unsigned int rows, u64 price, bool full)
+{
+	const struct smartpanel_price *plain = &plan->costs->of[SMARTPANEL_IMAGE];
+	u64 sure = price + price_of_strips(plain, rect.width, rect.height - rows);
+
+	if (sure >= price_of_strips(plain, rect.width, rect.height))
+		return U64_MAX;
+
+	return full ? min(sure, div_u64(price * rect.height, rows)) : sure;
+}
+
 /* Send the top of @rect in whichever way leaves the whole cheapest. Returns that part. */
 static struct smartpanel_rect send_top(struct smartpanel_plan *plan, struct smartpanel_rect rect)
 {
 	const struct smartpanel_price *prices = plan->costs->of, *plain = &prices[SMARTPANEL_IMAGE];
-	struct smartpanel_op op = { .colour = *plan_wanted(plan, rect.x, rect.y) };
 	unsigned int last = plan_is_spent(plan) ? SMARTPANEL_PIXEL : SMARTPANEL_NIBBLES;
-	u64 best = U64_MAX, op_price = 0;
+	struct smartpanel_op op = {
+		rect_above(rect, rect.y + min_t(u32, rows_in_op(plain, rect.width), rect.height)),
+		SMARTPANEL_IMAGE, .colour = *plan_wanted(plan, rect.x, rect.y),
+	};
+	u64 op_price = price_of_op(plain, smartpanel_rect_area(&op.rect)), best = U64_MAX;
 
 	plan->budget -= 400;
 
-	for (unsigned int kind = SMARTPANEL_IMAGE; kind <= last; kind++) {
-		struct smartpanel_rect top = rect;
-		u64 price, total;
-
-		top.height = min_t(u32, rect.height, prices[kind].max_pixels / rect.width);
+	for (unsigned int kind = SMARTPANEL_SHORT_IMAGE; kind <= last; kind++) {
+		unsigned int most = min_t(u32, rect.height, prices[kind].max_pixels / rect.width);
+		u64 price = prices[kind].op_ns + (u64)most * rect.width * prices[kind].pixel_ns;
+		struct smartpanel_rect top = rect_above(rect, rect.y + most);
+		u64 total;
 
 		/* Look at no pixels for an encoding that could not win. */
-		if (rect_is_empty(top) ||
-		    prices[kind].op_ns + (u64)smartpanel_rect_area(&top) * prices[kind].pixel_ns +
-		    price_of_strips(plain, rect.width, rect.height - top.height) >= best)
+		if (!most || outlook(plan, rect, most, price, true) >= best)
 			continue;
 
 		price = fit(plan, kind, &top);
-		total = price + price_of_strips(plain, rect.width, rect.height - top.height);
-		if (!rect_is_empty(top) && total < best) {
+		total = top.height ? outlook(plan, rect, top.height, price, top.height == most) :
+				     U64_MAX;
+		if (total < best) {
 			best = total;
 			op_price = price;
 			op.kind = kind;
