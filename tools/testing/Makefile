@@ -27,6 +27,7 @@ $(call programs,model_mop_al204b%): \
 	$(call objects,$(models)/model.c $(models)/mop_al204b*.c $(unit)/model_mop_al204b*.c)
 
 build/unit/plan_test: $(call objects,drivers/core/plan/*.c $(unit)/plan_*.c)
+build/unit/lcd_charset_test: $(call objects,$(addprefix drivers/charlcd/,font.c rom.c unicode.c))
 build/unit/lcd_parser_test: $(call objects,drivers/charlcd/parser.c drivers/charlcd/screen.c)
 build/unit/tft128d_protocol_test: $(call objects,drivers/spi/tft128d_protocol.c \
 					       drivers/spi/tft128d_draw.c)
