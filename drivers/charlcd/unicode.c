@@ -17,7 +17,10 @@ struct lcd_run {
 
 #define LCD_RUN(first, text)	{ first, sizeof(text) - 1, text }
 
-/* Sorted. Blocks that are under half full look empty, so that a bar keeps its length. */
+/*
+ * Sorted. Blocks that are under half full look empty, so that a bar keeps its length. A second
+ * question mark is escaped, lest it start a trigraph.
+ */
 static const struct lcd_run lcd_runs[] = {
 	LCD_RUN(0x005c, "/"),
 	LCD_RUN(0x007e, "-"),
