@@ -5,8 +5,6 @@
  * The spans of each row are merged into rectangles while that pays. That looks
  * only a row ahead, so the rectangles are then split and joined by their price.
  */
-#include <linux/sched.h>
-
 #include "planner.h"
 
 /* How many rectangles a span is tried against, and how many others a rectangle is. */
@@ -224,9 +222,7 @@ struct smartpanel_cover smartpanel_cover_get(struct smartpanel_plan *plan,
 	};
 	struct smartpanel_cover *cover = &merger.cover;
 
-	/* Planning comes by here often, and can take milliseconds. */
-	cond_resched();
-
+	plan_breathe(plan);
 	plan->budget -= 200;
 	if (rect_is_empty(box))
 		return *cover;

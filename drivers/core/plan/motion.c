@@ -7,7 +7,6 @@
  * displacement. This knows no direction, so rotation makes no difference.
  */
 #include <linux/hash.h>
-#include <linux/sched.h>
 #include <linux/unaligned.h>
 
 #include "planner.h"
@@ -158,7 +157,7 @@ void smartpanel_search_motions(struct smartpanel_plan *plan)
 
 	for (int y = origins.y; y < rect_bottom(origins) && !plan_is_spent(plan); y++) {
 		search_row(plan, origins, y);
-		cond_resched();
+		plan_breathe(plan);
 	}
 }
 

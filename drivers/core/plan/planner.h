@@ -4,9 +4,12 @@
 #define SMARTPANEL_PLANNER_H
 
 #include <linux/kernel.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "plan.h"
+
+#define LONG_EFFORT		3000000
 
 /* For each pixel of the screen. */
 #define OVERDRAFT		10
@@ -67,6 +70,13 @@ static inline bool plan_is_spent(const struct smartpanel_plan *plan)
 static inline bool plan_is_overdrawn(const struct smartpanel_plan *plan)
 {
 	return -plan->budget > OVERDRAFT * (long)smartpanel_rect_area(&plan->screen);
+}
+
+/* A plan of a few milliseconds is best finished at once, but a longer one must share the CPU. */
+static inline void plan_breathe(const struct smartpanel_plan *plan)
+{
+	if (plan->costs->effort > LONG_EFFORT)
+		cond_resched();
 }
 
 static inline bool plan_may_use(const struct smartpanel_plan *plan, enum smartpanel_kind kind)
