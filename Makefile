@@ -6,6 +6,7 @@ BUILD ?= build
 DTC ?= dtc
 CFLAGS ?= -O2 -g
 PREFIX ?= /usr/local
+FUZZ_SECONDS ?= 60
 # Where a Raspberry Pi's firmware looks, or else a place to copy them from.
 OVERLAY_DIR ?= $(firstword $(wildcard /boot/firmware/overlays /boot/overlays) \
 			   $(PREFIX)/share/smartpanel/overlays)
@@ -21,7 +22,7 @@ kbuild = $(MAKE) -C $(KDIR) M=$(abspath $(BUILD)/modules)
 # dtc takes dormant fragments and the disabled spidev node for mistakes.
 dtc_flags := -Wno-unit_address_vs_reg -Wno-unique_unit_address
 
-.PHONY: all modules overlays panelctl install demo bench test check clean help
+.PHONY: all modules overlays panelctl install demo bench test fuzz check clean help
 
 all: modules overlays panelctl
 
@@ -56,6 +57,8 @@ install:
 		CONFIG_MODULE_SIG_ALL= modules_install
 	install -D -m 644 -t $(DESTDIR)$(OVERLAY_DIR) $(overlays)
 	install -D -t $(DESTDIR)$(PREFIX)/bin $(BUILD)/panelctl
+	install -d $(DESTDIR)/etc/terminfo
+	tic -o $(DESTDIR)/etc/terminfo tools/terminfo/smartpanel-lcd.ti
 	$(if $(DESTDIR),,/sbin/depmod $$(/sbin/modinfo -F vermagic \
 		$(BUILD)/modules/drivers/*/*.ko | sed -n '1s/ .*//p'))
 
@@ -67,6 +70,11 @@ bench:
 
 test:
 	@tools/testing/run '$(T)'
+
+fuzz:
+	@scripts/deps fuzz
+	@$(MAKE) -s -f tools/testing/Makefile build/fuzz/lcd_parser
+	@cd build/fuzz && ./lcd_parser -max_total_time=$(FUZZ_SECONDS) -max_len=1200 corpus
 
 check:
 	@scripts/check
@@ -80,5 +88,6 @@ help:
 	@echo 'make demo        drive four virtual displays, and write a picture of them'
 	@echo 'make bench       measure the drivers; takes PANELS, PROFILES, SCENES, PARTS, SEED and FRAMES'
 	@echo 'make test        run all tests, or with T=SUITE[/CASE] some'
+	@echo 'make fuzz        fuzz the language of /dev/lcd, for FUZZ_SECONDS'
 	@echo 'make check       run the compiler warnings, sparse, the linters and dt-schema'
 	@echo 'make clean       remove $(BUILD)/'

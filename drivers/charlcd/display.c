@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The life of a display, and the worker that keeps its glass up to date. */
+/* The life of a display, and the changes to its wanted screen. */
 #include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/idr.h>
 #include <linux/jiffies.h>
 #include <linux/slab.h>
 
@@ -10,42 +11,14 @@
 /* How long ESC [ L * lights the display, as in the kernel's charlcd. */
 #define LCD_FLASH_TIME		(4 * HZ)
 
-/* Copy out the wanted screen, so that writers can go on changing it. */
-static u64 lcd_take_screen(struct lcd *lcd, struct lcd_screen *screen)
+static DEFINE_IDA(lcd_numbers);
+
+static void lcd_commit(struct lcd *lcd)
 {
-	guard(mutex)(&lcd->lock);
+	lockdep_assert_held(&lcd->lock);
 
-	*screen = lcd->wanted;
-	screen->backlight |= lcd->flashing;
-	lcd->wanted.reinit = false;
-
-	return lcd->committed;
-}
-
-static void lcd_flush_work(struct work_struct *work)
-{
-	struct lcd *lcd = container_of(work, struct lcd, flush_work);
-	struct lcd_screen screen;
-	u64 taken;
-	int ret;
-
-	taken = lcd_take_screen(lcd, &screen);
-	lcd_pins_set_backlight(&lcd->controller.pins, screen.backlight);
-	ret = hd44780_show(&lcd->controller, &screen);
-	if (ret)
-		dev_err_ratelimited(lcd->dev, "cannot drive data-gpios: %d\n", ret);
-
-	scoped_guard(mutex, &lcd->lock) {
-		lcd->error = ret;
-		if (ret) {
-			/* Half a byte may have got through, so the next write starts over. */
-			lcd->wanted.reinit = true;
-			lcd->errors++;
-		} else {
-			lcd->completed = taken;
-		}
-	}
-	lcd_sysfs_notify(lcd);
+	lcd->committed++;
+	queue_work(system_long_wq, &lcd->flush_work);
 }
 
 static void lcd_flash_work(struct work_struct *work)
@@ -62,20 +35,66 @@ static void lcd_flash_work(struct work_struct *work)
 	lcd_commit(lcd);
 }
 
-/* Tell the worker that the wanted screen has changed. */
-void lcd_commit(struct lcd *lcd)
+static void lcd_schedule_repair(struct lcd *lcd)
 {
 	lockdep_assert_held(&lcd->lock);
 
-	if (lcd->wanted.flash) {
-		lcd->wanted.flash = false;
+	if (lcd->repair_ms && !lcd->gone)
+		mod_delayed_work(system_long_wq, &lcd->repair_work, msecs_to_jiffies(lcd->repair_ms));
+}
+
+/* Nothing tells of a stray pulse or a dip in power, so the cure comes at regular times. */
+static void lcd_repair_work(struct work_struct *work)
+{
+	struct lcd *lcd = container_of(work, struct lcd, repair_work.work);
+
+	guard(mutex)(&lcd->lock);
+
+	if (lcd->gone || !lcd->repair_ms)
+		return;
+
+	lcd->repair_due = true;
+	queue_work(system_long_wq, &lcd->flush_work);
+	lcd_schedule_repair(lcd);
+}
+
+void lcd_set_repair_period(struct lcd *lcd, unsigned int ms)
+{
+	guard(mutex)(&lcd->lock);
+
+	lcd->repair_ms = ms;
+	lcd_schedule_repair(lcd);
+}
+
+/* From here to lcd_end_write(), the caller holds the write lock and parses onto the draft. */
+void lcd_begin_write(struct lcd *lcd, struct lcd_parser *parser)
+{
+	lockdep_assert_held(&lcd->write_lock);
+
+	lcd_parse_begin(parser, &lcd->draft);
+}
+
+int lcd_end_write(struct lcd *lcd, struct lcd_parser *parser)
+{
+	lockdep_assert_held(&lcd->write_lock);
+
+	lcd_parse_end(parser, &lcd->draft);
+
+	guard(mutex)(&lcd->lock);
+
+	if (lcd->gone)
+		return -ENODEV;
+
+	if (lcd->draft.flashes != lcd->wanted.flashes) {
 		lcd->flashing = true;
 		lcd->flash_end = jiffies + LCD_FLASH_TIME;
 		mod_delayed_work(system_long_wq, &lcd->flash_work, LCD_FLASH_TIME);
 	}
 
-	lcd->committed++;
-	queue_work(system_long_wq, &lcd->flush_work);
+	lcd->wanted = lcd->draft;
+	lcd_commit(lcd);
+
+	return 0;
 }
 
 /* The last text stays on the glass, but the light goes out with the driver. */
@@ -85,8 +104,9 @@ void lcd_stop(struct lcd *lcd)
 		lcd->gone = true;
 
 	cancel_delayed_work_sync(&lcd->flash_work);
+	cancel_delayed_work_sync(&lcd->repair_work);
 	flush_work(&lcd->flush_work);
-	lcd_pins_set_backlight(&lcd->controller.pins, false);
+	lcd_darken(lcd);
 }
 
 static void lcd_stop_action(void *lcd)
@@ -97,9 +117,12 @@ static void lcd_stop_action(void *lcd)
 /* Initialise the controller, in the background. Its pins must have been claimed. */
 int devm_lcd_start(struct lcd *lcd, unsigned int columns, unsigned int rows)
 {
+	lcd_screen_init(&lcd->draft, columns, rows);
+
 	scoped_guard(mutex, &lcd->lock) {
-		lcd_screen_init(&lcd->wanted, columns, rows);
+		lcd->wanted = lcd->draft;
 		lcd_commit(lcd);
+		lcd_schedule_repair(lcd);
 	}
 
 	return devm_add_action_or_reset(lcd->dev, lcd_stop_action, lcd);
@@ -109,7 +132,10 @@ static void lcd_release(struct kref *kref)
 {
 	struct lcd *lcd = container_of(kref, struct lcd, kref);
 
+	tty_port_destroy(&lcd->tty.port);
 	mutex_destroy(&lcd->lock);
+	mutex_destroy(&lcd->bus_lock);
+	mutex_destroy(&lcd->write_lock);
 	kfree(lcd);
 }
 
@@ -118,24 +144,41 @@ void lcd_put(struct lcd *lcd)
 	kref_put(&lcd->kref, lcd_release);
 }
 
-static void lcd_put_action(void *lcd)
+static void lcd_disown(void *data)
 {
+	struct lcd *lcd = data;
+
+	ida_free(&lcd_numbers, lcd->number);
 	lcd_put(lcd);
 }
 
 struct lcd *devm_lcd_alloc(struct device *dev)
 {
 	struct lcd *lcd;
+	int ret;
 
 	lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
 	if (!lcd)
-		return NULL;
+		return ERR_PTR(-ENOMEM);
 
+	ret = ida_alloc_max(&lcd_numbers, LCD_MAX_DISPLAYS - 1, GFP_KERNEL);
+	if (ret < 0) {
+		kfree(lcd);
+		return ERR_PTR(dev_err_probe(dev, ret, "no number for another display\n"));
+	}
+
+	lcd->number = ret;
 	lcd->dev = dev;
 	kref_init(&lcd->kref);
+	mutex_init(&lcd->write_lock);
+	mutex_init(&lcd->bus_lock);
 	mutex_init(&lcd->lock);
+	tty_port_init(&lcd->tty.port);
 	INIT_WORK(&lcd->flush_work, lcd_flush_work);
 	INIT_DELAYED_WORK(&lcd->flash_work, lcd_flash_work);
+	INIT_DELAYED_WORK(&lcd->repair_work, lcd_repair_work);
 
-	return devm_add_action_or_reset(dev, lcd_put_action, lcd) ? NULL : lcd;
+	ret = devm_add_action_or_reset(dev, lcd_disown, lcd);
+
+	return ret ? ERR_PTR(ret) : lcd;
 }

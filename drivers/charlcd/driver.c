@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The platform driver for the Matrix Orbital MOP-AL204B. */
+#include <linux/backlight.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -10,6 +11,14 @@
 #define MOP_AL204B_COLUMNS	20
 #define MOP_AL204B_ROWS		4
 
+#define LCD_DEFAULT_REPAIR_MS	4000
+
+static const char *const lcd_rom_names[] = {
+	[LCD_ROM_A00] = "A00",
+	[LCD_ROM_A02] = "A02",
+	[LCD_ROM_0B] = "0B",
+};
+
 static int lcd_read_size(struct device *dev, const char *property, u32 limit, u32 *size)
 {
 	if (!device_property_present(dev, property))
@@ -19,6 +28,43 @@ static int lcd_read_size(struct device *dev, const char *property, u32 limit, u3
 		return dev_err_probe(dev, -EINVAL, "%s must be from 1 to %u\n", property, limit);
 
 	return 0;
+}
+
+/* The ROM cannot be read back. */
+static int lcd_read_rom(struct lcd *lcd)
+{
+	const char *name;
+
+	if (!device_property_present(lcd->dev, "character-rom"))
+		return 0;
+
+	if (!device_property_read_string(lcd->dev, "character-rom", &name)) {
+		for (lcd->rom = LCD_ROM_A00; lcd->rom < ARRAY_SIZE(lcd_rom_names); lcd->rom++)
+			if (!strcasecmp(name, lcd_rom_names[lcd->rom]))
+				return 0;
+	}
+
+	return dev_err_probe(lcd->dev, -EINVAL, "character-rom must be A00, A02 or 0B\n");
+}
+
+static int lcd_read_settings(struct lcd *lcd)
+{
+	struct device *dev = lcd->dev;
+
+	lcd->utf8 = !device_property_read_bool(dev, "no-utf8");
+
+	lcd->repair_ms = LCD_DEFAULT_REPAIR_MS;
+	if (device_property_present(dev, "repair-period-ms") &&
+	    (device_property_read_u32(dev, "repair-period-ms", &lcd->repair_ms) ||
+	     !lcd_repair_period_is_valid(lcd->repair_ms)))
+		return dev_err_probe(dev, -EINVAL, "repair-period-ms must be 0, or from %u to %u\n",
+				     LCD_MIN_REPAIR_MS, LCD_MAX_REPAIR_MS);
+
+	lcd->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(lcd->backlight))
+		return dev_err_probe(dev, PTR_ERR(lcd->backlight), "cannot find the backlight\n");
+
+	return lcd_read_rom(lcd);
 }
 
 static int lcd_probe(struct platform_device *pdev)
@@ -36,13 +82,16 @@ static int lcd_probe(struct platform_device *pdev)
 		return ret;
 
 	lcd = devm_lcd_alloc(dev);
-	if (!lcd)
-		return -ENOMEM;
+	if (IS_ERR(lcd))
+		return PTR_ERR(lcd);
 	platform_set_drvdata(pdev, lcd);
 
-	return lcd_pins_claim(&lcd->controller.pins, dev) ?:
+	return lcd_read_settings(lcd) ?:
+	       lcd_pins_claim(&lcd->controller.bus.pins, dev) ?:
 	       devm_lcd_start(lcd, columns, rows) ?:
-	       devm_lcd_node_register(lcd);
+	       devm_lcd_node_register(lcd) ?:
+	       devm_lcd_tty_register(lcd) ?:
+	       devm_lcd_console_register(lcd);
 }
 
 static void lcd_shutdown(struct platform_device *pdev)
@@ -65,7 +114,29 @@ static struct platform_driver lcd_driver = {
 	.probe = lcd_probe,
 	.shutdown = lcd_shutdown,
 };
-module_platform_driver(lcd_driver);
+
+static int __init lcd_init(void)
+{
+	int ret;
+
+	ret = lcd_tty_driver_register();
+	if (ret)
+		return ret;
+
+	ret = platform_driver_register(&lcd_driver);
+	if (ret)
+		lcd_tty_driver_unregister();
+
+	return ret;
+}
+module_init(lcd_init);
+
+static void __exit lcd_exit(void)
+{
+	platform_driver_unregister(&lcd_driver);
+	lcd_tty_driver_unregister();
+}
+module_exit(lcd_exit);
 
 MODULE_DESCRIPTION("Driver for the Matrix Orbital MOP-AL204B character LCD");
 MODULE_LICENSE("GPL");

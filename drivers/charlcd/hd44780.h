@@ -1,42 +1,41 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* An HD44780-compatible controller, written to and never read. */
+/* An HD44780-compatible controller. */
 #ifndef LCD_HD44780_H
 #define LCD_HD44780_H
 
-#include <linux/atomic.h>
-
-#include "pins.h"
-#include "screen.h"
-
-/* The time allowed for most instructions: 37 us at 270 kHz, but oscillators go down to 125. */
-#define HD44780_EXECUTE_US	100
+#include "bus.h"
+#include "render.h"
 
 /**
- * struct hd44780 - the controller, and what it is known to hold
- * @pins: its bus
- * @cells: its text, in reading order
- * @glyphs: its glyph memory; %HD44780_UNKNOWN where that is not known
+ * struct hd44780 - the controller, and what it is taken to hold
+ * @bus: the way to it
+ * @memory: its text and glyphs
+ * @text_known: its text is as in @memory
+ * @glyphs_known: its glyphs are too
  * @function: the last Function Set
  * @display: the last Display Control
- * @address: the Set Address instruction that names where its counter points, or 0
+ * @entry: the last Entry Mode Set
+ * @address: the Set Address instruction that names where its counter points
  * @shift: how far its display is shifted to the left
- * @bytes: instructions and data written
- * @commands: instructions alone
+ *
+ * An instruction is 0 where it is not known.
  */
 struct hd44780 {
-	struct lcd_pins pins;
-	u16 cells[LCD_CELLS];
-	u16 glyphs[LCD_GLYPHS * LCD_GLYPH_ROWS];
+	struct lcd_bus bus;
+	struct lcd_memory memory;
+	bool text_known;
+	bool glyphs_known;
 	u8 function;
 	u8 display;
+	u8 entry;
 	u8 address;
 	u8 shift;
-	atomic64_t bytes;
-	atomic64_t commands;
 };
 
-#define HD44780_UNKNOWN		0xffff
-
-int hd44780_show(struct hd44780 *hd, const struct lcd_screen *screen);
+/* After an error, only the first two may be called. */
+int hd44780_start(struct hd44780 *hd, const struct lcd_frame *frame);
+int hd44780_repair(struct hd44780 *hd, const struct lcd_frame *frame);
+int hd44780_show(struct hd44780 *hd, const struct lcd_frame *frame);
+int hd44780_read(struct hd44780 *hd, const struct lcd_frame *frame, struct lcd_memory *memory);
 
 #endif

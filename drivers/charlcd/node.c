@@ -1,93 +1,134 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* /dev/lcd, and /dev/lcd1 and so on for further displays. */
+#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/fs.h>
-#include <linux/idr.h>
 #include <linux/module.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
 #include "lcd.h"
-#include "parser.h"
 
-/* A write of up to this many bytes reaches the screen whole, as it would a pipe. */
-#define LCD_ATOMIC_WRITE	4096
+#define LCD_WRITE_CHUNK		256
 
-static DEFINE_IDA(lcd_node_numbers);
-
-/* Half an escape sequence stays with the file that wrote it. */
+/**
+ * struct lcd_file - one open file
+ * @lcd: its display
+ * @parser: its mode, and half of anything that it wrote; under &lcd.write_lock
+ * @text_lock: guards the rest
+ * @text: the screen, as of the last read from its start
+ * @text_length: of @text
+ */
 struct lcd_file {
 	struct lcd *lcd;
 	struct lcd_parser parser;
+	struct mutex text_lock;		/* taken before &lcd.lock */
+	char text[LCD_MAX_TEXT];
+	size_t text_length;
 };
 
 static int lcd_node_open(struct inode *inode, struct file *file)
 {
 	struct lcd *lcd = container_of(file->private_data, struct lcd, node);
-	struct lcd_file *writer;
+	struct lcd_file *user;
 
-	writer = kzalloc(sizeof(*writer), GFP_KERNEL);
-	if (!writer)
+	user = kzalloc(sizeof(*user), GFP_KERNEL);
+	if (!user)
 		return -ENOMEM;
 
 	/* misc_deregister() waits for this function, so the display is still bound. */
 	kref_get(&lcd->kref);
-	writer->lcd = lcd;
-	file->private_data = writer;
-
-	return stream_open(inode, file);
-}
-
-static int lcd_node_release(struct inode *inode, struct file *file)
-{
-	struct lcd_file *writer = file->private_data;
-
-	lcd_put(writer->lcd);
-	kfree(writer);
+	user->lcd = lcd;
+	lcd_parser_init(&user->parser, false, lcd->utf8);
+	mutex_init(&user->text_lock);
+	file->private_data = user;
 
 	return 0;
 }
 
-static int lcd_node_write_chunk(struct lcd_file *writer, const char __user *buf, size_t length)
+static int lcd_node_release(struct inode *inode, struct file *file)
 {
-	struct lcd *lcd = writer->lcd;
-	int ret = -ENODEV;
-	u8 *text;
+	struct lcd_file *user = file->private_data;
 
-	/* Outside the lock, as a page fault can take any time. */
-	text = memdup_user(buf, length);
-	if (IS_ERR(text))
-		return PTR_ERR(text);
+	lcd_put(user->lcd);
+	mutex_destroy(&user->text_lock);
+	kfree(user);
 
-	mutex_lock(&lcd->lock);
-	if (!lcd->gone) {
-		lcd_parse(&writer->parser, &lcd->wanted, text, length);
-		lcd_commit(lcd);
-		ret = 0;
-	}
-	mutex_unlock(&lcd->lock);
-	kfree(text);
-
-	return ret;
+	return 0;
 }
 
-static ssize_t lcd_node_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
+/* Returns how many bytes could be read from @buf. */
+static size_t lcd_node_parse(struct lcd_file *user, const char __user *buf, size_t count)
 {
-	size_t done = 0;
+	u8 text[LCD_WRITE_CHUNK];
+	size_t done = 0, missed = 0;
 
-	while (done < count && !fatal_signal_pending(current)) {
-		size_t length = min_t(size_t, count - done, LCD_ATOMIC_WRITE);
-		int ret = lcd_node_write_chunk(file->private_data, buf + done, length);
+	while (done < count && !missed && !fatal_signal_pending(current)) {
+		size_t length = min(count - done, sizeof(text));
 
-		if (ret)
-			return done ?: ret;
-
-		done += length;
+		missed = copy_from_user(text, buf + done, length);
+		lcd_parse(&user->parser, &user->lcd->draft, text, length - missed);
+		done += length - missed;
 		cond_resched();
 	}
 
 	return done;
+}
+
+/* Writing goes by the cursor, so it neither heeds nor moves the file's position. */
+static ssize_t lcd_node_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
+{
+	struct lcd_file *user = file->private_data;
+	struct lcd *lcd = user->lcd;
+	size_t done;
+	int ret;
+
+	if (mutex_lock_interruptible(&lcd->write_lock))
+		return -ERESTARTSYS;
+
+	lcd_begin_write(lcd, &user->parser);
+	done = lcd_node_parse(user, buf, count);
+	ret = lcd_end_write(lcd, &user->parser);
+	mutex_unlock(&lcd->write_lock);
+
+	if (ret)
+		return ret;
+
+	return count && !done ? -EFAULT : done;
+}
+
+static ssize_t lcd_node_read(struct file *file, char __user *buf, size_t count, loff_t *ppos)
+{
+	struct lcd_file *user = file->private_data;
+	struct lcd *lcd = user->lcd;
+
+	guard(mutex)(&user->text_lock);
+
+	/* However small the reads, they give one screen. */
+	scoped_guard(mutex, &lcd->lock) {
+		if (lcd->gone)
+			return -ENODEV;
+		if (!*ppos || !user->text_length)
+			user->text_length = lcd_render_text(user->text, &lcd->wanted, lcd->rom);
+	}
+
+	return simple_read_from_buffer(buf, count, ppos, user->text, user->text_length);
+}
+
+static int lcd_node_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	struct lcd_file *user = file->private_data;
+	struct lcd *lcd = user->lcd;
+
+	flush_work(&lcd->flush_work);
+
+	guard(mutex)(&lcd->lock);
+
+	if (lcd->gone)
+		return -ENODEV;
+
+	return lcd->error ? -EIO : 0;
 }
 
 static const struct file_operations lcd_node_fops = {
@@ -95,37 +136,30 @@ static const struct file_operations lcd_node_fops = {
 	.open = lcd_node_open,
 	.release = lcd_node_release,
 	.write = lcd_node_write,
+	.read = lcd_node_read,
+	.llseek = no_seek_end_llseek,
+	.fsync = lcd_node_fsync,
 };
 
-static void lcd_node_unregister(void *data)
+static void lcd_node_unregister(void *node)
 {
-	struct lcd *lcd = data;
-
-	misc_deregister(&lcd->node);
-	ida_free(&lcd_node_numbers, lcd->node_number);
+	misc_deregister(node);
 }
 
 int devm_lcd_node_register(struct lcd *lcd)
 {
-	int number, ret;
-
-	number = ida_alloc(&lcd_node_numbers, GFP_KERNEL);
-	if (number < 0)
-		return number;
+	int ret;
 
 	/* The first has the name and the minor of the kernel's own driver. */
-	snprintf(lcd->node_name, sizeof(lcd->node_name), "lcd%d", number);
-	lcd->node_number = number;
-	lcd->node.name = number ? lcd->node_name : "lcd";
-	lcd->node.minor = number ? MISC_DYNAMIC_MINOR : LCD_MINOR;
+	snprintf(lcd->node_name, sizeof(lcd->node_name), "lcd%d", lcd->number);
+	lcd->node.name = lcd->number ? lcd->node_name : "lcd";
+	lcd->node.minor = lcd->number ? MISC_DYNAMIC_MINOR : LCD_MINOR;
 	lcd->node.fops = &lcd_node_fops;
 	lcd->node.parent = lcd->dev;
 
 	ret = misc_register(&lcd->node);
-	if (ret) {
-		ida_free(&lcd_node_numbers, number);
+	if (ret)
 		return dev_err_probe(lcd->dev, ret, "cannot register /dev/%s\n", lcd->node.name);
-	}
 
-	return devm_add_action_or_reset(lcd->dev, lcd_node_unregister, lcd);
+	return devm_add_action_or_reset(lcd->dev, lcd_node_unregister, &lcd->node);
 }

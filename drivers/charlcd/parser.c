@@ -1,150 +1,77 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <linux/ctype.h>
+/* Text: UTF-8, raw codes and control characters. */
 #include <linux/kernel.h>
-#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "parser.h"
 
-#define ESC	0x1b
+#define DEL		0x7f
+#define TAB_STOP	8
 
-/* Any run of xN and yN up to the semicolon. A malformed one moves nothing. */
-static void lcd_parse_position(struct lcd_screen *screen, const char *text)
+void lcd_parser_init(struct lcd_parser *parser, bool terminal, bool utf8)
 {
-	unsigned int x = screen->x, y = screen->y;
-
-	while (*text != ';') {
-		unsigned int *axis = *text == 'x' ? &x : &y;
-
-		if ((*text != 'x' && *text != 'y') || !isdigit(text[1]))
-			return;
-
-		for (*axis = 0, text++; isdigit(*text); text++)
-			*axis = min_t(unsigned int, *axis * 10 + *text - '0', U16_MAX);
-	}
-
-	lcd_screen_move(screen, x, y);
+	memset(parser, 0, sizeof(*parser));
+	parser->terminal = terminal;
+	parser->utf8 = utf8;
 }
 
-/* A slot, then two hex digits for each row from the top. Rows left out keep their dots. */
-static void lcd_parse_glyph(struct lcd_screen *screen, const char *text)
+/* A writer that places its text has a page in mind. A shell that clears its screen has not. */
+void lcd_parser_positioned(struct lcd_parser *parser)
 {
-	unsigned int slot = *text++ - '0';
-	unsigned int digits = 0;
-	u8 dots = 0;
+	if (!parser->mode_chosen && !parser->terminal)
+		parser->mode = LCD_PAGE;
+}
 
-	if (slot >= LCD_GLYPHS)
+static u32 *lcd_put(const struct lcd_parser *parser, struct lcd_screen *screen, u32 cell)
+{
+	return lcd_screen_put(screen, cell, parser->mode == LCD_STREAM);
+}
+
+static void lcd_put_character(const struct lcd_parser *parser, struct lcd_screen *screen,
+			      u32 character)
+{
+	u32 *base;
+
+	if (!lcd_takes_no_cell(character)) {
+		lcd_put(parser, screen, character);
 		return;
-
-	for (; *text != ';' && digits < 2 * LCD_GLYPH_ROWS; text++) {
-		int nibble = hex_to_bin(*text);
-
-		if (nibble < 0)
-			continue;
-
-		dots = dots << 4 | nibble;
-		if (digits++ % 2)
-			screen->glyphs[slot * LCD_GLYPH_ROWS + digits / 2 - 1] = dots;
 	}
+
+	base = lcd_screen_last_put(screen);
+	if (base)
+		*base = lcd_combine(*base, character) ?: *base;
 }
 
-/* The codes of one letter after ESC [ L. */
-static void lcd_parse_letter(struct lcd_screen *screen, char letter)
+/* Returns false for a byte that is no control character there. */
+static bool lcd_parse_terminal_control(struct lcd_screen *screen, u8 byte)
 {
-	switch (letter) {
-	case 'D':
-	case 'd':
-		screen->display = isupper(letter);
-		break;
-	case 'C':
-	case 'c':
-		screen->cursor = isupper(letter);
-		break;
-	case 'B':
-	case 'b':
-		screen->blink = isupper(letter);
-		break;
-	case 'F':
-	case 'f':
-		screen->tall_font = isupper(letter);
-		break;
-	case 'N':
-	case 'n':
-		screen->two_lines = isupper(letter);
-		break;
-	case '+':
-	case '-':
-		screen->backlight = letter == '+';
-		break;
-	case '*':
-		screen->flash = true;
-		break;
-	case 'l':
-		lcd_screen_move(screen, max(screen->x - 1, 0), screen->y);
-		break;
-	case 'r':
-		lcd_screen_move(screen, screen->x + 1, screen->y);
-		break;
-	case 'L':
-		lcd_screen_shift(screen, 1);
-		break;
-	case 'R':
-		lcd_screen_shift(screen, -1);
-		break;
-	case 'k':
-		lcd_screen_erase_rest_of_row(screen);
-		break;
-	case 'I':
-		lcd_screen_reset(screen);
-		break;
-	}
-}
+	int x = min_t(int, screen->at.x, screen->columns - 1);
 
-/* @code is what follows ESC [ L so far. Returns whether it is whole. */
-static bool lcd_parse_lcd_code(struct lcd_screen *screen, const char *code, char last)
-{
-	switch (code[0]) {
-	case 'x':
-	case 'y':
-		if (last == ';')
-			lcd_parse_position(screen, code);
-		return last == ';';
-	case 'G':
-		if (last == ';')
-			lcd_parse_glyph(screen, code + 1);
-		return last == ';';
-	default:
-		lcd_parse_letter(screen, code[0]);
+	switch (byte) {
+	case '\b':
+		lcd_screen_move(screen, screen->at.x - 1, screen->at.y);
 		return true;
+	case '\t':
+		/* Past the last stop, the next character starts a new row. */
+		lcd_screen_move(screen, round_up(x + 1, TAB_STOP), screen->at.y);
+		return true;
+	case '\n':
+	case '\v':
+		lcd_screen_row_down(screen);
+		return true;
+	case '\r':
+		lcd_screen_move(screen, 0, screen->at.y);
+		return true;
+	default:
+		/* Bells, padding and shifts between character sets. */
+		return (byte < ' ' && byte != '\f') || byte == DEL;
 	}
 }
 
-/* Returns whether the sequence is whole. Unknown ones end where ECMA-48 says they do. */
-static bool lcd_parse_escape(const struct lcd_parser *parser, struct lcd_screen *screen)
+static void lcd_parse_ascii(struct lcd_parser *parser, struct lcd_screen *screen, u8 byte)
 {
-	const char *escape = parser->escape;
-	u8 last = escape[parser->length - 1];
-
-	if (escape[0] != '[')
-		return last < ' ' || last > '/';
-	if (parser->length == 1)
-		return false;
-	if (escape[1] == 'L')
-		return parser->length > 2 && lcd_parse_lcd_code(screen, escape + 2, last);
-
-	if (!strcmp(escape, "[2J"))
-		lcd_screen_clear(screen);
-	else if (!strcmp(escape, "[H"))
-		lcd_screen_move(screen, 0, 0);
-
-	return last < ' ' || last > '?';
-}
-
-static void lcd_parse_plain(struct lcd_parser *parser, struct lcd_screen *screen, u8 byte)
-{
-	u8 returned_from = parser->returned_from;
-
-	parser->returned_from = 0;
+	if (parser->terminal && lcd_parse_terminal_control(screen, byte))
+		return;
 
 	switch (byte) {
 	case '\b':
@@ -152,37 +79,135 @@ static void lcd_parse_plain(struct lcd_parser *parser, struct lcd_screen *screen
 		break;
 	case '\f':
 		lcd_screen_clear(screen);
+		lcd_parser_positioned(parser);
 		break;
 	case '\n':
-		/* CR LF must not blank the text that it ends. */
-		lcd_screen_move(screen, max(screen->x, returned_from), screen->y);
-		lcd_screen_newline(screen);
+		lcd_screen_newline(screen, parser->mode == LCD_STREAM);
 		break;
 	case '\r':
-		parser->returned_from = max(screen->x, returned_from);
-		lcd_screen_move(screen, 0, screen->y);
+		lcd_screen_return(screen);
 		break;
 	case '\t':
-		lcd_screen_put(screen, ' ');
+		lcd_put(parser, screen, ' ');
 		break;
 	default:
-		lcd_screen_put(screen, byte);
+		lcd_put(parser, screen, parser->utf8 && byte >= ' ' && byte < DEL ? byte :
+										    LCD_RAW | byte);
 	}
 }
 
-/* A sequence may be split across calls. A newline or another ESC abandons it. */
-void lcd_parse(struct lcd_parser *parser, struct lcd_screen *screen, const u8 *text, size_t length)
+/* Of the character that @lead begins, or 0 if it can begin none. */
+static unsigned int lcd_utf8_length(u8 lead)
 {
-	for (size_t i = 0; i < length; i++) {
-		if (text[i] == ESC) {
-			*parser = (struct lcd_parser){ .in_escape = true };
-		} else if (parser->in_escape && text[i] != '\n') {
-			parser->escape[parser->length++] = text[i];
-			parser->in_escape = !lcd_parse_escape(parser, screen) &&
-					    parser->length < LCD_MAX_ESCAPE;
-		} else {
-			parser->in_escape = false;
-			lcd_parse_plain(parser, screen, text[i]);
+	if (lead < 0xc2 || lead > 0xf4)
+		return 0;
+
+	return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
+/* Overlong forms, surrogates and what lies beyond Unicode all show by their second byte. */
+static bool lcd_utf8_continues(const struct lcd_parser *parser, u8 byte)
+{
+	u8 lead = parser->pending_length == 1 ? parser->pending[0] : 0;
+
+	return byte >= (lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80) &&
+	       byte <= (lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf);
+}
+
+static u32 lcd_utf8_decode(const u8 *bytes, unsigned int length)
+{
+	u32 character = bytes[0] & 0x7f >> length;
+
+	for (unsigned int i = 1; i < length; i++)
+		character = character << 6 | (bytes[i] & 0x3f);
+
+	return character;
+}
+
+/* Show those pending bytes as raw codes that are not shown yet. */
+static void lcd_show_pending(struct lcd_parser *parser, struct lcd_screen *screen)
+{
+	for (unsigned int i = parser->shown_length; i < parser->pending_length; i++) {
+		u32 *cell = lcd_put(parser, screen, LCD_RAW | parser->pending[i]);
+
+		parser->shown_in[i] = cell ? cell - screen->cells : -1;
+	}
+}
+
+static void lcd_forget_pending(struct lcd_parser *parser)
+{
+	parser->pending_length = 0;
+	parser->shown_length = 0;
+}
+
+/* If another writer came between its bytes, a character takes the place of those that were shown. */
+static void lcd_finish_character(struct lcd_parser *parser, struct lcd_screen *screen)
+{
+	u32 character = lcd_utf8_decode(parser->pending, parser->pending_length);
+	bool placed = false;
+
+	for (unsigned int i = 0; i < parser->shown_length; i++) {
+		int at = parser->shown_in[i];
+
+		if (at >= 0 && screen->cells[at] == (LCD_RAW | parser->pending[i])) {
+			screen->cells[at] = placed || lcd_takes_no_cell(character) ? ' ' : character;
+			placed = true;
 		}
 	}
+
+	if (!placed)
+		lcd_put_character(parser, screen, character);
+	lcd_forget_pending(parser);
+}
+
+static void lcd_parse_byte(struct lcd_parser *parser, struct lcd_screen *screen, u8 byte)
+{
+	if (parser->pending_length) {
+		if (lcd_utf8_continues(parser, byte)) {
+			parser->pending[parser->pending_length++] = byte;
+			if (parser->pending_length == lcd_utf8_length(parser->pending[0]))
+				lcd_finish_character(parser, screen);
+			return;
+		}
+
+		lcd_show_pending(parser, screen);
+		lcd_forget_pending(parser);
+	}
+
+	if (lcd_parse_escape(parser, screen, byte))
+		return;
+
+	if (parser->utf8 && lcd_utf8_length(byte))
+		parser->pending[parser->pending_length++] = byte;
+	else
+		lcd_parse_ascii(parser, screen, byte);
+}
+
+/* A write is lcd_parse_begin(), any number of lcd_parse(), and lcd_parse_end(). */
+void lcd_parse_begin(struct lcd_parser *parser, struct lcd_screen *screen)
+{
+	/* Unless another writer has built on them, take back the bytes that were shown raw. */
+	if (parser->pending_length && screen->writes == parser->before.writes) {
+		*screen = parser->before;
+		parser->shown_length = parser->kept_length;
+	}
+}
+
+void lcd_parse(struct lcd_parser *parser, struct lcd_screen *screen, const u8 *text, size_t length)
+{
+	for (size_t i = 0; i < length; i++)
+		lcd_parse_byte(parser, screen, text[i]);
+}
+
+/* Half a character may be a raw code such as DFh, the degree sign, and no more may ever come. */
+void lcd_parse_end(struct lcd_parser *parser, struct lcd_screen *screen)
+{
+	screen->writes++;
+	if (!parser->pending_length)
+		return;
+
+	parser->before = *screen;
+	parser->kept_length = parser->shown_length;
+	lcd_show_pending(parser, screen);
+	parser->shown_length = parser->pending_length;
 }

@@ -7,13 +7,15 @@
 
 #include "lcd.h"
 
-/* Nothing is ever read from the display, so there is no evidence for "up". */
+/* Unless the display is read, there is no evidence for "up". */
 static const char *lcd_state(const struct lcd *lcd)
 {
 	if (lcd->error)
 		return "offline";
+	if (!lcd->completed)
+		return "starting";
 
-	return lcd->completed ? "write-only" : "starting";
+	return lcd->controller.bus.pins.readable ? "up" : "write-only";
 }
 
 /* A read-only file that prints one expression of "lcd", under its lock. */
@@ -31,26 +33,91 @@ LCD_ATTR_RO(name, "%s", "mop-al204b");
 LCD_ATTR_RO(width, "%u", lcd->wanted.columns);
 LCD_ATTR_RO(height, "%u", lcd->wanted.rows);
 
+static ssize_t repair_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lcd *lcd = dev_get_drvdata(dev);
+
+	guard(mutex)(&lcd->lock);
+
+	return sysfs_emit(buf, "%u\n", lcd->repair_ms);
+}
+
+static ssize_t repair_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			       size_t count)
+{
+	u32 ms;
+
+	if (kstrtou32(buf, 10, &ms) || !lcd_repair_period_is_valid(ms))
+		return -EINVAL;
+
+	lcd_set_repair_period(dev_get_drvdata(dev), ms);
+
+	return count;
+}
+static DEVICE_ATTR_RW(repair_ms);
+
+static ssize_t memory_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lcd_memory memory;
+	const u8 *bytes = (const u8 *)&memory;
+	int length = 0, ret;
+
+	ret = lcd_read_back(dev_get_drvdata(dev), &memory);
+	if (ret)
+		return ret;
+
+	/* Each line of text, and then each glyph. */
+	for (unsigned int at = 0, count; at < sizeof(memory); at += count) {
+		count = at < LCD_CELLS ? LCD_CELLS / 2 : LCD_GLYPH_ROWS;
+		length += sysfs_emit_at(buf, length, "%*ph\n", count, bytes + at);
+	}
+
+	return length;
+}
+static DEVICE_ATTR_ADMIN_RO(memory);
+
 static struct attribute *lcd_panel_attrs[] = {
 	&dev_attr_name.attr,
 	&dev_attr_width.attr,
 	&dev_attr_height.attr,
+	&dev_attr_repair_ms.attr,
+	&dev_attr_memory.attr,
 	NULL
 };
+
+static umode_t lcd_panel_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	const struct lcd *lcd = dev_get_drvdata(kobj_to_dev(kobj));
+
+	return attr == &dev_attr_memory.attr && !lcd->controller.bus.pins.readable ? 0 : attr->mode;
+}
 
 static const struct attribute_group lcd_panel_group = {
 	.name = "panel",
 	.attrs = lcd_panel_attrs,
+	.is_visible = lcd_panel_is_visible,
 };
 
 LCD_ATTR_RO(state, "%s", lcd_state(lcd));
-LCD_ATTR_RO(reason, "%s", lcd->error ? "cannot drive data-gpios; check their controller" : "");
-LCD_ATTR_RO(speed, "%ld", BITS_PER_BYTE * USEC_PER_SEC / HD44780_EXECUTE_US);
-LCD_ATTR_RO(bytes, "%lld", atomic64_read(&lcd->controller.bytes));
-LCD_ATTR_RO(commands, "%lld", atomic64_read(&lcd->controller.commands));
+LCD_ATTR_RO(reason, "%s", lcd_symptom(lcd->error));
+LCD_ATTR_RO(speed, "%ld", BITS_PER_BYTE * USEC_PER_SEC / LCD_EXECUTE_US);
+LCD_ATTR_RO(bytes, "%lld", atomic64_read(&lcd->controller.bus.bytes));
+LCD_ATTR_RO(commands, "%lld", atomic64_read(&lcd->controller.bus.commands));
 LCD_ATTR_RO(errors, "%llu", lcd->errors);
-LCD_ATTR_RO(committed, "%llu", lcd->committed);
 LCD_ATTR_RO(completed, "%llu", lcd->completed);
+
+/* The count must include all that was written before the read, so collect the tty's queue. */
+static ssize_t committed_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lcd *lcd = dev_get_drvdata(dev);
+
+	flush_work(&lcd->tty.work);
+
+	guard(mutex)(&lcd->lock);
+
+	return sysfs_emit(buf, "%llu\n", lcd->committed);
+}
+static DEVICE_ATTR_RO(committed);
 
 static struct attribute *lcd_link_attrs[] = {
 	&dev_attr_state.attr,

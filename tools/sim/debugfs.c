@@ -272,6 +272,24 @@ static const struct file_operations sim_trace_fops = {
 	.release = seq_release_private,
 };
 
+static ssize_t sim_fault_write(struct file *file, const char __user *buffer, size_t size,
+			       loff_t *pos)
+{
+	char fault[32] = "";
+
+	if (size >= sizeof(fault))
+		return -EINVAL;
+	if (copy_from_user(fault, buffer, size))
+		return -EFAULT;
+
+	return sim_lcd_fault(file_inode(file)->i_private, fault) ?: size;
+}
+
+static const struct file_operations sim_fault_fops = {
+	.owner = THIS_MODULE,
+	.write = sim_fault_write,
+};
+
 void sim_debugfs_create(void)
 {
 	struct sim_panel *panel;
@@ -288,6 +306,8 @@ void sim_debugfs_create(void)
 		debugfs_create_file("stats", 0644, dir, panel, &sim_stats_fops);
 		debugfs_create_file("trace", 0644, dir, panel, &sim_trace_fops);
 		debugfs_create_file("node", 0444, dir, panel, &sim_node_fops);
+		if (type->lcd_pins)
+			debugfs_create_file("fault", 0200, dir, panel, &sim_fault_fops);
 		if (type->cgram)
 			debugfs_create_file_size("cgram", 0444, dir, panel, &sim_cgram_fops,
 						 SIM_CGRAM_SIZE);

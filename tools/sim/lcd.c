@@ -2,6 +2,7 @@
 /* The wires between the GPIO chip and a character LCD. */
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
+#include <linux/delay.h>
 #include <linux/of.h>
 #include <linux/string.h>
 #include <linux/timekeeping.h>
@@ -137,3 +138,69 @@ u64 sim_lcd_read_lines(struct sim_panel *panel)
 
 	return high;
 }
+
+/* A pulse on E that the host did not make. The other pins are at @levels meanwhile. */
+static void sim_lcd_pulse(struct sim_panel *panel, struct sim_lcd_pins levels)
+{
+	const struct sim_lcd_pins steps[] = { levels, levels, levels, panel->lcd.levels };
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(steps); i++) {
+		struct sim_lcd_pins step = steps[i];
+
+		step.enable |= i == 1;
+		udelay(2);
+		panel->model->type->lcd_pins(panel->model, ktime_get_ns(), &step);
+	}
+	udelay(2);
+}
+
+/* "glitch" is one stray pulse. "write RS HH" is a whole stray byte. */
+int sim_lcd_fault(struct sim_panel *panel, const char *fault)
+{
+	struct sim_lcd_pins levels;
+	unsigned int rs, byte;
+	bool whole = sscanf(fault, "write %u %x", &rs, &byte) == 2 && rs <= 1 && byte <= U8_MAX;
+
+	if (!whole && !sysfs_streq(fault, "glitch"))
+		return -EINVAL;
+
+	spin_lock_irq(&sim_lock);
+	levels = panel->lcd.levels;
+	if (whole) {
+		levels.rs = rs;
+		levels.data = byte & levels.data_driven;
+	}
+	sim_lcd_pulse(panel, levels);
+	if (whole && panel->lcd.width == 4) {
+		levels.data = byte << 4;
+		sim_lcd_pulse(panel, levels);
+	}
+	spin_unlock_irq(&sim_lock);
+
+	return 0;
+}
+
+/* Last of all notifiers, and without the lock: nothing else runs any more. */
+static int sim_lcd_panic(struct notifier_block *notifier, unsigned long action, void *reason)
+{
+	struct sim_panel *panel;
+	u8 glass[80];
+
+	list_for_each_entry(panel, &sim_panels, link) {
+		struct sim_model *model = panel->model;
+
+		if (model->type->glass_size != sizeof(glass))
+			continue;
+
+		model->type->glass(model, ktime_get_ns(), glass);
+		pr_emerg("%s at the panic: \"%*pE\", violations %llu\n", panel->name,
+			 (int)sizeof(glass), glass, model->counters.violations);
+	}
+
+	return NOTIFY_DONE;
+}
+
+struct notifier_block sim_lcd_panic_notifier = {
+	.notifier_call = sim_lcd_panic,
+	.priority = INT_MIN,
+};

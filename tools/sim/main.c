@@ -3,6 +3,7 @@
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
 #include <linux/module.h>
+#include <linux/panic_notifier.h>
 #include <linux/platform_device.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -86,6 +87,7 @@ static int __init sim_init(void)
 		goto destroy_panels;
 
 	sim_debugfs_create();
+	atomic_notifier_chain_register(&panic_notifier_list, &sim_lcd_panic_notifier);
 	return 0;
 
 destroy_panels:
@@ -96,6 +98,7 @@ module_init(sim_init);
 
 static void __exit sim_exit(void)
 {
+	atomic_notifier_chain_unregister(&panic_notifier_list, &sim_lcd_panic_notifier);
 	sim_debugfs_remove();
 	platform_unregister_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
 	sim_panels_destroy();

@@ -4,6 +4,7 @@
 #define SIM_H
 
 #include <linux/list.h>
+#include <linux/notifier.h>
 #include <linux/spinlock.h>
 #include <linux/types.h>
 
@@ -124,6 +125,8 @@ void sim_panel_lines_changed(struct sim_panel *panel, const struct sim_lines *li
 void sim_lcd_wire(struct sim_panel *panel);
 void sim_lcd_power_on(struct sim_panel *panel, u64 now);
 void sim_lcd_lines_changed(struct sim_panel *panel, const struct sim_lines *lines);
+extern struct notifier_block sim_lcd_panic_notifier;
+int sim_lcd_fault(struct sim_panel *panel, const char *fault);
 u64 sim_lcd_read_lines(struct sim_panel *panel);
 
 /* spi.c */

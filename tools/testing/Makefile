@@ -8,6 +8,8 @@ UNIT_CFLAGS := -std=gnu11 -D_GNU_SOURCE -g -O1 $(WARNINGS) -fsanitize=address,un
 
 unit := tools/testing/unit
 models := tools/sim/models
+lcd_language := tools/testing/fuzz/lcd_parser.c $(addprefix drivers/charlcd/,ansi.c codes.c escape.c \
+		font.c parser.c render.c rom.c screen.c unicode.c)
 tests := $(patsubst $(unit)/%.c,build/unit/%,$(wildcard $(unit)/*_test.c))
 
 # The test programs that match some patterns, and the objects that match some globs.
@@ -28,7 +30,7 @@ $(call programs,model_mop_al204b%): \
 
 build/unit/plan_test: $(call objects,drivers/core/plan/*.c $(unit)/plan_*.c)
 build/unit/lcd_charset_test: $(call objects,$(addprefix drivers/charlcd/,font.c rom.c unicode.c))
-build/unit/lcd_parser_test: $(call objects,drivers/charlcd/parser.c drivers/charlcd/screen.c)
+build/unit/lcd_parser_test: $(call objects,$(lcd_language))
 build/unit/tft128d_protocol_test: $(call objects,drivers/spi/tft128d_protocol.c \
 					       drivers/spi/tft128d_draw.c)
 build/unit/baseline_test: $(call objects,tools/bench/baseline.c)
@@ -39,6 +41,11 @@ $(tests): build/unit/%: build/unit/obj/$(unit)/%.o
 build/unit/obj/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(UNIT_CFLAGS) -c -o $@ $<
+
+build/fuzz/lcd_parser: $(lcd_language) $(wildcard drivers/charlcd/*.h)
+	@mkdir -p $(@D)/corpus
+	clang -std=gnu11 -D_GNU_SOURCE -g -O1 -fsanitize=fuzzer,address,undefined \
+		-fno-sanitize-recover=all -Itools/testing/shim -o $@ $(filter %.c,$^)
 
 build/guest/client: $(wildcard tools/testing/client/*.[ch])
 	@mkdir -p $(@D)

@@ -53,6 +53,36 @@ properties:
     maximum: 40
     default: 20
 
+  backlight:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description: A backlight device, in place of backlight-gpios.
+
+  character-rom:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      The controller's character set. The "J" option is A00, and the "E" option is
+      probably 0B. Without this, only the codes on which all three agree are used.
+    enum: [A00, A02, 0B]
+
+  no-utf8:
+    type: boolean
+    description: Writers start with every byte standing for that code of the ROM.
+
+  read-back:
+    type: boolean
+    description:
+      Poll the busy flag, and read text back to check it. A read puts 5 V on the
+      data lines, so the board must be able to take that.
+
+  repair-period-ms:
+    description:
+      How often all state is written again; at least 100, or 0 for never.
+    maximum: 3600000
+    default: 4000
+
+dependencies:
+  read-back: [rw-gpios]
+
 required:
   - compatible
   - data-gpios

@@ -7,19 +7,10 @@
 #+ --model mop-al204b,profile=slow,timing=cautious,low-pins=grounded
 # board: expander --overlay mop-al204b,pin_bl=18,pin_rw=16 --model board,gpio=sleeping
 
-use mop-al204b
+# shellcheck source=tools/testing/board/lcd_lib.sh
+. ./lcd_lib.sh
 
-# send TEXT: with printf's escapes.
-send() {
-	printf '%b' "$1" >/dev/lcd
-	panelctl sync mop-al204b
-}
-
-# expect_rows ROW...
-expect_rows() {
-	expect_equal "$(cat "$SIM/$panel/glass")" \
-		"$(printf '%-20s' "${1:-}" "${2:-}" "${3:-}" "${4:-}")"
-}
+use_lcd mop-al204b
 
 test_comes_up_blank_and_lit() {
 	expect_rows
@@ -90,6 +81,17 @@ test_display_shift() {
 	expect_state shift 39
 	send '\f'
 	expect_state shift 0
+}
+
+test_entry_mode() {
+	send '\f\033[Lx5;\033[L<abc'
+	expect_rows '   cba'
+	expect_state increment 0 autoshift 0
+	send '\033[L>\033[LAde'
+	expect_rows '  deba'
+	expect_state increment 1 autoshift 1 shift 2
+	send '\033[La\033[LH'
+	expect_state autoshift 0 shift 0
 }
 
 test_one_line_and_tall_font() {

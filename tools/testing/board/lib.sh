@@ -8,12 +8,12 @@ COLOUR_PANELS='motg128 tft128d ulcd320'
 
 dmesg -c >boot.log
 
-# use NAME: make it the display that the helpers below speak of.
+# use NAME|ADDRESS: make it the display that the helpers below speak of.
 use() {
 	local line
 
 	panel=$1
-	line=$(panelctl list | grep "^$1 ") || fail "$1 is not listed"
+	line=$(panelctl list | grep -E "^([^ ]+ +)?$1 ") || fail "$1 is not listed"
 	# shellcheck disable=SC2086 # separate words
 	set -- $line
 	address=$2 width=${3%x*} height=${3#*x} node=$5 card=${6:-}

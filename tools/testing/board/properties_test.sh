@@ -29,5 +29,8 @@ test_pins() {
 
 test_sizes() {
 	expect_boot_log 'lcd-five-rows: .*display-height-chars must be from 1 to 4'
+	expect_boot_log 'lcd-odd-rom: .*character-rom must be A00, A02 or 0B'
+	expect_boot_log 'lcd-restless: .*repair-period-ms must be 0, or from 100'
+	expect_boot_log 'lcd-no-rw: .*cannot claim rw-gpios'
 	expect_boot_log 'lcd-too-wide: .*display-width-chars must be from 1 to 20'
 }

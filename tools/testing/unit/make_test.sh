@@ -24,6 +24,7 @@ test_build_and_install_for_another_kernel() {
 		boot/overlays/motg128.dtbo
 		boot/overlays/tft128d.dtbo
 		boot/overlays/ulcd320.dtbo
+		etc/terminfo/s/smartpanel-lcd
 		smartpanel-charlcd.ko
 		smartpanel-serdev.ko
 		smartpanel-spi.ko

@@ -82,6 +82,13 @@ test_plain_and_256_colours() {
 	expect_switch uart0/ulcd320 colours256 use-256-colors
 }
 
+test_lcd_settings() {
+	apply mop-al204b,rom=0B,repair_ms=0,no_utf8,read_back
+	expect_property /lcd-display character-rom 0B
+	expect_property /lcd-display repair-period-ms 0
+	fdtget merged.dtb /lcd-display no-utf8 /lcd-display read-back
+}
+
 test_reset_pins() {
 	apply motg128
 	expect_pins spi0/motg128 reset ''

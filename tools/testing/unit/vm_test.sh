@@ -34,6 +34,21 @@ test_mistakes_are_refused() {
 	expect_failure 125 'unknown key or value' vm --model tft128d,profile=warp -- true
 }
 
+# panic_glass VM_OPTION...: the LCD's text after a panic.
+panic_glass() {
+	{ vm --overlay mop-al204b "$@" -- '
+		echo before >/dev/lcd
+		panelctl sync mop-al204b
+		echo c >/proc/sysrq-trigger' 2>&1 || true; } | sed -n 's/.*mop-al204b at the panic: //p'
+}
+
+test_a_panic_leaves_its_reason_on_the_console_lcd() {
+	expect_match "$(panic_glass --append console=ttyLCD0)" \
+		'^"Panic: sysrq triggered crash +", violations 0$'
+	expect_match "$(panic_glass)" '^"before +"'
+	expect_match "$(panic_glass --append console=ttyLCD0 --model board,gpio=sleeping)" '^"[^P]*before '
+}
+
 test_shutdown_in_mid_frame_powers_the_panels_down() {
 	local log
 

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The codes that begin with ESC [ L: those of the kernel's charlcd, and ours. */
+#include <linux/ctype.h>
+#include <linux/kernel.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "parser.h"
+
+/* Any run of xN and yN up to the semicolon. A malformed one moves nothing. */
+static void lcd_parse_position(struct lcd_parser *parser, struct lcd_screen *screen,
+			       const char *text)
+{
+	unsigned int x = screen->at.x, y = min_t(unsigned int, screen->at.y, screen->rows - 1);
+
+	while (*text != ';') {
+		unsigned int *axis = *text == 'x' ? &x : &y;
+
+		if ((*text != 'x' && *text != 'y') || !isdigit(text[1]))
+			return;
+
+		for (*axis = 0, text++; isdigit(*text); text++)
+			*axis = min_t(unsigned int, *axis * 10 + *text - '0', U16_MAX);
+	}
+
+	lcd_screen_move(screen, x, y % screen->rows);
+	lcd_parser_positioned(parser);
+}
+
+/* A slot, then two hex digits for each row from the top. Rows left out keep their dots. */
+static void lcd_parse_glyph(struct lcd_screen *screen, const char *text)
+{
+	unsigned int slot = *text++ - '0';
+	unsigned int digits = 0;
+	u8 dots = 0;
+
+	if (slot >= LCD_GLYPHS)
+		return;
+
+	screen->defined |= BIT(slot);
+	for (; *text != ';' && digits < 2 * LCD_GLYPH_ROWS; text++) {
+		int nibble = hex_to_bin(*text);
+
+		if (nibble < 0)
+			continue;
+
+		dots = dots << 4 | nibble;
+		if (digits++ % 2)
+			screen->glyphs[slot * LCD_GLYPH_ROWS + digits / 2 - 1] = dots;
+	}
+}
+
+/* The codes of one letter after ESC [ L. */
+static void lcd_parse_letter(struct lcd_parser *parser, struct lcd_screen *screen, char letter)
+{
+	struct lcd_switches *switches = &screen->switches;
+
+	switch (letter) {
+	case 'D':
+	case 'd':
+		switches->display = isupper(letter);
+		break;
+	case 'C':
+	case 'c':
+		switches->cursor = isupper(letter);
+		break;
+	case 'B':
+	case 'b':
+		switches->blink = isupper(letter);
+		break;
+	case 'F':
+	case 'f':
+		switches->tall_font = isupper(letter);
+		break;
+	case 'N':
+	case 'n':
+		switches->two_lines = isupper(letter);
+		break;
+	case '+':
+	case '-':
+		screen->backlight = letter == '+';
+		break;
+	case '*':
+		screen->flashes++;
+		break;
+	case 'l':
+		lcd_screen_move(screen, screen->at.x - 1, screen->at.y);
+		break;
+	case 'r':
+		lcd_screen_move(screen, screen->at.x + 1, screen->at.y);
+		break;
+	case 'L':
+		lcd_screen_shift(screen, 1);
+		break;
+	case 'R':
+		lcd_screen_shift(screen, -1);
+		break;
+	case 'k':
+		lcd_screen_erase_rest_of_row(screen);
+		break;
+	case 'I':
+		lcd_screen_reset(screen);
+		screen->restarts++;
+		break;
+
+	/* The rest are ours. */
+	case 'S':
+	case 'P':
+		parser->mode = letter == 'S' ? LCD_STREAM : LCD_PAGE;
+		parser->mode_chosen = true;
+		break;
+	case 'U':
+	case 'u':
+		parser->utf8 = isupper(letter);
+		break;
+	case '<':
+	case '>':
+		switches->leftwards = letter == '<';
+		break;
+	case 'A':
+	case 'a':
+		switches->autoshift = isupper(letter);
+		break;
+	case 'H':
+		switches->shift = 0;
+		lcd_screen_move(screen, 0, 0);
+		lcd_parser_positioned(parser);
+		break;
+	case 'g':
+		screen->defined = 0;
+		break;
+	}
+}
+
+/* @code is what follows ESC [ L so far. Returns whether it was whole. */
+bool lcd_run_own_code(struct lcd_parser *parser, struct lcd_screen *screen, const char *code)
+{
+	if (!strchr("xyG", code[0])) {
+		lcd_parse_letter(parser, screen, code[0]);
+		return true;
+	}
+
+	if (!strchr(code, ';'))
+		return false;
+
+	if (code[0] == 'G')
+		lcd_parse_glyph(screen, code + 1);
+	else
+		lcd_parse_position(parser, screen, code);
+
+	return true;
+}

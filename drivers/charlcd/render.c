@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A character comes from the ROM, or else from a glyph in a free slot, or else as a stand-in. */
+#include <linux/kernel.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "render.h"
+
+/* Codes 8 to 15 show the glyphs again. */
+#define GLYPH_CODES	(2 * LCD_GLYPHS)
+
+/* Odd rows are on the controller's second line. The third and fourth continue the first two. */
+static unsigned int lcd_text_index(const struct lcd_screen *screen, unsigned int x, unsigned int y)
+{
+	return y % 2 * LCD_CELLS / 2 + y / 2 * screen->columns + x;
+}
+
+static unsigned int lcd_cell_count(const struct lcd_screen *screen)
+{
+	return screen->rows * screen->columns;
+}
+
+static int lcd_find_slot(const struct lcd_frame *frame, u32 character)
+{
+	for (int slot = 0; slot < LCD_GLYPHS; slot++)
+		if (frame->loaded[slot] == character)
+			return slot;
+
+	return -1;
+}
+
+/* The slots that a writer has defined, or shows by their code. */
+static u8 lcd_reserved_slots(const struct lcd_screen *screen)
+{
+	u8 slots = screen->defined;
+
+	/* The tall font lays glyph memory out differently. */
+	if (screen->switches.tall_font && !screen->switches.two_lines)
+		return U8_MAX;
+
+	for (unsigned int i = 0; i < lcd_cell_count(screen); i++)
+		if ((screen->cells[i] ^ LCD_RAW) < GLYPH_CODES)
+			slots |= BIT(screen->cells[i] % LCD_GLYPHS);
+
+	return slots;
+}
+
+/*
+ * An empty slot if there is one, so that a character that comes back finds its
+ * glyph. The highest, as writers define theirs from 0 up.
+ */
+static int lcd_free_slot(const struct lcd_frame *frame, u8 taken)
+{
+	int free = -1;
+
+	for (int slot = LCD_GLYPHS - 1; slot >= 0; slot--)
+		if (!(taken & BIT(slot)) && (free < 0 || frame->loaded[free]))
+			free = slot;
+
+	return free;
+}
+
+/* Characters keep the slots that they have. Others get them in reading order. */
+static void lcd_load_glyphs(struct lcd_frame *frame, const struct lcd_screen *screen,
+			    enum lcd_rom rom)
+{
+	u8 taken = lcd_reserved_slots(screen);
+
+	for (unsigned int slot = 0; slot < LCD_GLYPHS; slot++) {
+		if (taken & BIT(slot)) {
+			frame->loaded[slot] = 0;
+			memcpy(frame->memory.glyphs + slot * LCD_GLYPH_ROWS,
+			       screen->glyphs + slot * LCD_GLYPH_ROWS, LCD_GLYPH_ROWS);
+		}
+	}
+
+	for (unsigned int i = 0; i < lcd_cell_count(screen); i++) {
+		int slot = lcd_find_slot(frame, screen->cells[i]);
+
+		if (slot >= 0)
+			taken |= BIT(slot);
+	}
+
+	for (unsigned int i = 0; i < lcd_cell_count(screen) && taken != U8_MAX; i++) {
+		u32 cell = screen->cells[i];
+		const u8 *dots;
+		int slot;
+
+		if (cell & LCD_RAW || lcd_rom_code(rom, cell) >= 0 || lcd_find_slot(frame, cell) >= 0)
+			continue;
+		dots = lcd_font_glyph(cell);
+		if (!dots)
+			continue;
+
+		slot = lcd_free_slot(frame, taken);
+		taken |= BIT(slot);
+		frame->loaded[slot] = cell;
+		memcpy(frame->memory.glyphs + slot * LCD_GLYPH_ROWS, dots, LCD_GLYPH_ROWS);
+	}
+}
+
+static u8 lcd_code(const struct lcd_frame *frame, u32 cell, enum lcd_rom rom)
+{
+	int code;
+
+	if (cell & LCD_RAW)
+		return cell & U8_MAX;
+
+	code = lcd_rom_code(rom, cell);
+	if (code < 0)
+		code = lcd_find_slot(frame, cell);
+
+	return code < 0 ? lcd_stand_in(cell) : code;
+}
+
+void lcd_render(struct lcd_frame *frame, const struct lcd_screen *screen, enum lcd_rom rom)
+{
+	struct lcd_place at = screen->at;
+
+	lcd_load_glyphs(frame, screen, rom);
+
+	memset(frame->memory.text, ' ', LCD_CELLS);
+	for (unsigned int i = 0; i < lcd_cell_count(screen); i++)
+		frame->memory.text[lcd_text_index(screen, i % screen->columns, i / screen->columns)] =
+			lcd_code(frame, screen->cells[i], rom);
+
+	/* While it waits for room, the cursor rests on the last cell. */
+	if (at.y >= screen->rows)
+		at = (struct lcd_place){ screen->columns, screen->rows - 1 };
+	if (at.x == screen->columns)
+		at.x = screen->switches.leftwards ? 0 : at.x - 1;
+	frame->cursor_at = lcd_text_index(screen, at.x, at.y);
+
+	frame->switches = screen->switches;
+}
+
+static size_t lcd_put_utf8(char *text, u32 character)
+{
+	size_t length = 1 + (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
+
+	for (size_t i = length - 1; i; i--, character >>= 6)
+		text[i] = 0x80 | (character & 0x3f);
+	text[0] = length == 1 ? character : 0xff00 >> length | character;
+
+	return length;
+}
+
+/* A line of UTF-8 for each row, with the characters as they were written. Returns the length. */
+size_t lcd_render_text(char *text, const struct lcd_screen *screen, enum lcd_rom rom)
+{
+	size_t length = 0;
+
+	for (unsigned int i = 0; i < lcd_cell_count(screen); i++) {
+		u32 cell = screen->cells[i];
+
+		if (cell & LCD_RAW)
+			cell = lcd_rom_character(rom, cell & U8_MAX);
+		length += lcd_put_utf8(text + length, cell);
+		if ((i + 1) % screen->columns == 0)
+			text[length++] = '\n';
+	}
+
+	return length;
+}

@@ -1,0 +1,136 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
+# The character LCD as a terminal, as the kernel's console, and at the end of a pipe.
+# board: direct --overlay mop-al204b,rom=A00 --append console=ttyLCD0
+# board: expander --overlay mop-al204b,rom=A00 --append console=ttyLCD0 --model board,gpio=sleeping
+
+# shellcheck source=tools/testing/board/lcd_lib.sh
+. ./lcd_lib.sh
+
+use_lcd mop-al204b
+TTY=/dev/ttyLCD0
+
+test_the_tty_knows_its_size() {
+	expect_equal "$(stty -F $TTY size)" '4 20'
+}
+
+test_a_shell_scrolls_after_clear() {
+	{ clear && seq 5 && printf '$ lss\b \b\a'; } >$TTY
+	settle
+	expect_rows 3 4 5 '$ ls'
+}
+
+test_watch() {
+	timeout 1 watch -t -n 0.3 'echo one; echo two' <$TTY >$TTY || true
+	settle
+	expect_rows one two
+}
+
+test_a_getty_prompts() {
+	send '\f'
+	echo 'Hello' >issue
+	timeout 1 setsid getty -f issue -L 0 ttyLCD0 smartpanel-lcd || true
+	sleep 1
+	settle
+	expect_match "$(cat "$node")" '^Hello +$'
+	expect_match "$(cat "$node")" 'login: +$'
+}
+
+test_a_flood_on_the_tty_loses_nothing() {
+	seq 20000 >$TTY
+	settle
+	expect_rows 19997 19998 19999 20000
+}
+
+test_kernel_messages() {
+	send '\f'
+	echo '<5>disk is full' >/dev/kmsg
+	echo '<5>a message that is longer than a row' >/dev/kmsg
+	sleep 0.1
+	settle
+	expect_rows 'disk is full' 'a message that is lo' 'nger than a row'
+}
+
+# SysRq's dump of the timers is a flood.
+test_the_last_of_many_messages_stay() {
+	echo q >/proc/sysrq-trigger
+	dmesg -c >/dev/null
+	for line in one two three four; do
+		echo "<5>$line" >/dev/kmsg
+	done
+	sleep 0.1
+	settle
+	expect_rows one two three four
+}
+
+test_unbind_hangs_the_tty_up() {
+	exec 3>$TTY
+	echo "$address" >"$driver/unbind"
+	expect_failure 1 'Input/output error' sh -c 'echo more >&3'
+	! grep ttyLCD /proc/consoles || fail "the console outlived its display"
+
+	echo "$address" >"$driver/bind"
+	exec 3>&-
+	use_lcd mop-al204b
+	usleep 100000
+	grep -q ttyLCD0 /proc/consoles
+	printf '\fback' >$TTY
+	settle
+	expect_rows back
+}
+
+test_dmesg_and_ls_read_well() {
+	send '\f'
+	echo '<7>eth0: link up' >/dev/kmsg
+	dmesg | tail -n 1 >"$node"
+	expect_match "$(tr -d '\n' <"$node")" '^\[ +[0-9.]+\] eth0: link up +$'
+
+	mkdir -p listed/folder
+	touch listed/file
+	ln -sf file listed/link
+	send '\f'
+	ls -1 --color=always listed >"$node"
+	settle
+	expect_rows file folder link
+}
+
+test_a_progress_bar_reads_well() {
+	send '\f'
+	for bar in '##      25' '#####   60' '####### 100'; do
+		printf '\r\033[Kdownloading [%s%%]' "$bar"
+	done >"$node"
+	settle
+	expect_rows 'downloading [#######' ' 100%]'
+}
+
+test_text_from_windows() {
+	send '\f'
+	printf 'grün\nweiß\n\ndone\n' >"$node"
+	settle
+	shapes 80 >clean
+
+	send '\f'
+	printf '\357\273\277grün\r\nweiß\r\n\r\ndone\r\n' >"$node"
+	settle
+	expect_equal "$(shapes 80)" "$(cat clean)"
+}
+
+test_fsync_waits_for_the_glass() {
+	send '\f'
+	printf '%080d' 7 | dd of="$node" conv=fsync status=none
+	expect_equal "$(tail -c 2 "$SIM/$panel/glass")" 07
+}
+
+test_a_long_write_arrives_whole() {
+	local writer
+
+	send '\fbefore'
+	{ printf '\f' && yes 'in between' | head -n 100000 && printf '\fafter'; } >long
+	dd if=long of="$node" bs=2M status=none &
+	writer=$!
+	while kill -0 $writer 2>/dev/null; do
+		expect_match "$(head -n 1 "$node")" '^(before|after) +$'
+	done
+	settle
+	expect_rows after
+}
