@@ -40,7 +40,8 @@ static void lcd_schedule_repair(struct lcd *lcd)
 	lockdep_assert_held(&lcd->lock);
 
 	if (lcd->repair_ms && !lcd->gone)
-		mod_delayed_work(system_long_wq, &lcd->repair_work, msecs_to_jiffies(lcd->repair_ms));
+		mod_delayed_work(system_long_wq, &lcd->repair_work,
+				 msecs_to_jiffies(lcd->repair_ms));
 }
 
 /* Nothing tells of a stray pulse or a dip in power, so the cure comes at regular times. */

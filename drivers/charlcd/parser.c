@@ -140,7 +140,7 @@ static void lcd_forget_pending(struct lcd_parser *parser)
 	parser->shown_length = 0;
 }
 
-/* If another writer came between its bytes, a character takes the place of those that were shown. */
+/* If another writer came between its bytes, a character replaces those that were shown. */
 static void lcd_finish_character(struct lcd_parser *parser, struct lcd_screen *screen)
 {
 	u32 character = lcd_utf8_decode(parser->pending, parser->pending_length);
@@ -150,7 +150,9 @@ static void lcd_finish_character(struct lcd_parser *parser, struct lcd_screen *s
 		int at = parser->shown_in[i];
 
 		if (at >= 0 && screen->cells[at] == (LCD_RAW | parser->pending[i])) {
-			screen->cells[at] = placed || lcd_takes_no_cell(character) ? ' ' : character;
+			bool blank = placed || lcd_takes_no_cell(character);
+
+			screen->cells[at] = blank ? ' ' : character;
 			placed = true;
 		}
 	}

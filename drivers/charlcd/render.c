@@ -86,7 +86,8 @@ static void lcd_load_glyphs(struct lcd_frame *frame, const struct lcd_screen *sc
 		const u8 *dots;
 		int slot;
 
-		if (cell & LCD_RAW || lcd_rom_code(rom, cell) >= 0 || lcd_find_slot(frame, cell) >= 0)
+		if (cell & LCD_RAW || lcd_rom_code(rom, cell) >= 0 ||
+		    lcd_find_slot(frame, cell) >= 0)
 			continue;
 		dots = lcd_font_glyph(cell);
 		if (!dots)
@@ -120,9 +121,12 @@ void lcd_render(struct lcd_frame *frame, const struct lcd_screen *screen, enum l
 	lcd_load_glyphs(frame, screen, rom);
 
 	memset(frame->memory.text, ' ', LCD_CELLS);
-	for (unsigned int i = 0; i < lcd_cell_count(screen); i++)
-		frame->memory.text[lcd_text_index(screen, i % screen->columns, i / screen->columns)] =
+	for (unsigned int i = 0; i < lcd_cell_count(screen); i++) {
+		unsigned int x = i % screen->columns, y = i / screen->columns;
+
+		frame->memory.text[lcd_text_index(screen, x, y)] =
 			lcd_code(frame, screen->cells[i], rom);
+	}
 
 	/* While it waits for room, the cursor rests on the last cell. */
 	if (at.y >= screen->rows)

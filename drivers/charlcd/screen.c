@@ -118,7 +118,7 @@ void lcd_screen_return(struct lcd_screen *screen)
 	screen->returned = true;
 }
 
-/* Blank the rest of the row and go to the next. Unless it may @scroll, the first follows the last. */
+/* Blank the rest of the row and go to the next. Without @scroll, the first follows the last. */
 void lcd_screen_newline(struct lcd_screen *screen, bool scroll)
 {
 	unsigned int y;

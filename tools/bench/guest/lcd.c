@@ -77,7 +77,32 @@ static void measure_lcd(void)
 	close(lcd.fd);
 }
 
+/* lcd-flood MEGABYTES: of log lines, a pipe's worth at a time, until the last is on the glass. */
+static void pipe_in(void)
+{
+	int fd = open_or_die("/dev/lcd", O_WRONLY);
+	long total = next_number() * 1000000, line = 0;
+	uint64_t start = now_ns();
+	char text[4096], glass[CELLS + 1] = "";
+
+	for (long done = 0, length; done < total; done += length) {
+		for (length = 0; length + COLUMNS < sizeof(text);)
+			length += sprintf(text + length, "line %014ld\n", ++line);
+		write_or_die(fd, text, length);
+	}
+	if (fsync(fd))
+		err(1, "fsync");
+
+	record("flood", "total_ns", now_ns() - start);
+
+	glass_read(glass, CELLS);
+	if (strtol(glass + CELLS - COLUMNS + strlen("line "), NULL, 10) != line)
+		errx(1, "after the flood the glass shows '%.*s'", CELLS, glass);
+	close(fd);
+}
+
 const struct verb lcd_verbs[] = {
 	{ "lcd", measure_lcd },
+	{ "lcd-flood", pipe_in },
 	{ }
 };

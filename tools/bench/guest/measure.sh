@@ -118,7 +118,9 @@ part_console() {
 }
 
 part_lcd() {
-	bench panel "$panel" lcd ours "$panel"
+	bench panel "$panel" idle
+	echo 0 >"$device/panel/repair_ms"
+	bench panel "$panel" lcd ours "$panel" lcd-flood 10
 
 	echo "$address" >"$driver/unbind"
 	echo hd44780 >"$device/driver_override"

@@ -92,6 +92,9 @@ function lcd_targets() {
 	       "at most", 25, "%")
 	target(LCD, "One digit, bus writes", quick(LCD, "ours.digit_writes"), "at most", 2)
 	target(LCD, "Unchanged screen, bus writes", quick(LCD, "ours.unchanged_writes"), "at most", 0)
+	target(LCD, "CPU, idle, with repairs", percent(quick(LCD, "idle.cpu")), "under", 0.1, "%")
+	# A hundredth of the bus's time for as many bytes.
+	target(LCD, "10 MB piped in", ratio(quick(LCD, "flood.total_ns"), 1e9), "under", 10, " s")
 }
 
 END {

@@ -21,7 +21,7 @@ test_a_shell_scrolls_after_clear() {
 }
 
 test_watch() {
-	timeout 1 watch -t -n 0.3 'echo one; echo two' <$TTY >$TTY || true
+	timeout 1 watch -t -n 0.3 'echo one; echo two' <>$TTY >&0 || true
 	settle
 	expect_rows one two
 }
@@ -133,4 +133,16 @@ test_a_long_write_arrives_whole() {
 	done
 	settle
 	expect_rows after
+}
+
+test_writing_allocates_nothing() {
+	local tracing=/sys/kernel/tracing
+
+	seq 100000 >lines
+	echo >$tracing/trace
+	echo kmem:kmalloc >$tracing/set_event
+	dd if=lines of="$node" bs=4k conv=fsync status=none
+	echo >$tracing/set_event
+
+	expect_equal "$(grep -o '[a-z_]*+.* .smartpanel_charlcd' $tracing/trace | cut -d+ -f1)" lcd_node_open
 }

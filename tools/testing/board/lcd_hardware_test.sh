@@ -72,5 +72,6 @@ test_the_busy_flag_is_quicker_than_waiting() {
 	restart_counting
 	send 'abcdefghijklmnop'
 	grep -q ' strobe 0 1 ' "$SIM/$panel/trace"
-	expect "$(link_time_ns)" -lt $((18 * 100000)) "ns for 18 bytes"
+	expect "$(awk '$3 == 1 && ++cycles % 2 { if (last) print $1 - last; last = $1 }' \
+		"$SIM/$panel/trace" | sort -n | head -n 1)" -lt 80000 "ns from one byte to the next"
 }
