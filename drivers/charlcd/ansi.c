@@ -154,12 +154,20 @@ static void lcd_run_sequence(struct lcd_parser *parser, struct lcd_screen *scree
 		}
 		break;
 	case 'K':
-		lcd_erase_part(screen, first, lcd_screen_index(screen, 0),
-			       lcd_screen_index(screen, screen->columns));
+		/* A program that writes to a pipe does not know that its line has wrapped. */
+		if (parser->terminal)
+			lcd_erase_part(screen, first, lcd_screen_index(screen, 0),
+				       lcd_screen_index(screen, screen->columns));
+		else
+			lcd_erase_part(screen, first, lcd_screen_line_start(screen),
+				       lcd_screen_line_end(screen));
 		break;
 	case 'X':
 		lcd_erase_part(screen, 0, 0,
 			       lcd_screen_index(screen, min_t(int, x + count, screen->columns)));
+		break;
+	case 'm':
+		parser->after_colours = true;
 		break;
 	case 's':
 		lcd_save(screen);
@@ -201,6 +209,8 @@ void lcd_run_ansi(struct lcd_parser *parser, struct lcd_screen *screen, const ch
 		break;
 	case 'c':
 		lcd_screen_reset(screen);
+		parser->mode = LCD_STREAM;
+		parser->mode_chosen = false;
 		break;
 	}
 }

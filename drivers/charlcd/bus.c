@@ -30,21 +30,28 @@ static void lcd_bus_pause(const struct lcd_bus *bus, unsigned int us)
 	udelay(us % USEC_PER_MSEC);
 }
 
-/* Returns the byte, or an error. */
+/* Returns the byte, or an error. The bus is turned back at once, for a panic could not do that. */
 static int lcd_bus_fetch(struct lcd_bus *bus, bool rs)
 {
-	int high = lcd_pins_sample(&bus->pins, rs), low;
+	int high = lcd_pins_sample(&bus->pins, rs), low = 0, ret;
 
-	if (high < 0 || !bus->pins.narrow)
-		return high;
+	if (high >= 0 && bus->pins.narrow)
+		low = lcd_pins_sample(&bus->pins, rs);
+	ret = lcd_pins_end_reading(&bus->pins);
 
-	low = lcd_pins_sample(&bus->pins, rs);
+	if (high < 0 || low < 0)
+		return min(high, low);
 
-	return low < 0 ? low : high | low >> 4;
+	return ret ?: high | low >> 4;
 }
 
-static int lcd_bus_poll(struct lcd_bus *bus, unsigned int execute_us)
+static int lcd_bus_await(struct lcd_bus *bus, unsigned int execute_us)
 {
+	if (!bus->pins.readable) {
+		lcd_bus_pause(bus, execute_us);
+		return 0;
+	}
+
 	for (int poll = 0; poll < LCD_POLLS; poll++) {
 		int status;
 
@@ -55,20 +62,6 @@ static int lcd_bus_poll(struct lcd_bus *bus, unsigned int execute_us)
 	}
 
 	return -ETIMEDOUT;
-}
-
-static int lcd_bus_await(struct lcd_bus *bus, unsigned int execute_us)
-{
-	int ret;
-
-	if (!bus->pins.readable) {
-		lcd_bus_pause(bus, execute_us);
-		return 0;
-	}
-
-	ret = lcd_bus_poll(bus, execute_us);
-
-	return lcd_pins_end_reading(&bus->pins) ?: ret;
 }
 
 static int lcd_bus_send(struct lcd_bus *bus, bool rs, u8 byte, unsigned int execute_us)
@@ -103,10 +96,8 @@ int lcd_bus_read(struct lcd_bus *bus, u8 *data)
 {
 	int ret = lcd_bus_fetch(bus, true);
 
-	if (ret < 0) {
-		lcd_pins_end_reading(&bus->pins);
+	if (ret < 0)
 		return ret;
-	}
 	*data = ret;
 
 	return lcd_bus_await(bus, LCD_EXECUTE_US);

@@ -70,7 +70,7 @@ static void lcd_console_work(struct work_struct *work)
 
 	guard(mutex)(&lcd->write_lock);
 
-	lcd_begin_write(lcd, &own->parser);
+	lcd_parse_begin(&own->parser, &lcd->draft);
 	for (; own->tail != head; own->tail++) {
 		u8 byte = READ_ONCE(own->ring[own->tail % sizeof(own->ring)]);
 

@@ -40,7 +40,7 @@ static void lcd_schedule_repair(struct lcd *lcd)
 	lockdep_assert_held(&lcd->lock);
 
 	if (lcd->repair_ms && !lcd->gone)
-		mod_delayed_work(system_long_wq, &lcd->repair_work,
+		mod_delayed_work(system_freezable_wq, &lcd->repair_work,
 				 msecs_to_jiffies(lcd->repair_ms));
 }
 
@@ -67,14 +67,7 @@ void lcd_set_repair_period(struct lcd *lcd, unsigned int ms)
 	lcd_schedule_repair(lcd);
 }
 
-/* From here to lcd_end_write(), the caller holds the write lock and parses onto the draft. */
-void lcd_begin_write(struct lcd *lcd, struct lcd_parser *parser)
-{
-	lockdep_assert_held(&lcd->write_lock);
-
-	lcd_parse_begin(parser, &lcd->draft);
-}
-
+/* Make the draft the wanted screen, once @parser has begun a write on it and parsed all of it. */
 int lcd_end_write(struct lcd *lcd, struct lcd_parser *parser)
 {
 	lockdep_assert_held(&lcd->write_lock);
@@ -133,7 +126,6 @@ static void lcd_release(struct kref *kref)
 {
 	struct lcd *lcd = container_of(kref, struct lcd, kref);
 
-	tty_port_destroy(&lcd->tty.port);
 	mutex_destroy(&lcd->lock);
 	mutex_destroy(&lcd->bus_lock);
 	mutex_destroy(&lcd->write_lock);
@@ -174,7 +166,6 @@ struct lcd *devm_lcd_alloc(struct device *dev)
 	mutex_init(&lcd->write_lock);
 	mutex_init(&lcd->bus_lock);
 	mutex_init(&lcd->lock);
-	tty_port_init(&lcd->tty.port);
 	INIT_WORK(&lcd->flush_work, lcd_flush_work);
 	INIT_DELAYED_WORK(&lcd->flash_work, lcd_flash_work);
 	INIT_DELAYED_WORK(&lcd->repair_work, lcd_repair_work);

@@ -5,12 +5,10 @@
 
 #include <linux/console.h>
 #include <linux/irq_work.h>
-#include <linux/kfifo.h>
 #include <linux/kref.h>
 #include <linux/miscdevice.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
-#include <linux/tty_port.h>
 #include <linux/workqueue.h>
 
 #include "hd44780.h"
@@ -22,15 +20,6 @@
 /* A repair takes about 25 ms, during which changes wait. */
 #define LCD_MIN_REPAIR_MS	100
 #define LCD_MAX_REPAIR_MS	3600000
-
-/* What the tty has been given and the screen has not. Its writers may not sleep. */
-struct lcd_tty {
-	struct tty_port port;
-	spinlock_t lock;		/* guards the queue */
-	DECLARE_KFIFO(queue, u8, 2048);
-	struct work_struct work;
-	struct lcd_parser parser;
-};
 
 /* The kernel's latest messages, in a ring that printk() fills without a lock. */
 struct lcd_console {
@@ -57,10 +46,9 @@ struct lcd {
 
 	struct miscdevice node;
 	char node_name[16];
-	struct lcd_tty tty;
 	struct lcd_console console;
 
-	/* Held for the whole of a write, which reaches wanted only at its end. */
+	/* Held for a whole write, page faults included. It reaches wanted only at its end. */
 	struct mutex write_lock;
 	struct lcd_screen draft;
 
@@ -101,7 +89,6 @@ struct lcd *devm_lcd_alloc(struct device *dev);
 int devm_lcd_start(struct lcd *lcd, unsigned int columns, unsigned int rows);
 void lcd_stop(struct lcd *lcd);
 void lcd_put(struct lcd *lcd);
-void lcd_begin_write(struct lcd *lcd, struct lcd_parser *parser);
 int lcd_end_write(struct lcd *lcd, struct lcd_parser *parser);
 void lcd_set_repair_period(struct lcd *lcd, unsigned int ms);
 
@@ -123,6 +110,7 @@ extern struct tty_driver *lcd_tty_driver;
 int lcd_tty_driver_register(void);
 void lcd_tty_driver_unregister(void);
 int devm_lcd_tty_register(struct lcd *lcd);
+void lcd_tty_flush(const struct lcd *lcd);
 
 static inline bool lcd_repair_period_is_valid(u32 ms)
 {

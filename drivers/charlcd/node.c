@@ -6,7 +6,7 @@
 #include <linux/module.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
-#include <linux/uaccess.h>
+#include <linux/uio.h>
 
 #include "lcd.h"
 
@@ -58,28 +58,26 @@ static int lcd_node_release(struct inode *inode, struct file *file)
 	return 0;
 }
 
-/* Returns how many bytes could be read from @buf. */
-static size_t lcd_node_parse(struct lcd_file *user, const char __user *buf, size_t count)
+/* Returns how many bytes could be read from @from. */
+static size_t lcd_node_parse(struct lcd_file *user, struct iov_iter *from)
 {
 	u8 text[LCD_WRITE_CHUNK];
-	size_t done = 0, missed = 0;
+	size_t done = 0, length;
 
-	while (done < count && !missed && !fatal_signal_pending(current)) {
-		size_t length = min(count - done, sizeof(text));
-
-		missed = copy_from_user(text, buf + done, length);
-		lcd_parse(&user->parser, &user->lcd->draft, text, length - missed);
-		done += length - missed;
+	do {
+		length = copy_from_iter(text, sizeof(text), from);
+		lcd_parse(&user->parser, &user->lcd->draft, text, length);
+		done += length;
 		cond_resched();
-	}
+	} while (length == sizeof(text) && !fatal_signal_pending(current));
 
 	return done;
 }
 
 /* Writing goes by the cursor, so it neither heeds nor moves the file's position. */
-static ssize_t lcd_node_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
+static ssize_t lcd_node_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
-	struct lcd_file *user = file->private_data;
+	struct lcd_file *user = iocb->ki_filp->private_data;
 	struct lcd *lcd = user->lcd;
 	size_t done;
 	int ret;
@@ -87,15 +85,15 @@ static ssize_t lcd_node_write(struct file *file, const char __user *buf, size_t 
 	if (mutex_lock_interruptible(&lcd->write_lock))
 		return -ERESTARTSYS;
 
-	lcd_begin_write(lcd, &user->parser);
-	done = lcd_node_parse(user, buf, count);
+	lcd_parse_begin(&user->parser, &lcd->draft);
+	done = lcd_node_parse(user, from);
 	ret = lcd_end_write(lcd, &user->parser);
 	mutex_unlock(&lcd->write_lock);
 
 	if (ret)
 		return ret;
 
-	return count && !done ? -EFAULT : done;
+	return !done && iov_iter_count(from) ? -EFAULT : done;
 }
 
 static ssize_t lcd_node_read(struct file *file, char __user *buf, size_t count, loff_t *ppos)
@@ -114,6 +112,12 @@ static ssize_t lcd_node_read(struct file *file, char __user *buf, size_t count, 
 	}
 
 	return simple_read_from_buffer(buf, count, ppos, user->text, user->text_length);
+}
+
+/* stdio seeks to the end of what it opens for appending, and forgives only ESPIPE. */
+static loff_t lcd_node_llseek(struct file *file, loff_t offset, int whence)
+{
+	return whence == SEEK_END ? -ESPIPE : no_seek_end_llseek(file, offset, whence);
 }
 
 static int lcd_node_fsync(struct file *file, loff_t start, loff_t end, int datasync)
@@ -135,9 +139,9 @@ static const struct file_operations lcd_node_fops = {
 	.owner = THIS_MODULE,
 	.open = lcd_node_open,
 	.release = lcd_node_release,
-	.write = lcd_node_write,
+	.write_iter = lcd_node_write_iter,
 	.read = lcd_node_read,
-	.llseek = no_seek_end_llseek,
+	.llseek = lcd_node_llseek,
 	.fsync = lcd_node_fsync,
 };
 

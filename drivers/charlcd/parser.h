@@ -25,6 +25,7 @@ enum lcd_mode {
  * @utf8: if not, every byte is one of the controller's codes
  * @mode: what happens at the screen's edges
  * @mode_chosen: by an escape code, so that nothing else changes it
+ * @after_colours: the last byte ended a sequence that sets colours
  * @in_escape: a sequence is unfinished
  * @escape_length: its bytes so far, without the ESC
  * @escape: the first of them, as a string
@@ -41,6 +42,7 @@ struct lcd_parser {
 	enum lcd_mode mode;
 	bool mode_chosen;
 
+	bool after_colours;
 	bool in_escape;
 	unsigned int escape_length;
 	char escape[LCD_MAX_SEQUENCE + 1];

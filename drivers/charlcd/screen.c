@@ -44,6 +44,19 @@ unsigned int lcd_screen_index(const struct lcd_screen *screen, unsigned int x)
 		     screen->rows * screen->columns);
 }
 
+/* The indices between which the cursor's line lies, in all the rows that it has wrapped over. */
+unsigned int lcd_screen_line_start(const struct lcd_screen *screen)
+{
+	return lcd_screen_index(screen, 0) - screen->wraps * screen->columns;
+}
+
+unsigned int lcd_screen_line_end(const struct lcd_screen *screen)
+{
+	unsigned int rows = max(screen->line_bottom, screen->at.y) - screen->at.y + 1;
+
+	return lcd_screen_index(screen, rows * screen->columns);
+}
+
 /* The cells that further characters would fill. */
 void lcd_screen_erase_rest_of_row(struct lcd_screen *screen)
 {
@@ -64,6 +77,7 @@ void lcd_screen_move(struct lcd_screen *screen, int x, int y)
 	screen->at.y = clamp(y, 0, 2 * screen->rows - 1);
 	screen->returned = false;
 	screen->wraps = 0;
+	screen->line_bottom = 0;
 }
 
 void lcd_screen_shift(struct lcd_screen *screen, int left)
@@ -112,13 +126,15 @@ static unsigned int lcd_screen_row_start(const struct lcd_screen *screen)
 void lcd_screen_return(struct lcd_screen *screen)
 {
 	struct lcd_place end = screen->returned ? screen->line_end : screen->at;
+	u8 bottom = max(screen->line_bottom, screen->at.y);
 
 	lcd_screen_move(screen, lcd_screen_row_start(screen), screen->at.y - screen->wraps);
 	screen->line_end = end;
+	screen->line_bottom = bottom;
 	screen->returned = true;
 }
 
-/* Blank the rest of the row and go to the next. Without @scroll, the first follows the last. */
+/* Blank the rest of the line and go to the next row. Without @scroll, rows go round. */
 void lcd_screen_newline(struct lcd_screen *screen, bool scroll)
 {
 	unsigned int y;
@@ -128,6 +144,8 @@ void lcd_screen_newline(struct lcd_screen *screen, bool scroll)
 		screen->at = screen->line_end;
 
 	lcd_screen_erase_rest_of_row(screen);
+	lcd_screen_erase(screen, lcd_screen_index(screen, screen->columns),
+			 lcd_screen_line_end(screen));
 	y = screen->at.y + 1;
 	lcd_screen_move(screen, lcd_screen_row_start(screen), scroll || y < screen->rows ? y : 0);
 }
@@ -155,11 +173,13 @@ u32 *lcd_screen_put(struct lcd_screen *screen, u32 cell, bool wrap)
 
 	if (at->x == screen->columns) {
 		u8 wraps = min(screen->wraps + 1, screen->rows - 1);
+		u8 bottom = screen->line_bottom;
 
 		if (!wrap)
 			return NULL;
 		lcd_screen_move(screen, lcd_screen_row_start(screen), at->y + 1);
 		screen->wraps = wraps;
+		screen->line_bottom = bottom;
 	}
 	lcd_screen_make_room(screen);
 

@@ -66,6 +66,7 @@ struct lcd_switches {
  * @line_end: where it was before a carriage return
  * @returned: nothing has moved it since that
  * @wraps: how many rows above it its line began
+ * @line_bottom: the lowest row that its line had reached before a carriage return
  * @switches: the controller's settings
  * @backlight: the light is on
  */
@@ -83,6 +84,7 @@ struct lcd_screen {
 	struct lcd_place line_end;
 	bool returned;
 	u8 wraps;
+	u8 line_bottom;
 	struct lcd_switches switches;
 	bool backlight;
 };
@@ -93,6 +95,8 @@ void lcd_screen_clear(struct lcd_screen *screen);
 void lcd_screen_erase(struct lcd_screen *screen, unsigned int from, unsigned int to);
 void lcd_screen_erase_rest_of_row(struct lcd_screen *screen);
 unsigned int lcd_screen_index(const struct lcd_screen *screen, unsigned int x);
+unsigned int lcd_screen_line_start(const struct lcd_screen *screen);
+unsigned int lcd_screen_line_end(const struct lcd_screen *screen);
 
 void lcd_screen_move(struct lcd_screen *screen, int x, int y);
 void lcd_screen_shift(struct lcd_screen *screen, int left);

@@ -111,7 +111,7 @@ static ssize_t committed_show(struct device *dev, struct device_attribute *attr,
 {
 	struct lcd *lcd = dev_get_drvdata(dev);
 
-	flush_work(&lcd->tty.work);
+	lcd_tty_flush(lcd);
 
 	guard(mutex)(&lcd->lock);
 

@@ -2,76 +2,129 @@
 /* /dev/ttyLCDn: a terminal without a keyboard. */
 #include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/kfifo.h>
+#include <linux/slab.h>
 #include <linux/tty.h>
 
 #include "lcd.h"
 
+/**
+ * struct lcd_line - one tty
+ * @port: its port
+ * @lock: guards @queue and @lcd, as its writers may not sleep
+ * @queue: what it has been given and the screen has not
+ * @lcd: the display that has its number, if any
+ * @work: empties @queue
+ * @parser: that work's own
+ *
+ * No hang-up closes /dev/console, so a line outlives its display, and serves the next.
+ */
+struct lcd_line {
+	struct tty_port port;
+	spinlock_t lock;		/* innermost */
+	DECLARE_KFIFO(queue, u8, 2048);
+	struct lcd *lcd;
+	struct work_struct work;
+	struct lcd_parser parser;
+};
+
 struct tty_driver *lcd_tty_driver;
 
-/* The displays that can be opened. */
-static DEFINE_MUTEX(lcd_tty_table_lock);
-static struct lcd *lcd_tty_table[LCD_MAX_DISPLAYS];
+/* Each is made by the first display that has its number, and kept until the module goes. */
+static struct lcd_line *lcd_lines[LCD_MAX_DISPLAYS];
 
-static struct lcd *to_lcd(const struct tty_struct *tty)
+static struct lcd_line *to_line(struct tty_port *port)
 {
-	return tty->driver_data;
+	return container_of(port, struct lcd_line, port);
+}
+
+static struct lcd *lcd_line_get_display(struct lcd_line *line)
+{
+	struct lcd *lcd;
+
+	spin_lock_irq(&line->lock);
+	lcd = line->lcd;
+	if (lcd)
+		kref_get(&lcd->kref);
+	spin_unlock_irq(&line->lock);
+
+	return lcd;
+}
+
+static void lcd_line_set_display(struct lcd_line *line, struct lcd *lcd)
+{
+	spin_lock_irq(&line->lock);
+	line->lcd = lcd;
+	kfifo_reset(&line->queue);
+	spin_unlock_irq(&line->lock);
 }
 
 /* One queue's worth at most, so that a flood cannot keep other writers out. */
-static void lcd_tty_work(struct work_struct *work)
+static void lcd_line_work(struct work_struct *work)
 {
-	struct lcd *lcd = container_of(work, struct lcd, tty.work);
-	struct lcd_tty *tty = &lcd->tty;
+	struct lcd_line *line = container_of(work, struct lcd_line, work);
+	struct lcd *lcd = lcd_line_get_display(line);
 	unsigned int length;
 	u8 text[256];
 
+	if (!lcd)
+		return;
+
 	scoped_guard(mutex, &lcd->write_lock) {
-		lcd_begin_write(lcd, &tty->parser);
-		for (size_t done = 0; done < kfifo_size(&tty->queue); done += length) {
-			length = kfifo_out_spinlocked(&tty->queue, text, sizeof(text), &tty->lock);
+		lcd_parse_begin(&line->parser, &lcd->draft);
+		for (size_t done = 0; done < kfifo_size(&line->queue); done += length) {
+			length = kfifo_out_spinlocked(&line->queue, text, sizeof(text),
+						      &line->lock);
 			if (!length)
 				break;
-			lcd_parse(&tty->parser, &lcd->draft, text, length);
+			lcd_parse(&line->parser, &lcd->draft, text, length);
 		}
 
-		/* After unbind the text has nowhere to go, and its writers have been hung up. */
-		lcd_end_write(lcd, &tty->parser);
+		/* This fails only after shutdown, when no more is shown. */
+		lcd_end_write(lcd, &line->parser);
 	}
 
-	tty_port_tty_wakeup(&tty->port);
+	lcd_put(lcd);
+	tty_port_tty_wakeup(&line->port);
 }
 
-static int lcd_tty_install(struct tty_driver *driver, struct tty_struct *tty)
+static struct winsize lcd_tty_size(struct lcd *lcd)
 {
-	struct lcd *lcd;
-	int ret;
+	guard(mutex)(&lcd->lock);
 
-	guard(mutex)(&lcd_tty_table_lock);
+	return (struct winsize){ .ws_row = lcd->wanted.rows, .ws_col = lcd->wanted.columns };
+}
 
-	lcd = lcd_tty_table[tty->index];
+/* The first to open it finds no mode, and no half of a sequence, that others have left. */
+static int lcd_tty_activate(struct tty_port *port, struct tty_struct *tty)
+{
+	struct lcd_line *line = to_line(port);
+	struct lcd *lcd = lcd_line_get_display(line);
+	struct winsize size;
+
 	if (!lcd)
 		return -ENODEV;
 
-	ret = tty_port_install(&lcd->tty.port, driver, tty);
-	if (ret)
-		return ret;
+	flush_work(&line->work);
+	scoped_guard(mutex, &lcd->write_lock)
+		lcd_parser_init(&line->parser, true, lcd->utf8);
 
-	kref_get(&lcd->kref);
-	tty->driver_data = lcd;
-	scoped_guard(mutex, &lcd->lock) {
-		tty->winsize.ws_col = lcd->wanted.columns;
-		tty->winsize.ws_row = lcd->wanted.rows;
-	}
+	size = lcd_tty_size(lcd);
+	lcd_put(lcd);
 
-	return 0;
+	return tty_do_resize(tty, &size);
 }
 
-static void lcd_tty_cleanup(struct tty_struct *tty)
-{
-	struct lcd *lcd = to_lcd(tty);
+static const struct tty_port_operations lcd_tty_port_ops = {
+	.activate = lcd_tty_activate,
+};
 
-	flush_work(&lcd->tty.work);
-	lcd_put(lcd);
+static int lcd_tty_install(struct tty_driver *driver, struct tty_struct *tty)
+{
+	/* Pairs with lcd_line_create(). */
+	struct lcd_line *line = smp_load_acquire(&lcd_lines[tty->index]);
+
+	return line ? tty_port_install(&line->port, driver, tty) : -ENODEV;
 }
 
 static int lcd_tty_open(struct tty_struct *tty, struct file *file)
@@ -91,27 +144,32 @@ static void lcd_tty_hangup(struct tty_struct *tty)
 
 static ssize_t lcd_tty_write(struct tty_struct *tty, const u8 *text, size_t length)
 {
-	struct lcd_tty *own = &to_lcd(tty)->tty;
+	struct lcd_line *line = to_line(tty->port);
+	unsigned long flags;
+	ssize_t ret = -EIO;
 
-	length = kfifo_in_spinlocked(&own->queue, text, length, &own->lock);
-	queue_work(system_long_wq, &own->work);
+	spin_lock_irqsave(&line->lock, flags);
+	if (line->lcd)
+		ret = kfifo_in(&line->queue, text, length);
+	spin_unlock_irqrestore(&line->lock, flags);
 
-	return length;
+	queue_work(system_long_wq, &line->work);
+
+	return ret;
 }
 
 static unsigned int lcd_tty_write_room(struct tty_struct *tty)
 {
-	return kfifo_avail(&to_lcd(tty)->tty.queue);
+	return kfifo_avail(&to_line(tty->port)->queue);
 }
 
 static unsigned int lcd_tty_chars_in_buffer(struct tty_struct *tty)
 {
-	return kfifo_len(&to_lcd(tty)->tty.queue);
+	return kfifo_len(&to_line(tty->port)->queue);
 }
 
 static const struct tty_operations lcd_tty_ops = {
 	.install = lcd_tty_install,
-	.cleanup = lcd_tty_cleanup,
 	.open = lcd_tty_open,
 	.close = lcd_tty_close,
 	.hangup = lcd_tty_hangup,
@@ -120,58 +178,64 @@ static const struct tty_operations lcd_tty_ops = {
 	.chars_in_buffer = lcd_tty_chars_in_buffer,
 };
 
-/* A tty that was hung up at unbind lives on while it is open, and can be opened again. */
-static int lcd_tty_activate(struct tty_port *port, struct tty_struct *tty)
+/* Wait until all that was written to the tty has reached the wanted screen. */
+void lcd_tty_flush(const struct lcd *lcd)
 {
-	struct lcd *lcd = to_lcd(tty);
-
-	guard(mutex)(&lcd_tty_table_lock);
-
-	return lcd_tty_table[tty->index] == lcd ? 0 : -ENODEV;
+	flush_work(&lcd_lines[lcd->number]->work);
 }
 
-static const struct tty_port_operations lcd_tty_port_ops = {
-	.activate = lcd_tty_activate,
-};
-
-static void lcd_tty_list(unsigned int number, struct lcd *lcd)
+static struct lcd_line *lcd_line_create(unsigned int number)
 {
-	guard(mutex)(&lcd_tty_table_lock);
+	struct lcd_line *line = kzalloc(sizeof(*line), GFP_KERNEL);
 
-	lcd_tty_table[number] = lcd;
+	if (!line)
+		return NULL;
+
+	tty_port_init(&line->port);
+	line->port.ops = &lcd_tty_port_ops;
+	spin_lock_init(&line->lock);
+	INIT_KFIFO(line->queue);
+	INIT_WORK(&line->work, lcd_line_work);
+
+	/* A node made by hand can be opened at any time. */
+	smp_store_release(&lcd_lines[number], line);
+
+	return line;
 }
 
 static void lcd_tty_unregister(void *data)
 {
 	struct lcd *lcd = data;
+	struct lcd_line *line = lcd_lines[lcd->number];
 	struct tty_struct *tty;
 
-	lcd_tty_list(lcd->number, NULL);
 	tty_unregister_device(lcd_tty_driver, lcd->number);
+	lcd_tty_flush(lcd);
+	lcd_line_set_display(line, NULL);
 
-	tty = tty_port_tty_get(&lcd->tty.port);
+	tty = tty_port_tty_get(&line->port);
 	if (tty)
 		tty_vhangup(tty);
 	tty_kref_put(tty);
 
-	flush_work(&lcd->tty.work);
+	lcd_tty_flush(lcd);
 }
 
 int devm_lcd_tty_register(struct lcd *lcd)
 {
-	struct lcd_tty *tty = &lcd->tty;
+	struct lcd_line *line = lcd_lines[lcd->number] ?: lcd_line_create(lcd->number);
 	struct device *node;
 
-	tty->port.ops = &lcd_tty_port_ops;
-	spin_lock_init(&tty->lock);
-	INIT_KFIFO(tty->queue);
-	INIT_WORK(&tty->work, lcd_tty_work);
-	lcd_parser_init(&tty->parser, true, lcd->utf8);
+	if (!line)
+		return -ENOMEM;
 
-	lcd_tty_list(lcd->number, lcd);
+	lcd_parser_init(&line->parser, true, lcd->utf8);
+	lcd_line_set_display(line, lcd);
+
 	node = tty_register_device(lcd_tty_driver, lcd->number, lcd->dev);
 	if (IS_ERR(node)) {
-		lcd_tty_list(lcd->number, NULL);
+		lcd_line_set_display(line, NULL);
+		lcd_tty_flush(lcd);
 		return dev_err_probe(lcd->dev, PTR_ERR(node), "cannot register the tty\n");
 	}
 
@@ -211,4 +275,13 @@ void lcd_tty_driver_unregister(void)
 {
 	tty_unregister_driver(lcd_tty_driver);
 	tty_driver_kref_put(lcd_tty_driver);
+
+	for (unsigned int i = 0; i < LCD_MAX_DISPLAYS; i++) {
+		if (!lcd_lines[i])
+			continue;
+
+		cancel_work_sync(&lcd_lines[i]->work);
+		tty_port_destroy(&lcd_lines[i]->port);
+		kfree(lcd_lines[i]);
+	}
 }

@@ -70,13 +70,26 @@ test_unbind_hangs_the_tty_up() {
 	! grep ttyLCD /proc/consoles || fail "the console outlived its display"
 
 	echo "$address" >"$driver/bind"
-	exec 3>&-
 	use_lcd mop-al204b
 	usleep 100000
 	grep -q ttyLCD0 /proc/consoles
 	printf '\fback' >$TTY
 	settle
 	expect_rows back
+}
+
+test_the_tty_forgets_its_last_writer() {
+	printf '\f\033[LP\033[Lx1' >$TTY
+	printf '%021d' 1 >$TTY
+	settle
+	expect_rows 00000000000000000000 1
+}
+
+test_appending_through_stdio() {
+	send '\f'
+	echo hello | tee -a "$node" >/dev/null
+	settle
+	expect_rows hello
 }
 
 test_dmesg_and_ls_read_well() {

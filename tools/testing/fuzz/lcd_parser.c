@@ -41,7 +41,7 @@ static void check_frame(struct lcd_frame *frame, const struct lcd_screen *screen
 	require(frame->cursor_at < LCD_CELLS, "the cursor is in the controller's memory");
 	for (int i = 0; i < LCD_GLYPH_BYTES; i++)
 		if (screen->defined & BIT(i / LCD_GLYPH_ROWS))
-			require(frame->memory.glyphs[i] == screen->glyphs[i], "defined glyphs stay");
+			require(frame->memory.glyphs[i] == screen->glyphs[i], "glyphs stay");
 }
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)

@@ -117,6 +117,7 @@ static void positions_and_form_feeds_make_a_page(void **state)
 	}
 
 	assert_stream("\033[C\033[D\033[K\033[Ababcdef", "babcd|ef   |     ");
+	assert_terminal("\033[LP\033cabcdefg", "abcde|fg   |     ");
 	assert_page("\033[LS\f\033[Habcdefg", "abcde|fg   |     ");
 }
 
@@ -139,6 +140,13 @@ static void a_progress_bar_stays_in_its_place(void **state)
 	assert_stream("a\n\r[#  ]\r[## ]\r[###]\n", "a    |[###]|     ");
 	assert_stream("a\n\r[#  ] 33%\r[## ] 66%\r[###] 99%\n", "a    |[###]| 99% ");
 	assert_stream("a\nb\n[#  ] 33%\033[G[## ] 66%\033[1G[###] 99%", "b    |[###]| 99% ");
+
+	/* A shorter line in its place leaves nothing of it. */
+	assert_stream("[###] 99%\r\033[Kok", "ok   |     |     ");
+	assert_stream("[###] 99%\033[2K\rok", "ok   |     |     ");
+	assert_stream("[###] 99%\rok\nx", "ok   |x    |     ");
+	assert_stream("[###] 99% done\r[###] 1\r\n", "[###]| 1   |     ");
+	assert_terminal("[###] 99%\r\033[Kok", "[###]|ok   |     ");
 }
 
 static void clearing_and_erasing(void **state)
@@ -258,6 +266,7 @@ static void unknown_sequences_take_no_text_with_them(void **state)
 	assert_either("\033(Ba\033=b\033[LZc\033[2Ld\033#8e", "abcde|     |     ");
 	assert_either("\033[38;2;255;255;255;48:2::255:255:255ma", "a    |     |     ");
 	assert_either("\033]0;tïtle\aa\033]8;;file:///b\033\\b\033Pq\033\\c", "abc  |     |     ");
+	assert_either("\033]Ra\033]P1ff0000b\033ktitle\033\\c\033[m\017d", "abcd |     |     ");
 }
 
 /* @opening, then digits up to @length bytes after the ESC. */
@@ -298,9 +307,9 @@ static void assert_raw(const char *text)
 
 static void a_bad_byte_is_a_raw_code_and_swallows_nothing(void **state)
 {
-	assert_raw("21\xdf" "C");
+	assert_raw("21\337C");
 	assert_raw("21\xdf");
-	assert_raw("\xe2\x82" "a\xe2\x82");
+	assert_raw("\xe2\x82z\xe2\x82");
 	assert_raw("\x80\xbf\xc0\xaf");
 	assert_raw("\xe0\x80\x80");
 	assert_raw("\xed\xa0\x80");
@@ -379,10 +388,10 @@ static void a_writers_slots_are_never_taken(void **state)
 static void splitting_a_write_changes_nothing(void **state)
 {
 	static const char *const pieces[] = {
-		"\033", "\033[", "\033[L", "\033[LG", "\033[Lx", "\033]", "x", "y", ";", "1", "7", "f",
-		"L", "R", "k", "r", "l", "I", "2J", "H", "A", "K", "<", "S", "u", "U", "s", "M", "\n",
-		"\r", "\b", "\f", "\t", "\a", "\xff", "\xc3", "\xe2", "\x82", "ä", "€", "😀",
-		"\xcc\x81", "\xef\xbb\xbf", "text", "a longer line of text",
+		"\033", "\033[", "\033[L", "\033[LG", "\033[Lx", "\033]", "x", "y", ";", "1", "7",
+		"f", "L", "R", "k", "r", "l", "I", "2J", "H", "A", "K", "<", "S", "u", "U", "s",
+		"M", "m", "\n", "\r", "\b", "\f", "\t", "\a", "\x0f", "\xff", "\xc3", "\xe2",
+		"\x82", "ä", "€", "😀", "\xcc\x81", "\xef\xbb\xbf", "text", "a longer line of text",
 	};
 
 	for (u64 round = 0; round < 3000; round++) {
@@ -395,7 +404,7 @@ static void splitting_a_write_changes_nothing(void **state)
 			strcat(text, pieces[unit_random(&seed, ARRAY_SIZE(pieces))]);
 
 		/* It aborts at any fault. */
-		assert_int_equal(LLVMFuzzerTestOneInput((u8 *)input, LCD_FUZZ_HEADER + strlen(text)), 0);
+		assert_int_equal(LLVMFuzzerTestOneInput((u8 *)input, strchr(text, 0) - input), 0);
 	}
 }
 

@@ -49,6 +49,14 @@ test_a_panic_leaves_its_reason_on_the_console_lcd() {
 	expect_match "$(panic_glass --append console=ttyLCD0 --model board,gpio=sleeping)" '^"[^P]*before '
 }
 
+test_a_panic_in_mid_update_of_an_lcd_that_is_read_back() {
+	expect_match "$(vm --overlay mop-al204b,pin_rw=16,read_back --model mop-al204b,profile=slow \
+		--append console=ttyLCD0 -- '
+		printf "%080d" 0 >/dev/lcd
+		usleep 3000
+		echo c >/proc/sysrq-trigger' 2>&1 || true)" 'at the panic: "Panic: sysrq triggered crash +"'
+}
+
 test_shutdown_in_mid_frame_powers_the_panels_down() {
 	local log
 
