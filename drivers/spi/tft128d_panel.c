@@ -14,22 +14,19 @@
 #define TFT128D_DIMMEST_LIGHT	40
 #define TFT128D_NEVER_SLEEP	0
 
-/*
- * From the safest to the fastest. Section 8.3's high and low times allow
- * 6.25 MHz, though the text says 10. High-speed mode asks for idle gaps, which
- * would cost a whole core; a gapless clock with the same byte period (3.55 us,
- * or 3.3 on average) runs by DMA. The pause after entry is not documented.
- */
-static const struct tft128d_timing tft128d_timings[] = {
-	{ .command_hz =  6250000 },
-	{ .command_hz =  6250000, .stream_hz = 2253000, .entry_us = 100000 },
-	{ .command_hz =  6250000, .stream_hz = 2424000, .entry_us = 100000 },
-	{ .command_hz =  6250000, .stream_hz = 2424000, .entry_us =  10000 },
-	{ .command_hz =  6250000, .stream_hz = 2424000, .entry_us =   1000 },
-	{ .command_hz =  6250000, .stream_hz = 2424000, .entry_us =     20 },
-};
-
+/* Section 8.3's high and low times allow the first, though the text says the second. */
+#define TFT128D_SAFE_HZ		6250000
 #define TFT128D_HEADLINE_HZ	10000000
+
+/*
+ * High-speed mode asks for idle gaps, which would cost a whole core. A gapless
+ * clock with the same byte period (3.55 us, or 3.3 on average) runs by DMA.
+ */
+#define TFT128D_SAFE_STREAM_HZ	2253000
+#define TFT128D_STREAM_HZ	2424000
+
+/* The pause after entry is not documented. */
+static const u32 tft128d_entries_us[] = { 100000, 10000, 1000, 20 };
 
 static int tft128d_set_backlight(struct tft128d *tft, u8 level)
 {
@@ -98,33 +95,62 @@ static bool tft128d_try_timing(struct tft128d *tft, const struct tft128d_timing 
 	return false;
 }
 
-static int tft128d_train(struct tft128d *tft)
+/* After a try that failed, take its change back from @timing, and get in step again. */
+static int tft128d_dare(struct tft128d *tft, struct tft128d_timing *timing)
 {
-	struct tft128d_timing bolder;
-	unsigned int step = 0;
-	int ret = 0;
-
-	while (step < ARRAY_SIZE(tft128d_timings) &&
-	       tft128d_try_timing(tft, &tft128d_timings[step]))
-		step++;
-
-	tft->link.verified = step;
-	if (!step)
+	if (tft128d_try_timing(tft, timing))
 		return 0;
 
-	/* The command clock is a question apart, whatever high-speed mode could do. */
-	bolder = tft->port.timing;
-	bolder.command_hz = TFT128D_HEADLINE_HZ;
-	if (!tft128d_try_timing(tft, &bolder))
-		ret = tft128d_resync(&tft->port);
+	*timing = tft->port.timing;
 
-	/* So is a deselect of more than the 5 us that section 10.3 allows. */
-	bolder = tft->port.timing;
-	bolder.linger = true;
-	if (!ret && bolder.stream_hz && !tft128d_try_timing(tft, &bolder))
-		ret = tft128d_resync(&tft->port);
+	return tft128d_resync(&tft->port);
+}
 
-	return ret;
+/* Each figure is a question apart, so one that fails must not end the search for the others. */
+static int tft128d_train_stream(struct tft128d *tft)
+{
+	struct tft128d_timing timing = tft->port.timing;
+	int ret;
+
+	timing.stream_hz = TFT128D_SAFE_STREAM_HZ;
+	timing.entry_us = tft128d_entries_us[0];
+	ret = tft128d_dare(tft, &timing);
+	if (ret || !timing.stream_hz)
+		return ret;
+
+	timing.stream_hz = TFT128D_STREAM_HZ;
+	ret = tft128d_dare(tft, &timing);
+
+	for (unsigned int i = 1; i < ARRAY_SIZE(tft128d_entries_us); i++) {
+		if (ret || timing.entry_us != tft128d_entries_us[i - 1])
+			break;
+		timing.entry_us = tft128d_entries_us[i];
+		ret = tft128d_dare(tft, &timing);
+	}
+
+	/* That takes a deselect of more than the 5 us that section 10.3 allows. */
+	timing.linger = true;
+
+	return ret ?: tft128d_dare(tft, &timing);
+}
+
+static int tft128d_train(struct tft128d *tft)
+{
+	struct tft128d_timing timing = tft->port.timing;
+	int ret;
+
+	tft->link.verified = tft128d_try_timing(tft, &timing);
+	if (!tft->link.verified)
+		return 0;
+
+	ret = tft128d_train_stream(tft);
+	if (ret)
+		return ret;
+
+	timing = tft->port.timing;
+	timing.command_hz = TFT128D_HEADLINE_HZ;
+
+	return tft128d_dare(tft, &timing);
 }
 
 static int tft128d_start(struct smartpanel_link *link)
@@ -135,7 +161,7 @@ static int tft128d_start(struct smartpanel_link *link)
 	int ret;
 
 	/* Clear first too, as high-speed mode lights up whatever is on the glass. */
-	port->timing = tft128d_timings[0];
+	port->timing = (struct tft128d_timing){ .command_hz = TFT128D_SAFE_HZ };
 	ret = tft128d_identify(tft, &firmware) ?: tft128d_clear(tft) ?: tft128d_train(tft) ?:
 	      tft128d_find_costs(tft) ?: tft128d_clear(tft);
 	if (ret)
