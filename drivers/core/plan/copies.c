@@ -5,6 +5,12 @@
 #define MAX_MOTIONS	12
 #define MAX_DETOURS	4
 
+/* A motion with this share of all votes is followed even when the budget is short. */
+#define MAJOR_SHARE	6
+
+/* What it takes to paint text, for each of its pixels that is wrong. */
+#define PAINT_EFFORT	300L
+
 /* How far a thing may reach beyond the anchors that found it, at least. */
 #define MIN_MARGIN	12
 
@@ -233,6 +239,13 @@ static void follow_motion(struct smartpanel_plan *plan, const struct smartpanel_
 	smartpanel_cover_put(plan, cover);
 }
 
+/* A new page of a log has a few words in common with the last. Painting it matters more. */
+static bool is_worth_following(struct smartpanel_plan *plan, const struct smartpanel_motion *motion)
+{
+	return motion->votes * MAJOR_SHARE >= plan->search->anchor_count ||
+	       plan->budget > PAINT_EFFORT * smartpanel_mask_count(&plan->dirty, plan->screen);
+}
+
 /* Add the copies that pay, and take what they put right out of what is dirty. */
 void smartpanel_plan_copies(struct smartpanel_plan *plan)
 {
@@ -248,5 +261,6 @@ void smartpanel_plan_copies(struct smartpanel_plan *plan)
 	smartpanel_search_motions(plan);
 
 	for (int i = 0; i < MAX_MOTIONS && smartpanel_next_motion(plan, &motion); i++)
-		follow_motion(plan, &motion);
+		if (is_worth_following(plan, &motion))
+			follow_motion(plan, &motion);
 }

@@ -187,6 +187,24 @@ static void a_new_page_of_text_is_fills_and_bitmaps(void **state)
 	assert_in_range(ops_of(SMARTPANEL_FILL), 10, 20);
 }
 
+/* Chasing each run of words that two pages share would leave no budget for the bitmaps. */
+static void pages_with_phrases_in_common_are_still_bitmaps(void **state)
+{
+	u64 seed = 8;
+
+	start_smart();
+	for (int page = 0; page < 6; page++) {
+		paint(0, 0, WIDTH, HEIGHT, 0);
+		for (int y = 0; y < HEIGHT; y += 8) {
+			u64 phrase = unit_random(&seed, 12);
+
+			paint_text(&phrase, 0, y, 160, 8, GREY);
+			paint_text(&seed, 160, y, 80, 8, GREY);
+		}
+		assert_in_range(panel_finish(), 0, 700 * MS);
+	}
+}
+
 static void a_repeated_letter_is_stored_once(void **state)
 {
 	start_smart();
@@ -522,6 +540,7 @@ int main(int argc, char **argv)
 		cmocka_unit_test(a_dot_a_line_and_a_block_are_one_command_each),
 		cmocka_unit_test(sparse_detail_goes_over_a_fill),
 		cmocka_unit_test(a_new_page_of_text_is_fills_and_bitmaps),
+		cmocka_unit_test(pages_with_phrases_in_common_are_still_bitmaps),
 		cmocka_unit_test(a_repeated_letter_is_stored_once),
 		cmocka_unit_test(the_bitmap_drawn_longest_ago_gives_way),
 		cmocka_unit_test(scrolls_are_copies_in_every_direction),
