@@ -391,7 +391,8 @@ static void splitting_a_write_changes_nothing(void **state)
 		"\033", "\033[", "\033[L", "\033[LG", "\033[Lx", "\033]", "x", "y", ";", "1", "7",
 		"f", "L", "R", "k", "r", "l", "I", "2J", "H", "A", "K", "<", "S", "u", "U", "s",
 		"M", "m", "\n", "\r", "\b", "\f", "\t", "\a", "\x0f", "\xff", "\xc3", "\xe2",
-		"\x82", "ä", "€", "😀", "\xcc\x81", "\xef\xbb\xbf", "text", "a longer line of text",
+		"\x82", "ä", "€", "😀", "\xcc\x81", "\xef\xbb\xbf", "text",
+		"a longer line of text",
 	};
 
 	for (u64 round = 0; round < 3000; round++) {
