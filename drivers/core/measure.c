@@ -2,7 +2,6 @@
 /* Time a panel's operations. The datasheets give no figures, and related modules differ widely. */
 #include <linux/export.h>
 #include <linux/ktime.h>
-#include <linux/math64.h>
 
 #include "core.h"
 

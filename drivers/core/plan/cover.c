@@ -31,11 +31,6 @@ static bool has_room(const struct smartpanel_plan *plan, const struct smartpanel
 	return plan->rect_count + cover->count < plan->capacity;
 }
 
-static u64 price_of_rect(const struct smartpanel_price *price, struct smartpanel_rect rect)
-{
-	return price_of_strips(price, rect.width, rect.height);
-}
-
 static u64 price_of_cover(const struct smartpanel_price *price, struct smartpanel_cover cover)
 {
 	u64 sum = 0;

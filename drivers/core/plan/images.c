@@ -115,7 +115,7 @@ static u64 outlook(const struct smartpanel_plan *plan, struct smartpanel_rect re
 	const struct smartpanel_price *plain = &plan->costs->of[SMARTPANEL_IMAGE];
 	u64 sure = price + price_of_strips(plain, rect.width, rect.height - rows);
 
-	if (sure >= price_of_strips(plain, rect.width, rect.height))
+	if (sure >= price_of_rect(plain, rect))
 		return U64_MAX;
 
 	return full ? min(sure, div_u64(price * rect.height, rows)) : sure;

@@ -28,8 +28,7 @@ static struct smartpanel_rect with_fringe(struct smartpanel_plan *plan, struct s
 		struct smartpanel_rect grown =
 			smartpanel_mask_bounds(&plan->work, rect_near(area, rect, margin));
 
-		if (price_of_strips(price, grown.width, grown.height) <=
-		    price_of_strips(price, rect.width, rect.height) + price->op_ns)
+		if (price_of_rect(price, grown) <= price_of_rect(price, rect) + price->op_ns)
 			return grown;
 	}
 

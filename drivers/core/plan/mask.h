@@ -36,11 +36,6 @@ static inline u64 *mask_row(const struct smartpanel_mask *mask, unsigned int y)
 	return mask->words + y * mask->stride;
 }
 
-static inline bool mask_has(const struct smartpanel_mask *mask, unsigned int x, unsigned int y)
-{
-	return mask_row(mask, y)[x / MASK_WORD_BITS] >> x % MASK_WORD_BITS & 1;
-}
-
 /* The lowest @count bits, from 1 to 64. */
 static inline u64 mask_low_bits(unsigned int count)
 {

@@ -127,20 +127,17 @@ static bool is_settled(const struct smartpanel_plan *plan, const struct smartpan
 				      choice->price <= 2ULL * image->op_ns);
 }
 
-static u64 price_of_box(const struct smartpanel_plan *plan, struct smartpanel_rect rect)
-{
-	return price_of_strips(&plan->costs->of[SMARTPANEL_IMAGE], rect.width, rect.height);
-}
-
 /* When short of budget, stay with the last band's way for as long as it beats the box by far. */
 static bool try_last_way(struct smartpanel_plan *plan, struct painter *painter, struct band *band)
 {
+	const struct smartpanel_price *image = &plan->costs->of[SMARTPANEL_IMAGE];
+
 	if (!painter->way || plan->budget > FULL_EFFORT * painter->pixels_left)
 		return false;
 
 	try_way(plan, band, painter->way);
 
-	return band->too_slow || band->choice.price <= price_of_box(plan, band->rect) / 4 * 3;
+	return band->too_slow || band->choice.price <= price_of_rect(image, band->rect) / 4 * 3;
 }
 
 static void paint_band(struct smartpanel_plan *plan, struct painter *painter,

@@ -201,7 +201,7 @@ u64 smartpanel_plan(struct smartpanel_plan *plan)
 
 	/* The box sets the price to beat. Its strips would take up room that the others need. */
 	choice = smartpanel_choice_begin(plan);
-	choice.price = price_of_strips(&plan->costs->of[SMARTPANEL_IMAGE], box.width, box.height);
+	choice.price = price_of_rect(&plan->costs->of[SMARTPANEL_IMAGE], box);
 
 	smartpanel_offer_images(plan, &choice, box);
 

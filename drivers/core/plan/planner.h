@@ -122,6 +122,11 @@ static inline u64 price_of_strips(const struct smartpanel_price *price, unsigned
 	       (height % rows ? price_of_op(price, height % rows * width) : 0);
 }
 
+static inline u64 price_of_rect(const struct smartpanel_price *price, struct smartpanel_rect rect)
+{
+	return price_of_strips(price, rect.width, rect.height);
+}
+
 /* bitmaps.c */
 void smartpanel_plan_tiles(struct smartpanel_plan *plan, struct smartpanel_mask *mask,
 			   struct smartpanel_rect area, u16 colour, unsigned int size);
