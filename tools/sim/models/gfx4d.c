@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The life of a 4D graphics processor: its readings, its start and its replies. */
+#include <linux/errno.h>
 #include <linux/string.h>
 
 #include "gfx4d.h"
 
 /* MOTG-128 section 7. The uLCD's manual has no figure, so it gets the same. */
 #define GFX4D_RESET_PULSE_NS	(2 * SIM_US)
+
+#define GFX4D_MAX_STARTUP_MS	5000
 
 #define GFX4D_ODD_BACKGROUND	0x4a7f
 
@@ -23,8 +26,37 @@ static const struct sim_key gfx4d_keys[] = {
 	{ }
 };
 
+static int gfx4d_set_startup(struct gfx4d *gfx, const char *digits)
+{
+	unsigned int ms = 0;
+
+	do {
+		if (*digits < '0' || *digits > '9')
+			return -EINVAL;
+		ms = 10 * ms + *digits - '0';
+		if (ms > GFX4D_MAX_STARTUP_MS)
+			return -EINVAL;
+	} while (*++digits);
+
+	gfx->reading.startup_given = true;
+	gfx->reading.startup_ms = ms;
+
+	return 0;
+}
+
+static u64 gfx4d_startup_ns(const struct gfx4d *gfx)
+{
+	if (gfx->reading.startup_given)
+		return gfx->reading.startup_ms * SIM_MS;
+
+	return gfx->panel->boot_ns[gfx->reading.profile];
+}
+
 int gfx4d_configure(struct sim_model *model, const char *key, const char *value)
 {
+	if (!strcmp(key, "startup_ms"))
+		return gfx4d_set_startup(to_gfx4d(model), value);
+
 	if (!sim_set_reading(model, gfx4d_keys, key, value))
 		return 0;
 
@@ -55,7 +87,7 @@ void gfx4d_restart(struct gfx4d *gfx, u64 now)
 	bool odd = gfx->reading.odd_defaults;
 
 	gfx->started_at = now;
-	gfx->listening_at = now + gfx->panel->boot_ns[gfx->reading.profile];
+	gfx->listening_at = now + gfx4d_startup_ns(gfx);
 	gfx->model.stalled_until = 0;
 	gfx->powered = true;
 	gfx->display_on = true;

@@ -134,6 +134,8 @@ struct gfx4d {
 		u8 rgb332;
 		u8 drawing_refused;
 		u8 shared_bitmaps;
+		bool startup_given;	/* otherwise the profile decides */
+		u16 startup_ms;
 	} reading;
 
 	bool in_reset;

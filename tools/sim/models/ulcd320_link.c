@@ -63,15 +63,16 @@ void ulcd320_uart_pop(struct sim_model *model)
 void ulcd320_link_start(struct ulcd320 *ulcd, u64 now)
 {
 	static const u8 noise[] = { 0xfe, GFX4D_ACK, 0x00 };
+	/* The garbage belongs to the start, so a quick start sends it sooner. */
+	u64 noise_ns = min(ULCD320_NOISE_NS, (ulcd->gfx.listening_at - now) / 2);
 
 	ulcd->queue.count = 0;
 	ulcd->queue.end_ns = now;
 	ulcd->busy_until = now;
 	ulcd->splash_due = true;
 
-	if (!ulcd->reading.quiet_boot && !ulcd->gfx.in_reset)
-		ulcd320_send(ulcd, now + ULCD320_NOISE_NS, ULCD320_NOISE_BAUD, noise,
-			     sizeof(noise));
+	if (noise_ns && !ulcd->reading.quiet_boot && !ulcd->gfx.in_reset)
+		ulcd320_send(ulcd, now + noise_ns, ULCD320_NOISE_BAUD, noise, sizeof(noise));
 }
 
 /* Catch up with what the panel has done by itself since the last event. */

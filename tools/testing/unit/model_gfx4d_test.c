@@ -252,6 +252,33 @@ static void values_out_of_range_draw_nothing(void **state)
 	assert_count(BLACK, 128 * 128);
 }
 
+static void start_up_time_is_a_whole_number_up_to_5000(void **state)
+{
+	static const char *const bad[] = {
+		"", "5001", "-1", "+1", "1.5", "12ms", " 1", "0x10", "4294967297",
+	};
+
+	motg_start("");
+	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)
+		assert_int_equal(sim_motg128.configure(bench.model, "startup_ms", bad[i]), -EINVAL);
+
+	motg_power("startup_ms=0");
+	assert_done("45");
+
+	motg_power("startup_ms=5000");
+	bench.now = 4999 * SIM_MS;
+	motg_transfer("45");
+	assert_caught("start-up");
+	bench.now = 5000 * SIM_MS;
+	assert_done("45");
+
+	bench_reset(SIM_MS);
+	bench.now += 4999 * SIM_MS;
+	motg_transfer("50 01 0a ff ff");
+	assert_caught("start-up");
+	assert_count(WHITE, 0);
+}
+
 int main(int argc, char **argv)
 {
 	const struct CMUnitTest cases[] = {
@@ -272,6 +299,7 @@ int main(int argc, char **argv)
 		cmocka_unit_test(strings),
 		cmocka_unit_test(buttons),
 		cmocka_unit_test(values_out_of_range_draw_nothing),
+		cmocka_unit_test(start_up_time_is_a_whole_number_up_to_5000),
 	};
 
 	return unit_run(cases, argv);

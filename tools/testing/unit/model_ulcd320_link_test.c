@@ -255,6 +255,28 @@ static void reset_recovers_from_any_noise(void **state)
 	assert_count(BLACK, 240 * 320);
 }
 
+static void each_reset_begins_a_long_start_up_again(void **state)
+{
+	power_with_line_high("startup_ms=2601,profile=slow", 115200);
+	assert_false(locks_after(2600));
+	assert_caught("start-up");
+	bench_reset(SIM_MS);
+	assert_false(locks_after(2600));
+	assert_caught("start-up");
+	assert_true(locks_after(1));
+	assert_clean();
+}
+
+static void garbage_ends_within_a_short_start_up(void **state)
+{
+	power_with_line_high("startup_ms=1", 115200);
+	assert_string_equal(ulcd_receive(), "fe 06 00");
+	assert_true(bench.now < SIM_MS);
+
+	power_with_line_high("startup_ms=0", 115200);
+	assert_done("55");
+}
+
 int main(int argc, char **argv)
 {
 	const struct CMUnitTest cases[] = {
@@ -276,6 +298,8 @@ int main(int argc, char **argv)
 		cmocka_unit_test(short_command_swallows_what_follows),
 		cmocka_unit_test(stray_pixels_can_write_the_card),
 		cmocka_unit_test(reset_recovers_from_any_noise),
+		cmocka_unit_test(each_reset_begins_a_long_start_up_again),
+		cmocka_unit_test(garbage_ends_within_a_short_start_up),
 	};
 
 	return unit_run(cases, argv);
