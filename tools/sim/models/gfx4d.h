@@ -76,6 +76,7 @@ enum gfx4d_overlap {
 struct gfx4d_panel {
 	int width;
 	int height;
+	unsigned int x_bytes;
 	unsigned int y_bytes;
 	unsigned int fonts;
 	bool proportional_text;

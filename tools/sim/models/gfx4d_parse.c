@@ -6,7 +6,7 @@
  *   1 to 4  a big-endian number of that many bytes
  *   f       a flag, 0 or 1
  *   x, y    a column or a row of the screen
- *   h       a number as wide as a row's, but of any value
+ *   w, h    a number as wide as a column's or a row's, but of any value
  *   v       a count of vertices, then that many x and y, then a colour
  *   g       a bitmap group; absent on a panel that has only one
  *   b       the data of one bitmap of that group
@@ -36,6 +36,9 @@ static unsigned int gfx4d_field_size(const struct gfx4d_panel *panel,
 	switch (*request->field) {
 	case '1' ... '4':
 		return *request->field - '0';
+	case 'x':
+	case 'w':
+		return panel->x_bytes;
 	case 'y':
 	case 'h':
 		return panel->y_bytes;

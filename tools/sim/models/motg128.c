@@ -24,6 +24,7 @@ static const struct sim_key motg128_keys[] = {
 static const struct gfx4d_panel motg128_panel = {
 	.width = MOTG128_SIDE,
 	.height = MOTG128_SIDE,
+	.x_bytes = 1,
 	.y_bytes = 1,
 	.fonts = 3,
 	.proportional_text = true,

@@ -23,6 +23,8 @@ static const struct sim_key ulcd320_keys[] = {
 	{ "decrement", READING(bare_decrement), { "operand", "bare" } },
 	{ "bitmap-memory", offsetof(struct gfx4d, reading.shared_bitmaps),
 	  { "separate", "shared" } },
+	{ "dollar", READING(dollar), { "known", "refused", "refused-letter", "refused-whole" } },
+	{ "firmware", READING(later_firmware), { "manual", "later" } },
 	{ "found", READING(found),
 	  { "fresh", "locked", "mid-command", "mid-image", "mid-string", "program", "shut-down" } },
 	{ "locked", READING(locked), { "500000", "230400", "115200", "38400", "9600", "2400" } },
@@ -32,6 +34,7 @@ static const struct sim_key ulcd320_keys[] = {
 static const struct gfx4d_panel ulcd320_panel = {
 	.width = ULCD320_WIDTH,
 	.height = ULCD320_HEIGHT,
+	.x_bytes = 1,
 	.y_bytes = 2,
 	.fonts = 4,
 	.max_string = 512,
@@ -46,10 +49,22 @@ static const struct gfx4d_panel ulcd320_panel = {
 static void ulcd320_init(struct sim_model *model)
 {
 	struct gfx4d *gfx = to_gfx4d(model);
+	struct ulcd320 *ulcd = to_ulcd320(gfx);
 
 	model->type = &sim_ulcd320;
-	gfx->panel = &ulcd320_panel;
-	gfx->pixels = to_ulcd320(gfx)->pixels;
+	ulcd->panel = ulcd320_panel;
+	gfx->panel = &ulcd->panel;
+	gfx->pixels = ulcd->pixels;
+}
+
+static int ulcd320_configure(struct sim_model *model, const char *key, const char *value)
+{
+	struct ulcd320 *ulcd = to_ulcd320(to_gfx4d(model));
+	int ret = gfx4d_configure(model, key, value);
+
+	ulcd->panel.x_bytes = ulcd->reading.later_firmware ? 2 : 1;
+
+	return ret;
 }
 
 static void ulcd320_restart(struct ulcd320 *ulcd, u64 now)
@@ -114,7 +129,7 @@ const struct sim_model_type sim_ulcd320 = {
 	.size = sizeof(struct ulcd320),
 	.glass_size = sizeof(u16) * ULCD320_WIDTH * ULCD320_HEIGHT,
 	.init = ulcd320_init,
-	.configure = gfx4d_configure,
+	.configure = ulcd320_configure,
 	.power_on = ulcd320_power_on,
 	.find = ulcd320_find,
 	.reset = ulcd320_reset,

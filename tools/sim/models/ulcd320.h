@@ -20,6 +20,14 @@
 enum ulcd320_card_size { ULCD320_CARD_64MB, ULCD320_CARD_2GB, ULCD320_CARD_NONE };
 enum ulcd320_bad_read { ULCD320_BAD_READ_NAK, ULCD320_BAD_READ_SILENCE, ULCD320_BAD_READ_JUNK };
 
+/* How much of a $ command the firmware has read when it refuses it. */
+enum ulcd320_dollar {
+	ULCD320_DOLLAR_KNOWN,
+	ULCD320_DOLLAR_REFUSED,
+	ULCD320_DOLLAR_REFUSED_LETTER,
+	ULCD320_DOLLAR_REFUSED_WHOLE,
+};
+
 enum ulcd320_found {
 	ULCD320_FOUND_FRESH,
 	ULCD320_FOUND_LOCKED,
@@ -64,6 +72,7 @@ struct ulcd320_queue {
 
 struct ulcd320 {
 	struct gfx4d gfx;
+	struct gfx4d_panel panel;	/* a copy, since the firmware decides the size of an x */
 
 	struct {
 		u8 speed;
@@ -76,6 +85,8 @@ struct ulcd320 {
 		u8 card;
 		u8 bad_read;
 		u8 bare_decrement;
+		u8 dollar;
+		u8 later_firmware;
 		u8 found;
 		u8 locked;
 	} reading;

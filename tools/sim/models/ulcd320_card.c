@@ -97,12 +97,13 @@ enum gfx4d_result ulcd320_write_byte(struct gfx4d *gfx, const struct gfx4d_reque
 enum gfx4d_result ulcd320_save_screen(struct gfx4d *gfx, const struct gfx4d_request *request)
 {
 	struct gfx4d_rect area = gfx4d_area(request);
-	int pixels = area.width * area.height;
 	u32 sector = request->arg[4];
+	int pixels;
 
 	if (!gfx4d_on_screen(gfx, area))
 		return GFX4D_INVALID;
 
+	pixels = area.width * area.height;
 	for (int pixel = 0; pixel < pixels; sector++) {
 		u8 data[ULCD320_SECTOR_SIZE] = { };
 

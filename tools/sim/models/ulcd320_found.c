@@ -15,8 +15,16 @@ static void ulcd320_leave_looping(struct ulcd320 *ulcd, u64 now)
 		0x07, 0, 100,
 		0x0b, 0x00, 0x20, 0x00, 0x00,			/* back to the start */
 	};
+	static const u8 later_blink[ULCD320_SECTOR_SIZE] = {
+		'r', 0, 100, 0, 100, 0, 119, 0, 119, 0xf8, 0x00,
+		0x07, 0, 100,
+		'r', 0, 100, 0, 100, 0, 119, 0, 119, 0x00, 0x1f,
+		0x07, 0, 100,
+		0x0b, 0x00, 0x20, 0x00, 0x00,
+	};
 
-	ulcd->program.running = ulcd320_save(ulcd, ULCD320_OLD_PROGRAM_SECTOR, blink);
+	ulcd->program.running = ulcd320_save(ulcd, ULCD320_OLD_PROGRAM_SECTOR,
+					     ulcd->reading.later_firmware ? later_blink : blink);
 	ulcd->program.address = ULCD320_OLD_PROGRAM_SECTOR * ULCD320_SECTOR_SIZE;
 	ulcd->program.next_at = now;
 	ulcd->gfx.model.counters.card_writes = 0;
@@ -39,7 +47,10 @@ void ulcd320_find(struct sim_model *model, u64 now)
 
 	switch (ulcd->reading.found) {
 	case ULCD320_FOUND_MID_COMMAND:
-		gfx4d_leave_parsing(gfx, "r\x08", 2);
+		if (ulcd->reading.later_firmware)
+			gfx4d_leave_parsing(gfx, "r\x00\x08", 3);
+		else
+			gfx4d_leave_parsing(gfx, "r\x08", 2);
 		break;
 	case ULCD320_FOUND_MID_IMAGE:
 		gfx4d_leave_in_image(gfx, 1001);

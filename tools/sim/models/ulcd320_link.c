@@ -5,6 +5,9 @@
 
 #include "ulcd320.h"
 
+/* Section 2.3 */
+#define ULCD320_DOLLAR		'$'
+
 /* Section 2.5 */
 #define ULCD320_AUTOBAUD	'U'
 #define ULCD320_MIN_BAUD	2400U
@@ -144,17 +147,37 @@ static void ulcd320_autobaud(struct ulcd320 *ulcd, const struct sim_uart_byte *b
 	ulcd320_finish_command(ulcd);
 }
 
+/* Whether @byte is where firmware without the $ commands finds that it does not know one. */
+static bool ulcd320_stops_at(const struct ulcd320 *ulcd, u8 byte)
+{
+	const struct gfx4d_request *request = &ulcd->gfx.request;
+
+	if (ulcd->reading.dollar == ULCD320_DOLLAR_REFUSED)
+		return byte == ULCD320_DOLLAR && !gfx4d_parsing(request);
+
+	return ulcd->reading.dollar == ULCD320_DOLLAR_REFUSED_LETTER &&
+	       request->prefix == ULCD320_DOLLAR;
+}
+
 static void ulcd320_take_command_byte(struct ulcd320 *ulcd, u64 now, u8 byte)
 {
 	struct gfx4d *gfx = &ulcd->gfx;
-	enum gfx4d_progress progress = gfx4d_parse(gfx->panel, &gfx->request, byte);
+	enum gfx4d_progress progress = GFX4D_UNKNOWN;
+
+	if (ulcd320_stops_at(ulcd, byte))
+		gfx4d_parse_reset(&gfx->request);
+	else
+		progress = gfx4d_parse(gfx->panel, &gfx->request, byte);
 
 	if (progress == GFX4D_UNKNOWN) {
 		/* Section 2.5: every such byte gets its NAK, so the panel keeps listening. */
 		gfx4d_refuse_opcode(gfx, now, byte);
 		ulcd320_send_reply(ulcd);
 	} else if (progress == GFX4D_COMPLETE) {
-		if (sim_take_refusal(&gfx->model)) {
+		if (ulcd->reading.dollar == ULCD320_DOLLAR_REFUSED_WHOLE &&
+		    gfx->request.command->name[0] == ULCD320_DOLLAR) {
+			gfx4d_refuse_opcode(gfx, now, ULCD320_DOLLAR);
+		} else if (sim_take_refusal(&gfx->model)) {
 			gfx4d_acknowledge(gfx, now, GFX4D_NAK);
 			gfx4d_swallow_image(gfx);
 		} else {

@@ -98,7 +98,8 @@ enum gfx4d_result ulcd320_move_pointer(struct gfx4d *gfx, const struct gfx4d_req
 enum gfx4d_result ulcd320_locate_pointer(struct gfx4d *gfx, const struct gfx4d_request *request)
 {
 	const struct ulcd320_pointer *pointer = &to_ulcd320(gfx)->pointer;
-	const u8 reply[] = { pointer->x, pointer->y >> 8, pointer->y & 0xff };
+	const u8 reply[] = { 0, pointer->x, pointer->y >> 8, pointer->y & 0xff };
+	unsigned int skipped = 2 - gfx->panel->x_bytes;
 
-	return gfx4d_answer(gfx, reply, sizeof(reply));
+	return gfx4d_answer(gfx, reply + skipped, sizeof(reply) - skipped);
 }
