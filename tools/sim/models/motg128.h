@@ -32,6 +32,7 @@ struct motg128 {
 		u8 header;
 		u8 contrast_refused;
 		u8 blocks_held;
+		u8 polls_refused;
 		u8 found;
 	} reading;
 
@@ -43,6 +44,7 @@ struct motg128 {
 	u8 last_mosi;
 
 	unsigned int reply_sent;
+	bool refusing_poll;	/* the reply under way is the NAK of a poll */
 	bool ack_under_length;	/* the header's ACK goes out as a block's length comes in */
 	unsigned int block_left;
 

@@ -22,6 +22,7 @@ void motg128_link_reset(struct motg128 *motg)
 	motg->gfx.image.bytes_left = 0;
 	motg->gfx.reply_length = 0;
 	motg->reply_sent = 0;
+	motg->refusing_poll = false;
 	motg->ack_under_length = false;
 	motg->block_left = 0;
 }
@@ -92,28 +93,50 @@ static u8 motg128_idle_sdo(const struct motg128 *motg)
 }
 
 /*
- * Until its reply is out the panel discards its input. The host has to send
- * something to clock that reply: either level will do, and so will 02h, with
- * which it can find out whether an image's header is acknowledged.
+ * The host has to send something to clock a reply: either level will do, and so
+ * will 02h, with which it can find out whether an image's header is acknowledged.
  */
-static u8 motg128_poll(struct motg128 *motg, u64 now, u8 byte)
+static bool motg128_is_poll(u8 byte)
+{
+	return byte == 0x00 || byte == 0xff || byte == 0x02;
+}
+
+/*
+ * Firmware that loads a reply's last byte and goes straight back to its command
+ * loop reads the byte that clocks it out as an opcode. No host can avoid one NAK
+ * that way, but one that polls for that NAK only earns another.
+ */
+static void motg128_take_after_reply(struct motg128 *motg, u64 now, u8 byte)
+{
+	bool again = motg->refusing_poll;
+
+	motg->refusing_poll = motg128_is_poll(byte);
+	if (motg->refusing_poll && !again)
+		gfx4d_acknowledge(&motg->gfx, now, GFX4D_NAK);
+	else
+		motg128_take_command_byte(motg, now, byte);
+}
+
+/* The firmware reads no input while it works, or while it has more of a reply to load. */
+static u8 motg128_poll(struct motg128 *motg, const struct sim_spi_byte *byte, u8 mosi)
 {
 	struct gfx4d *gfx = &motg->gfx;
-	u8 reply;
+	u8 miso = motg128_idle_sdo(motg);
 
-	if (byte != 0x00 && byte != 0xff && byte != 0x02)
-		sim_violation(&gfx->model, "byte %02x before the reply was read", byte);
+	if (byte->start_ns >= gfx->done_at)
+		miso = gfx->reply[motg->reply_sent++];
 
-	if (now < gfx->done_at)
-		return motg128_idle_sdo(motg);
-
-	reply = gfx->reply[motg->reply_sent++];
 	if (motg->reply_sent == gfx->reply_length) {
 		gfx->reply_length = 0;
 		motg->reply_sent = 0;
 	}
 
-	return reply;
+	if (motg->reading.polls_refused && !gfx->reply_length && !gfx->image.bytes_left)
+		motg128_take_after_reply(motg, byte->end_ns, mosi);
+	else if (!motg128_is_poll(mosi))
+		sim_violation(&gfx->model, "byte %02x before the reply was read", mosi);
+
+	return miso;
 }
 
 /* Whether the firmware has room for @byte. One that overruns it is lost. */
@@ -156,7 +179,7 @@ static u8 motg128_shift(struct motg128 *motg, const struct sim_spi_byte *byte)
 	u8 miso;
 
 	if (motg->gfx.reply_length) {
-		miso = motg128_poll(motg, byte->start_ns, mosi);
+		miso = motg128_poll(motg, byte, mosi);
 	} else {
 		miso = motg->ack_under_length ? GFX4D_ACK : motg128_idle_sdo(motg);
 		motg128_take(motg, byte->end_ns, mosi);

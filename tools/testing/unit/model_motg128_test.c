@@ -330,6 +330,66 @@ static void select_setup_and_hold(void **state)
 	assert_caught("released too soon");
 }
 
+static const char *transfer_later(const char *hex)
+{
+	bench.now += 100 * SIM_US;
+
+	return motg_transfer(hex);
+}
+
+static void refused_poll_leaves_a_nak_under_the_next_opcode(void **state)
+{
+	motg_start("polls=refused");
+	assert_reply("56 00", VERSION);
+	assert_string_equal(transfer_later(WHITE_PIXEL), "15 00*4");
+	assert_reply("02", ACK);
+	bench.now += 100 * SIM_US;
+	assert_reply("52 01 0a", "06 ff ff");
+	assert_int_equal(bench.model->counters.commands, 3);
+	assert_clean();
+}
+
+static void command_before_a_polls_nak_is_lost(void **state)
+{
+	motg_start("polls=refused");
+	assert_done("70 00");
+	assert_reply(WHITE_PIXEL, NAK);
+	assert_caught("byte 50 before the reply");
+	assert_count(WHITE, 0);
+}
+
+static void polling_for_a_polls_nak_earns_another(void **state)
+{
+	motg_start("polls=refused");
+	assert_done("70 00");
+	for (int i = 0; i < 3; i++) {
+		assert_string_equal(transfer_later("00"), NAK);
+		assert_caught("unknown opcode 00");
+	}
+	bench.now += 100 * SIM_US;
+	assert_done(WHITE_PIXEL);
+}
+
+static void opcode_may_clock_out_the_last_reply(void **state)
+{
+	motg_start("polls=refused");
+	motg_transfer("70 00");
+	assert_string_equal(transfer_later(WHITE_PIXEL), "06 00*4");
+	assert_pixel(1, 10, WHITE);
+	assert_clean();
+}
+
+static void polls_inside_an_image_are_never_refused(void **state)
+{
+	motg_start("polls=refused");
+	assert_done("49 00 00 02 01 10");
+	assert_done("02 ff ff");
+	assert_done("02 ff ff");
+	assert_count(WHITE, 2);
+	assert_string_equal(transfer_later("70 00"), "15 00");
+	assert_clean();
+}
+
 int main(int argc, char **argv)
 {
 	const struct CMUnitTest cases[] = {
@@ -354,6 +414,11 @@ int main(int argc, char **argv)
 		cmocka_unit_test(gap_between_bytes),
 		cmocka_unit_test(select_held_or_toggled),
 		cmocka_unit_test(select_setup_and_hold),
+		cmocka_unit_test(refused_poll_leaves_a_nak_under_the_next_opcode),
+		cmocka_unit_test(command_before_a_polls_nak_is_lost),
+		cmocka_unit_test(polling_for_a_polls_nak_earns_another),
+		cmocka_unit_test(opcode_may_clock_out_the_last_reply),
+		cmocka_unit_test(polls_inside_an_image_are_never_refused),
 	};
 
 	return unit_run(cases, argv);
