@@ -26,6 +26,10 @@ static const struct sim_key keys[] = {
 	{ "firmware",		READING(old_firmware),	  { "current", "old" } },
 	{ "exit",		READING(no_exit),	  { "works", "ignored" } },
 	{ "stored",		READING(stored_images),	  { "none", "images" } },
+	{ "key-reset",		READING(needs_reset),	  { "optional", "needed" } },
+	{ "resync",		READING(needs_resync),	  { "optional", "needed" } },
+	{ "checksum",		READING(slow_checksum),	  { "ready", "busy" } },
+	{ "mode-bit",		READING(loses_mode_bit),  { "sound", "lost" } },
 	{ "found",		READING(found),		  { "fresh", "mid-packet", "mid-reply",
 							    "high-speed", "high-speed-window" } },
 	{ }
@@ -58,6 +62,7 @@ static void tft128d_power_on(struct sim_model *model, u64 now)
 	memset(&tft->packet, 0, sizeof(tft->packet));
 	memset(&tft->stream, 0, sizeof(tft->stream));
 	tft128d_restore_defaults(tft);
+	tft->awaits_reset = tft->readings.needs_reset;
 	tft->awake = false;
 	model->stalled_until = 0;
 

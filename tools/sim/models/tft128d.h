@@ -59,6 +59,10 @@ struct tft128d_readings {
 	u8 old_firmware;
 	u8 no_exit;
 	u8 stored_images;
+	u8 needs_reset;
+	u8 needs_resync;
+	u8 slow_checksum;
+	u8 loses_mode_bit;
 	u8 found;
 };
 
@@ -176,6 +180,7 @@ struct tft128d_packet {
 	u8 id;
 	bool doomed;	/* rejected, but the NACK waits for the trailer */
 	bool owed;	/* the host has to send @refused again */
+	bool unsynced;	/* a NACK stands until the host sends a zero */
 	bool lingers;	/* left by an earlier host: no time-out before the next byte */
 	u8 refused;
 	unsigned int length;
@@ -237,6 +242,7 @@ struct tft128d_settings {
  * @decoder: the image being received or recalled
  * @download: the flash area being written
  * @blink: the flashing rectangle
+ * @awaits_reset: the display controller takes no pixels until a key reset
  * @awake: a valid command has arrived since power-on
  * @woken_ns: when the backlight's time-out last restarted
  * @taken_ns: the end of the last byte that the firmware kept up with
@@ -256,6 +262,7 @@ struct tft128d {
 	struct tft128d_decoder decoder;
 	struct tft128d_download download;
 	struct tft128d_blink blink;
+	bool awaits_reset;
 	bool awake;
 	u64 woken_ns;
 	u64 taken_ns;
@@ -325,10 +332,19 @@ static inline u16 *tft128d_raster_next(struct tft128d *tft, struct tft128d_raste
 	return tft128d_pixel(tft, area->x + raster->column++, area->y + y);
 }
 
+/* Section 9.10 asks for a key reset after power-on, which may be what sets the glass up. */
+static inline void tft128d_store(struct tft128d *tft, u16 *pixel, u16 colour)
+{
+	if (tft->awaits_reset)
+		sim_violation(&tft->model, "drawing before the key reset");
+	else
+		*pixel = colour;
+}
+
 /* Set a pixel in command mode, where that takes time. */
 static inline void tft128d_paint(struct tft128d *tft, u16 *pixel, u16 colour)
 {
-	*pixel = colour;
+	tft128d_store(tft, pixel, colour);
 	tft->busy_ns += TFT128D_PAINT_NS;
 }
 

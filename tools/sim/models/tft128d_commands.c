@@ -103,12 +103,20 @@ void tft128d_restore_defaults(struct tft128d *tft)
 
 	tft->settings = defaults;
 	tft->blink.active = false;
+	tft->awaits_reset = false;
 	tft128d_fill(tft, whole_screen, WHITE);
 }
 
 static const char *reset_mode(struct tft128d *tft, const u8 *field)
 {
 	tft->stream.requested = field[0];
+
+	/* No checksum covers the data, so noise on one bit makes this packet the erasing one. */
+	if (tft->stream.requested && tft->readings.loses_mode_bit && tft->flash.image_count) {
+		sim_violation(&tft->model, "high-speed mode asked for with images stored");
+		tft->stream.requested = false;
+	}
+
 	if (!tft->stream.requested) {
 		tft128d_erase_images(tft);
 		tft128d_restore_defaults(tft);

@@ -32,6 +32,7 @@ void tft128d_find(struct sim_model *model, u64 now)
 	if (tft->readings.found == TFT128D_FOUND_FRESH)
 		return;
 
+	tft->awaits_reset = false;
 	tft128d_fill(tft, tft->settings.window, SIM_OLD_PICTURE);
 
 	switch (tft->readings.found) {

@@ -24,6 +24,10 @@
 #define LONG_TIMEOUT_NS		(250 * SIM_MS)	/* section 9.5 */
 #define SHORT_TIMEOUT_NS	(50 * SIM_MS)	/* section 9.7 */
 
+/* Command 37h warns of BUSY in its reply, but gives no time. */
+#define REPORT_CHECKSUM		0x37
+#define SUMMING_NS		(5 * SIM_MS)
+
 static void blame(struct tft128d *tft, const char *fault)
 {
 	sim_violation(&tft->model, "command %02Xh: %s", tft->packet.id, fault);
@@ -133,8 +137,22 @@ static void conclude(struct tft128d *tft, u64 now)
 	tft->awake = true;
 	tft->woken_ns = now;
 
+	if (tft->packet.id == REPORT_CHECKSUM && tft->readings.slow_checksum)
+		tft->busy_ns = now + SUMMING_NS;
+
 	if (tft->stream.requested)
 		tft128d_stream_enter(tft, now);
+}
+
+/* Sections 9.2 and 9.3: the zeros of a resync may be what clears a NACK. */
+static u8 take_unsynced(struct tft128d *tft, u8 byte)
+{
+	if (byte)
+		sim_violation(&tft->model, "byte %02Xh after a NACK, without a resync", byte);
+	else
+		tft->packet.unsynced = false;
+
+	return STATUS_ONLINE | STATUS_NACK;
 }
 
 /* Parse one byte, and return what the firmware had prepared to send meanwhile. */
@@ -144,6 +162,9 @@ static u8 take(struct tft128d *tft, u8 byte, u64 now)
 
 	/* Work that this byte sets off starts now. */
 	tft->busy_ns = now;
+
+	if (packet->unsynced)
+		return take_unsynced(tft, byte);
 
 	switch (packet->phase) {
 	case TFT128D_IDLE:
@@ -164,6 +185,7 @@ static u8 take(struct tft128d *tft, u8 byte, u64 now)
 		break;
 	case TFT128D_REJECTED:
 		packet->phase = TFT128D_IDLE;
+		packet->unsynced = tft->readings.needs_resync;
 		return STATUS_ONLINE | STATUS_NACK;
 	case TFT128D_DATA:
 		take_data(tft, byte);

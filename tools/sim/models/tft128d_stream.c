@@ -153,7 +153,7 @@ static void put_pixel(struct tft128d *tft, u16 colour)
 
 	stream->last_pixel = pixel;
 	stream->overwritten = *pixel;
-	*pixel = colour;
+	tft128d_store(tft, pixel, colour);
 }
 
 /* The echo is the hardware's doing, so it gives no sign of a byte lost here. */
