@@ -12,7 +12,7 @@
  * probe COMPAT_HAS_SHARED_GPIO		linux/gpio/consumer.h	gpiod_is_shared
  * probe COMPAT_HAS_HEX_H		linux/hex.h		define
  * probe COMPAT_HAS_HRTIMER_SETUP	linux/hrtimer.h		hrtimer_setup
- * probe COMPAT_HAS_SERDEV_HOST		linux/serdev.h		[*]host
+ * probe COMPAT_HAS_UART_U32		linux/serial_core.h	u32.*serial_in
  * probe COMPAT_HAS_TTY_SIZES		linux/tty_driver.h	ssize_t
  * probe COMPAT_HAS_UNALIGNED_H		linux/unaligned.h	define
  * probe COMPAT_HAS_DEFAULT_WQ		linux/workqueue.h	system_dfl_wq
@@ -99,8 +99,14 @@ static inline bool compat_mutex_has_waiters(struct mutex *mutex)
 #define COMPAT_GPIO_SET_RESULT	typeof(((struct gpio_chip *)NULL)->set(NULL, 0, 0))
 #define COMPAT_SERDEV_RECEIVED \
 	typeof(((struct serdev_device_ops *)NULL)->receive_buf(NULL, NULL, 0))
-#define COMPAT_SERDEV_WRITTEN \
-	typeof(((struct serdev_controller_ops *)NULL)->write_buf(NULL, NULL, 0))
+
+#ifdef COMPAT_HAS_UART_U32
+#define COMPAT_UART_OFFSET	unsigned int
+#define COMPAT_UART_VALUE	u32
+#else
+#define COMPAT_UART_OFFSET	int
+#define COMPAT_UART_VALUE	int
+#endif
 
 #ifdef COMPAT_HAS_TTY_SIZES
 #define COMPAT_TTY_WRITTEN	ssize_t
@@ -109,16 +115,6 @@ static inline bool compat_mutex_has_waiters(struct mutex *mutex)
 #define COMPAT_TTY_WRITTEN	int
 #define COMPAT_TTY_COUNT	int
 #endif
-
-static inline struct serdev_controller *compat_alloc_serdev_controller(struct device *dev,
-								       size_t size)
-{
-#ifdef COMPAT_HAS_SERDEV_HOST
-	return serdev_controller_alloc(dev, dev, size);
-#else
-	return serdev_controller_alloc(dev, size);
-#endif
-}
 
 #ifdef CONFIG_BLOCK
 #include <linux/blk-mq.h>

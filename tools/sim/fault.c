@@ -85,7 +85,8 @@ void sim_fault_count(struct sim_panel *panel, u64 now, unsigned int bits)
 	while (fault < faults->armed + faults->pending) {
 		u64 over_ns;
 
-		fault->bits_left -= min_t(u64, fault->bits_left, bits);
+		if (fault->kind != SIM_FAULT_OVERRUN)
+			fault->bits_left -= min_t(u64, fault->bits_left, bits);
 		over_ns = fault->bits_left ? 0 : sim_fault_fire(panel, fault, now);
 		if (over_ns)
 			sim_fault_retire(faults, fault, over_ns);
@@ -121,6 +122,40 @@ bool sim_fault_hit(struct sim_panel *panel, u64 now, u32 hz, u8 *byte)
 
 	sim_fault_draw_noise(faults);
 	return true;
+}
+
+/* The display has sent a byte. Returns true if the host's UART loses it. */
+bool sim_fault_overruns(struct sim_panel *panel, u64 now)
+{
+	struct sim_faults *faults = &panel->faults;
+	struct sim_fault *due = NULL;
+
+	for (unsigned int i = 0; i < faults->pending; i++) {
+		struct sim_fault *fault = &faults->armed[i];
+
+		if (fault->kind != SIM_FAULT_OVERRUN)
+			continue;
+		if (fault->bits_left)
+			fault->bits_left -= BITS_PER_BYTE;
+		else
+			due = due ?: fault;
+	}
+
+	if (due)
+		sim_fault_retire(faults, due, now);
+
+	return due;
+}
+
+/* Whether one of the display's next @bytes will be lost. */
+bool sim_fault_overrun_within(const struct sim_faults *faults, unsigned int bytes)
+{
+	for (unsigned int i = 0; i < faults->pending; i++)
+		if (faults->armed[i].kind == SIM_FAULT_OVERRUN &&
+		    faults->armed[i].bits_left < bytes * BITS_PER_BYTE)
+			return true;
+
+	return false;
 }
 
 /* Returns -ENOSPC if too many are pending. */

@@ -23,13 +23,14 @@ enum sim_fault_kind {
 	SIM_FAULT_WIRING,	/* enum sim_wiring */
 	SIM_FAULT_GLITCH,
 	SIM_FAULT_WRITE,	/* RS, above the byte */
+	SIM_FAULT_OVERRUN,
 	SIM_FAULT_CANCEL,
 };
 
 struct sim_fault {
 	enum sim_fault_kind kind;
 	u32 value;
-	u64 bits_left;		/* from the host, until it is due */
+	u64 bits_left;		/* until it is due: from the host, or for an overrun to it */
 };
 
 struct sim_faults {
@@ -50,6 +51,8 @@ int sim_fault_parse(const struct sim_panel *panel, char *text, struct sim_fault 
 /* fault.c */
 int sim_fault_arm(struct sim_panel *panel, const struct sim_fault *fault);
 bool sim_fault_hit(struct sim_panel *panel, u64 now, u32 hz, u8 *byte);
+bool sim_fault_overruns(struct sim_panel *panel, u64 now);
+bool sim_fault_overrun_within(const struct sim_faults *faults, unsigned int bytes);
 void sim_fault_count(struct sim_panel *panel, u64 now, unsigned int bits);
 
 /* Unless this holds, a bus may skip sim_fault_hit() and sim_fault_count(). */

@@ -20,11 +20,12 @@ static const char *const sim_fault_names[] = {
 	[SIM_FAULT_WIRING] = "wiring",
 	[SIM_FAULT_GLITCH] = "glitch",
 	[SIM_FAULT_WRITE] = "write",
+	[SIM_FAULT_OVERRUN] = "overrun",
 	[SIM_FAULT_CANCEL] = "cancel",
 	NULL
 };
 
-/* An LCD has no replies and no clock, and only an LCD has an enable pin. */
+/* An LCD has no replies and no clock, only it has an enable pin, and only a UART overruns. */
 static bool sim_fault_applies(const struct sim_panel *panel, enum sim_fault_kind kind)
 {
 	switch (kind) {
@@ -34,6 +35,8 @@ static bool sim_fault_applies(const struct sim_panel *panel, enum sim_fault_kind
 	case SIM_FAULT_GLITCH:
 	case SIM_FAULT_WRITE:
 		return panel->model->type->lcd_pins;
+	case SIM_FAULT_OVERRUN:
+		return panel->model->type->uart_receive;
 	default:
 		return true;
 	}

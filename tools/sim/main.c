@@ -9,7 +9,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "sim.h"
+#include "soc/soc.h"
 
 DEFINE_SPINLOCK(sim_lock);
 
@@ -18,10 +18,22 @@ module_param_named(models, sim_models, charp, 0444);
 MODULE_PARM_DESC(models, "Settings of the models: NAME,KEY=VALUE...[;NAME,KEY=VALUE...]...");
 
 static struct platform_driver *const sim_drivers[] = {
+	&sim_irq_driver,
+	&sim_dma_driver,
 	&sim_gpio_driver,
 	&sim_spi_driver,
 	&sim_uart_driver,
 };
+
+static int sim_board_configure(const char *key, const char *value)
+{
+	if (!strcmp(key, "gpio"))
+		return sim_gpio_configure(value);
+	if (!strcmp(key, "spi"))
+		return sim_spi_configure(value);
+
+	return strcmp(key, "uart") || strcmp(value, "8250") ? -EINVAL : 0;
+}
 
 /* @settings is NAME,KEY=VALUE... */
 static int sim_configure_one(char *settings)
@@ -43,7 +55,7 @@ static int sim_configure_one(char *settings)
 		if (panel)
 			ret = sim_panel_configure(panel, key, value);
 		else
-			ret = sim_gpio_configure(key, value);
+			ret = sim_board_configure(key, value);
 		if (ret) {
 			pr_err("model %s: unknown key or value in '%s=%s'\n", name, key, value);
 			return ret;
@@ -110,11 +122,17 @@ static int __init sim_init(void)
 	if (ret)
 		goto destroy_panels;
 
+	ret = platform_driver_register(*sim_spi_type->driver);
+	if (ret)
+		goto unregister_drivers;
+
 	sim_debugfs_create();
 	atomic_notifier_chain_register(&panic_notifier_list, &sim_lock_panic_notifier);
 	atomic_notifier_chain_register(&panic_notifier_list, &sim_lcd_panic_notifier);
 	return 0;
 
+unregister_drivers:
+	platform_unregister_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
 destroy_panels:
 	sim_panels_destroy();
 	return ret;
@@ -126,6 +144,7 @@ static void __exit sim_exit(void)
 	atomic_notifier_chain_unregister(&panic_notifier_list, &sim_lcd_panic_notifier);
 	atomic_notifier_chain_unregister(&panic_notifier_list, &sim_lock_panic_notifier);
 	sim_debugfs_remove();
+	platform_driver_unregister(*sim_spi_type->driver);
 	platform_unregister_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
 	sim_panels_destroy();
 }

@@ -12,7 +12,6 @@
 #include "models/model.h"
 
 struct device_node;
-struct platform_driver;
 struct sim_uart;
 
 /*
@@ -62,7 +61,7 @@ void sim_log_free(struct sim_log *log);
 void sim_log_event(struct sim_log *log, u64 ns, enum sim_event_kind kind, u8 first, u8 second);
 void sim_log_traffic(struct sim_log *log, u64 start_ns, u64 end_ns, unsigned int host_bits);
 
-/* gpio.c */
+/* soc/gpio.c */
 
 /* A pin's wire to the GPIO chip. Both masks are 0 if there is none. */
 struct sim_pin {
@@ -76,9 +75,6 @@ struct sim_lines {
 	u64 high;
 };
 
-extern struct platform_driver sim_gpio_driver;
-
-int sim_gpio_configure(const char *key, const char *value);
 int sim_gpio_find_pin(struct device_node *node, const char *property, int index,
 		      struct sim_pin *pin);
 
@@ -90,6 +86,7 @@ enum sim_wiring {
 	SIM_WIRING_IN_HIGH,
 	SIM_WIRING_LOOP,
 	SIM_WIRING_RESET_HELD,
+	SIM_WIRING_FLOATS_LOW,
 };
 
 struct sim_levels {
@@ -183,16 +180,10 @@ void sim_lcd_glitch(struct sim_panel *panel, u64 now);
 void sim_lcd_stray_write(struct sim_panel *panel, u64 now, bool rs, u8 byte);
 u64 sim_lcd_read_lines(struct sim_panel *panel);
 
-/* spi.c */
-
-extern struct platform_driver sim_spi_driver;
-
-/* uart.c */
-
-extern struct platform_driver sim_uart_driver;
+/* soc/uart.c */
 
 void sim_uart_update(struct sim_uart *uart, u64 now);
-void sim_uart_sense_break(struct sim_uart *uart);
+void sim_uart_sense_break(struct sim_uart *uart, u64 now);
 
 /* debugfs.c */
 
@@ -201,7 +192,7 @@ void sim_debugfs_remove(void);
 
 /* wait.c */
 
-void sim_spin_until(u64 ns);
+void sim_spin(unsigned int ns);
 void sim_sleep_until(u64 ns);
 
 #endif

@@ -1,24 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Let wire time pass, up to a moment on CLOCK_MONOTONIC. */
+/* Let time pass. */
 #include <linux/hrtimer.h>
 #include <linux/sched.h>
 
 #include "sim.h"
 
-void sim_spin_until(u64 ns)
+/* Reading the clock is slow to emulate. QEMU counts 1 ns for each instruction, so count those. */
+void sim_spin(unsigned int ns)
 {
-	s64 left;
+	unsigned long turns = ns / 2;
 
-	/*
-	 * Reading the clock is slow to emulate and counting is not. A turn of
-	 * the inner loop is two instructions, so it burns half of what is left.
-	 */
-	while ((left = ns - ktime_get_ns()) > 0)
-		for (s64 turns = left / 4; turns; turns--)
-			barrier();
+	if (turns)
+		asm volatile("1: subs %0, %0, #1; b.ne 1b" : "+r"(turns) : : "cc");
 }
 
-/* Without the slack that usleep_range() and its kin may add. */
+/* Up to a moment on CLOCK_MONOTONIC, without the slack that usleep_range() and its kin may add. */
 void sim_sleep_until(u64 ns)
 {
 	ktime_t expiry = ns_to_ktime(ns);

@@ -8,12 +8,13 @@
 int sim_wires_find_wiring(const struct sim_panel *panel, const char *name)
 {
 	static const char *const names[] = {
-		"ok", "in-low", "in-high", "loop", "reset-held", NULL
+		"ok", "in-low", "in-high", "loop", "reset-held", "floats-low", NULL
 	};
 	const struct sim_model_type *type = panel->model->type;
 	int wiring = sim_choose(name, names);
 
-	if (type->lcd_pins || (wiring == SIM_WIRING_RESET_HELD && !type->reset))
+	if (type->lcd_pins || (wiring == SIM_WIRING_RESET_HELD && !type->reset) ||
+	    (wiring == SIM_WIRING_FLOATS_LOW && !type->spi_exchange))
 		return -EINVAL;
 
 	return wiring;
@@ -82,5 +83,5 @@ void sim_wires_rewire(struct sim_panel *panel, u64 now, enum sim_wiring wiring)
 	panel->wires.wiring = wiring;
 	sim_wires_update(panel, now);
 	if (panel->uart)
-		sim_uart_sense_break(panel->uart);
+		sim_uart_sense_break(panel->uart, now);
 }

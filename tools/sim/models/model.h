@@ -30,6 +30,7 @@ struct sim_spi_byte {
 	u8 mode;	/* 0 to 3 */
 	u8 mosi;
 	bool missed;	/* a fault: the port shifts it, but the firmware does not notice */
+	bool floats_low; /* MISO reads 00 and not FF, unless the model drives it */
 };
 
 /* One 8N1 character on the UART, in either direction. */

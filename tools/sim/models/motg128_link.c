@@ -9,8 +9,6 @@
 /* Section 4.2.5 */
 #define MOTG128_MAX_BLOCK	254
 
-#define MOTG128_SDO_FLOATING	0xff
-
 /* By reading: note 1 of section 2, or the half period that the hold time t9 needs. */
 static const u32 motg128_max_hz[] = { 12000000, 5000000 };
 static const u64 motg128_gap_ns[] = { 0, 1 * SIM_US, 10 * SIM_US };
@@ -194,7 +192,7 @@ u8 motg128_spi_exchange(struct sim_model *model, const struct sim_spi_byte *byte
 	u8 miso;
 
 	if (!gfx4d_listening(&motg->gfx, byte->start_ns))
-		return MOTG128_SDO_FLOATING;
+		return byte->floats_low ? 0x00 : 0xff;
 
 	if (byte->missed || byte->start_ns < model->stalled_until || !motg128_has_room(motg, byte))
 		miso = motg128_idle_sdo(motg);

@@ -9,7 +9,7 @@
 #include <dt-bindings/gpio/gpio.h>
 
 #include "compat.h"
-#include "sim.h"
+#include "soc.h"
 
 #define SIM_GPIO_COMPATIBLE	"smartpanel,sim-gpio"
 #define SIM_GPIO_LINES		58	/* as on a Pi 4 */
@@ -19,12 +19,12 @@
 static struct sim_lines sim_gpio_lines;
 static bool sim_gpio_sleeps;
 
-int sim_gpio_configure(const char *key, const char *value)
+int sim_gpio_configure(const char *value)
 {
 	static const char *const kinds[] = { "direct", "sleeping", NULL };
 	int kind = sim_choose(value, kinds);
 
-	if (strcmp(key, "gpio") || kind < 0)
+	if (kind < 0)
 		return -EINVAL;
 
 	sim_gpio_sleeps = kind;
