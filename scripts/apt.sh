@@ -8,35 +8,37 @@ host_arch=$(dpkg --print-architecture)
 suites=bookworm
 target_arch=arm64
 
-# Print "URI SUITE" lines: the machine's own for bookworm, and any others from that mirror.
+# Print "URI SUITE" lines for $suites, on the mirrors that the machine has for its own release.
+# A release comes with those of its updates that the machine follows.
 debian_sources() {
 	local suite own
 
 	# shellcheck disable=SC2016 # apt expands these
 	own=$(apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE) $(COMPONENT)' |
-		sed -En 's,^([^ ]+ bookworm(-updates|-security)?) main$,\1,p' | sort -u)
+		sed -En 's,^([^ ]+) (bookworm|trixie)(-updates|-security)? main$,\1 SUITE\3,p' | sort -u)
 	for suite in $suites; do
-		if [[ $suite == bookworm ]]; then
-			echo "$own"
+		if [[ $suite == *-* ]]; then
+			sed -n "s/ SUITE\$/ $suite/p" <<<"$own"
 		else
-			sed -n "s/ bookworm\$/ $suite/p" <<<"$own"
+			sed -n "s/ SUITE/ $suite/p" <<<"$own"
 		fi
 	done
 }
 
 # Give apt a state of its own in $1, so that it needs no privilege and the
 # machine gains no foreign architecture. Mirrors and proxies stay the machine's.
-# A third party's source that is also called bookworm fails the signature check.
+# A third party's source that is called like Debian's fails the signature check.
 set_up_apt() {
 	local state=$1 keyring=/usr/share/keyrings/debian-archive-keyring.gpg
 
+	apt_sources=$state/sources.list
 	mkdir -p "$state"/{lists/partial,cache,empty}
 	touch "$state/status"
-	debian_sources | sed -n "s,..*,deb [signed-by=$keyring] & main,p" >"$state/sources.list"
-	[[ -s $state/sources.list ]] || die "apt has no source for Debian bookworm"
+	debian_sources | sed -n "s,..*,deb [signed-by=$keyring] & main,p" >"$apt_sources"
+	[[ -s $apt_sources ]] || die "apt has no source for Debian 12 or 13"
 
 	apt_options=(
-		-o "Dir::Etc::SourceList=$state/sources.list"
+		-o "Dir::Etc::SourceList=$apt_sources"
 		-o "Dir::Etc::SourceParts=$state/empty"
 		-o "Dir::Etc::Preferences=$state/empty/none"
 		-o "Dir::Etc::PreferencesParts=$state/empty"
@@ -49,8 +51,18 @@ set_up_apt() {
 		-o "Acquire::Languages=none"
 		-o "Acquire::Retries=3"
 	)
+	update_lists
+}
+
+update_lists() {
 	quietly apt-get "${apt_options[@]}" update ||
 		say "some package lists were not fetched; trying with the others"
+}
+
+# add_source_lists: let apt fetch source packages too.
+add_source_lists() {
+	sed -i 'p; s/^deb /deb-src /' "$apt_sources"
+	update_lists
 }
 
 # fill_cache FOLDER FUNCTION: print the folder. If it is missing, first call the function in an

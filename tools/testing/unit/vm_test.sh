@@ -33,7 +33,7 @@ test_mistakes_are_refused() {
 	expect_failure 125 "no overlay 'oled'" vm --overlay oled -- true
 	expect_failure 125 'unknown key or value' vm --model tft128d,profile=warp -- true
 	expect_failure 125 'from 1 to 8' vm --cpus 0 -- true
-	expect_failure 125 'choose 6.1, 6.12, 7.3 or debug' vm --kernel 5.4 -- true
+	expect_failure 125 'choose 6.1, 6.12, 6.18, 7.3 or debug' vm --kernel 5.4 -- true
 }
 
 test_cpus() {
