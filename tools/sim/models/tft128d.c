@@ -30,6 +30,7 @@ static const struct sim_key keys[] = {
 	{ "resync",		READING(needs_resync),	  { "optional", "needed" } },
 	{ "checksum",		READING(slow_checksum),	  { "ready", "busy" } },
 	{ "mode-bit",		READING(loses_mode_bit),  { "sound", "lost" } },
+	{ "packet-select",	READING(packets_held),	  { "free", "held" } },
 	{ "found",		READING(found),		  { "fresh", "mid-packet", "mid-reply",
 							    "high-speed", "high-speed-window" } },
 	{ }

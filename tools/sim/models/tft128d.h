@@ -63,6 +63,7 @@ struct tft128d_readings {
 	u8 needs_resync;
 	u8 slow_checksum;
 	u8 loses_mode_bit;
+	u8 packets_held;
 	u8 found;
 };
 
@@ -361,6 +362,7 @@ u8 tft128d_exchange(struct sim_model *model, const struct sim_spi_byte *wire);
 void tft128d_find(struct sim_model *model, u64 now);
 
 /* tft128d_packet.c */
+void tft128d_packet_deselect(struct tft128d *tft, u64 now);
 u8 tft128d_packet_exchange(struct tft128d *tft, const struct sim_spi_byte *wire, u8 byte);
 
 /* tft128d_stream.c */

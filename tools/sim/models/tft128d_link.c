@@ -18,13 +18,14 @@ void tft128d_select(struct sim_model *model, u64 now, bool selected)
 		return;
 	link->selected = selected;
 
-	/* It is the firmware that watches the line for high-speed mode's signals. */
+	/* It is the firmware that watches the line for the ends of packets and frames. */
 	if (now < model->stalled_until) {
 		tft->stream.synced = false;
 		tft->stream.leaving = false;
 	} else if (selected) {
 		tft128d_stream_select(tft, now);
 	} else {
+		tft128d_packet_deselect(tft, now);
 		tft128d_stream_deselect(tft, now);
 	}
 

@@ -218,6 +218,13 @@ static u8 take(struct tft128d *tft, u8 byte, u64 now)
 	return STATUS_ONLINE;
 }
 
+static void abandon(struct tft128d *tft)
+{
+	tft->packet.phase = TFT128D_IDLE;
+	tft->packet.owed = false;
+	tft->stream.requested = false;
+}
+
 /* Section 9.7 offers the time-out as the way to abandon a packet, so it breaks no rule. */
 static void expire(struct tft128d *tft, u64 now)
 {
@@ -226,9 +233,28 @@ static void expire(struct tft128d *tft, u64 now)
 	if (tft->packet.lingers || now < max(tft->taken_ns, tft->busy_ns) + timeout)
 		return;
 
-	tft->packet.phase = TFT128D_IDLE;
-	tft->packet.owed = false;
-	tft->stream.requested = false;
+	abandon(tft);
+}
+
+/*
+ * Section 8.2 says that select "may" stay low between bytes, but section 8.1
+ * that a full packet "should" be sent before it rises. A host that has sent
+ * nothing yet is not to blame for the packet that an earlier one left.
+ */
+void tft128d_packet_deselect(struct tft128d *tft, u64 now)
+{
+	struct tft128d_packet *packet = &tft->packet;
+
+	if (!tft->readings.packets_held || packet->lingers)
+		return;
+
+	expire(tft, now);
+	if (packet->phase == TFT128D_IDLE)
+		return;
+
+	blame(tft, packet->phase == TFT128D_REPLY ? "deselected inside the reply" :
+						    "deselected inside the packet");
+	abandon(tft);
 }
 
 /*
