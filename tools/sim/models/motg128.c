@@ -16,6 +16,7 @@ static const struct sim_key motg128_keys[] = {
 	{ "header", READING(header), { "ack", "overlap", "silent" } },
 	{ "contrast", READING(contrast_refused), { "ok", "refused" } },
 	{ "block-select", READING(blocks_held), { "free", "held" } },
+	{ "reply-select", READING(replies_held), { "free", "held" } },
 	{ "polls", READING(polls_refused), { "discarded", "refused" } },
 	{ "found", READING(found),
 	  { "fresh", "mid-command", "mid-image", "mid-reply", "shut-down" } },

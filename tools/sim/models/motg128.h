@@ -32,6 +32,7 @@ struct motg128 {
 		u8 header;
 		u8 contrast_refused;
 		u8 blocks_held;
+		u8 replies_held;
 		u8 polls_refused;
 		u8 found;
 	} reading;

@@ -13,15 +13,20 @@
 static const u32 motg128_max_hz[] = { 12000000, 5000000 };
 static const u64 motg128_gap_ns[] = { 0, 1 * SIM_US, 10 * SIM_US };
 
+static void motg128_forget_reply(struct motg128 *motg)
+{
+	motg->gfx.reply_length = 0;
+	motg->reply_sent = 0;
+	motg->refusing_poll = false;
+	motg->ack_under_length = false;
+}
+
 /* Forget the command, the image or the reply that is under way. */
 void motg128_link_reset(struct motg128 *motg)
 {
 	gfx4d_parse_reset(&motg->gfx.request);
 	motg->gfx.image.bytes_left = 0;
-	motg->gfx.reply_length = 0;
-	motg->reply_sent = 0;
-	motg->refusing_poll = false;
-	motg->ack_under_length = false;
+	motg128_forget_reply(motg);
 	motg->block_left = 0;
 }
 
@@ -222,6 +227,18 @@ static bool motg128_may_deselect(struct motg128 *motg, u64 now)
 	return false;
 }
 
+/*
+ * Only the reply is lost: its command has run, and an image goes on. No host can
+ * read a poll's NAK without earning another reply, so losing that breaks no rule.
+ */
+static void motg128_lose_reply(struct motg128 *motg)
+{
+	if ((motg->gfx.reply_length && !motg->refusing_poll) || motg->ack_under_length)
+		sim_violation(&motg->gfx.model, "chip select released with a reply unread");
+
+	motg128_forget_reply(motg);
+}
+
 void motg128_spi_select(struct sim_model *model, u64 now, bool selected)
 {
 	struct motg128 *motg = to_motg128(to_gfx4d(model));
@@ -230,6 +247,8 @@ void motg128_spi_select(struct sim_model *model, u64 now, bool selected)
 		motg->selected_at = now;
 	else if (!motg128_may_deselect(motg, now))
 		motg128_link_reset(motg);
+	else if (motg->reading.replies_held && motg->clocked)
+		motg128_lose_reply(motg);
 
 	motg->clocked = false;
 }

@@ -390,6 +390,92 @@ static void polls_inside_an_image_are_never_refused(void **state)
 	assert_clean();
 }
 
+/* Send @hex, wait, and clock out @polls bytes, all under one chip select. */
+static const char *ask_held(const char *hex, size_t polls)
+{
+	u8 bytes[BENCH_MAX_BYTES];
+	size_t length = bench_bytes(hex, bytes);
+
+	motg_select(true);
+	bench.now += SIM_US;
+	for (size_t i = 0; i < length; i++)
+		motg_clock(bytes[i]);
+	bench.now += SIM_MS;
+	for (size_t i = 0; i < polls; i++)
+		bytes[i] = motg_clock(0x00);
+	bench.now += SIM_US;
+	motg_select(false);
+
+	return bench_hex(bytes, polls);
+}
+
+static void held_select_may_rise_outside_a_reply(void **state)
+{
+	motg_start("reply-select=held");
+	assert_string_equal(ask_held("56 00", 5), VERSION);
+	motg_transfer("50 01 0a");
+	assert_string_equal(ask_held("ff ff", 1), ACK);
+	assert_pixel(1, 10, WHITE);
+	assert_clean();
+}
+
+static void deselect_loses_a_reply_that_is_owed(void **state)
+{
+	motg_start("reply-select=held");
+	assert_true(pixel_arrives());
+	assert_caught("reply unread");
+	bench.now += SIM_MS;
+	assert_string_equal(ask_held("00", 1), NAK);
+	assert_caught("unknown opcode 00");
+}
+
+static void deselect_loses_the_rest_of_a_reply(void **state)
+{
+	for (size_t polls = 1; polls < 5; polls++) {
+		motg_start("reply-select=held");
+		ask_held("56 00", polls);
+		assert_caught("reply unread");
+		assert_string_equal(ask_held("56 00", 5), VERSION);
+		assert_clean();
+	}
+}
+
+static void image_outlives_its_lost_ack(void **state)
+{
+	static const char *const headers[] = { "ack", "overlap" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(headers); i++) {
+		motg_start("reply-select=held");
+		assert_int_equal(sim_motg128.configure(bench.model, "header", headers[i]), 0);
+		motg_transfer("49 00 00 01 01 10");
+		assert_caught("reply unread");
+		assert_string_equal(transfer_later("02"), "00");
+		assert_string_equal(ask_held("ff ff", 1), ACK);
+		assert_pixel(0, 0, WHITE);
+		assert_clean();
+	}
+}
+
+static void losing_a_polls_nak_is_no_violation(void **state)
+{
+	motg_start("reply-select=held");
+	assert_int_equal(sim_motg128.configure(bench.model, "polls", "refused"), 0);
+	assert_string_equal(ask_held("70 00", 1), ACK);
+	assert_string_equal(transfer_later("70"), "00");
+	assert_string_equal(ask_held("00", 1), ACK);
+	assert_clean();
+}
+
+static void empty_select_leaves_an_earlier_hosts_reply(void **state)
+{
+	motg_start("reply-select=held");
+	assert_int_equal(sim_motg128.configure(bench.model, "found", "mid-reply"), 0);
+	sim_motg128.find(bench.model, bench.now);
+	ask_held("", 0);
+	assert_string_equal(ask_held("", 4), "10 11 28 28");
+	assert_clean();
+}
+
 int main(int argc, char **argv)
 {
 	const struct CMUnitTest cases[] = {
@@ -419,6 +505,12 @@ int main(int argc, char **argv)
 		cmocka_unit_test(polling_for_a_polls_nak_earns_another),
 		cmocka_unit_test(opcode_may_clock_out_the_last_reply),
 		cmocka_unit_test(polls_inside_an_image_are_never_refused),
+		cmocka_unit_test(held_select_may_rise_outside_a_reply),
+		cmocka_unit_test(deselect_loses_a_reply_that_is_owed),
+		cmocka_unit_test(deselect_loses_the_rest_of_a_reply),
+		cmocka_unit_test(image_outlives_its_lost_ack),
+		cmocka_unit_test(losing_a_polls_nak_is_no_violation),
+		cmocka_unit_test(empty_select_leaves_an_earlier_hosts_reply),
 	};
 
 	return unit_run(cases, argv);
