@@ -25,6 +25,9 @@ static bool explain_fault(const struct patient *patient, const char *state)
 		*advice = '\0';
 
 	finding(VERDICT_BROKEN, "%s%s%s", state, *reason ? ": " : "", reason);
+	if (advice && strstr(reason, "stays low") && !strcmp(patient->binding->bus, "spi"))
+		return finding_cure("%s.\nA Pi has no pull-up on MISO, so a loose wire can read low too",
+				    advice + 2);
 	if (advice)
 		return finding_cure("%s", advice + 2);
 
