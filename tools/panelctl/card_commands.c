@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "card.h"
+#include "console/yield.h"
 #include "image.h"
 #include "input.h"
 #include "media/card_image.h"
@@ -124,6 +125,8 @@ static int show_by_header(struct target *target, const struct step *step, const 
 	if (image.width > room->width || image.height > room->height)
 		return refuse("%s: the image is %ux%u, and would pass the edge",
 			      target->display.name, image.width, image.height);
+
+	console_yield(target);
 
 	return ask_panel(target, CARD_SHOW_IMAGE,
 			 FIELDS(room->x, room->y, image.width, image.height, image.depth,

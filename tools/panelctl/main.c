@@ -3,6 +3,7 @@
 #include <err.h>
 #include <string.h>
 
+#include "console/yield.h"
 #include "help.h"
 
 static bool asks_for_help(const char *argument)
@@ -29,7 +30,11 @@ static int carry_out(struct request *request)
 		batch.target = &target;
 	}
 
-	status = command_prepare(request, &batch) ?: batch_send(&batch);
+	status = command_prepare(request, &batch);
+	if (!status) {
+		console_yield_to_batch(&batch);
+		status = batch_send(&batch);
+	}
 	batch_free(&batch);
 	channel_close(&target);
 

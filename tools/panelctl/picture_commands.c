@@ -6,6 +6,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "console/yield.h"
 #include "flash.h"
 #include "image.h"
 #include "load.h"
@@ -37,11 +38,15 @@ static int write_frame(struct target *target, const struct step *step, const str
 	if (status)
 		return status;
 
-	if (is_taken(fd))
+	if (is_taken(fd)) {
 		status = failure("%s: another program is showing its picture through %s",
 				 display->name, display->card);
-	else if (write(fd, step->context, size) != size)
-		status = failure("%s: cannot write to %s: %m", display->name, display->node);
+	} else {
+		console_yield(target);
+		if (write(fd, step->context, size) != size)
+			status = failure("%s: cannot write to %s: %m", display->name,
+					 display->node);
+	}
 	close(fd);
 
 	if (!status)
@@ -138,6 +143,7 @@ const struct command picture_commands[] = {
 		.help = "The picture keeps its shape, and is centred.\n"
 			"It follows the overlay's rotation, and a JPEG's own.\n"
 			"It is on the glass when the command ends, and stays.\n"
+			"A console on the panel is moved away; without root, there is a warning.\n"
 			"FILE may be '-'. The limits are 500 megapixels, and 65500 pixels a side.",
 		.options = OPTIONS(BACKGROUND_OPTION),
 		.least = 1, .most = 1,

@@ -45,6 +45,7 @@ extern const struct panel panels[];
  * @opened: @channel and @info are valid
  * @channel: the descriptor of its native channel
  * @info: what that said when it was opened
+ * @drawn_on: the console has been asked to make way on it
  */
 struct target {
 	struct display display;
@@ -52,6 +53,7 @@ struct target {
 	bool opened;
 	int channel;
 	struct smartpanel_native_info info;
+	bool drawn_on;
 };
 
 struct reply {

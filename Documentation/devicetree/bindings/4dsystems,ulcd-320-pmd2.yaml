@@ -45,6 +45,14 @@ properties:
     description:
       Round the picture to the panel's 256 colours, which halves the bytes of an image.
 
+  linux-console:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [auto, always, never]
+    default: auto
+    description:
+      Whether the virtual terminals go to this panel. With auto they do if it is the first
+      framebuffer. The udev rules carry out the other two, through panelctl.
+
   sweep-period-ms:
     default: 60000
     oneOf:

@@ -37,6 +37,14 @@ properties:
     description:
       Send RGB565 images only, and try none of the panel's other drawing commands.
 
+  linux-console:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [auto, always, never]
+    default: auto
+    description:
+      Whether the virtual terminals go to this panel. With auto they do if it is the first
+      framebuffer. The udev rules carry out the other two, through panelctl.
+
   sweep-period-ms:
     default: 60000
     oneOf:

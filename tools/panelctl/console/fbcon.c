@@ -35,6 +35,14 @@ bool fbcon_is_bound(void)
 	return find_switch(path) && peek_is("1", "%s", path);
 }
 
+/* This is false for a console that fbcon=map has kept off every screen from the start. */
+bool fbcon_was_unbound(void)
+{
+	char path[PATH_MAX];
+
+	return find_switch(path) && peek_is("0", "%s", path);
+}
+
 int fbcon_unbind(void)
 {
 	char path[PATH_MAX];

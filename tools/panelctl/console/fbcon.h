@@ -11,6 +11,7 @@
 
 int fbcon_number_of(const struct display *display);
 bool fbcon_is_bound(void);
+bool fbcon_was_unbound(void);
 int fbcon_unbind(void);
 int fbcon_get(int fb, unsigned int terminal);
 int fbcon_put(int fb, unsigned int terminal, int number);

@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stddef.h>
+#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -12,6 +13,10 @@
 
 #define HOME_FOLDER	"/run/smartpanel"
 #define HOME_FILE	HOME_FOLDER "/console"
+#define CHOICE_FILE	HOME_FOLDER "/console-chosen"
+
+#define LOCK_TRIES	600
+#define LOCK_PAUSE_US	50000
 
 /* Returns -1 unless it is in use, as opening would allocate it, and shows text. */
 int terminal_open_for_text(unsigned int terminal)
@@ -34,6 +39,27 @@ int terminal_open_for_text(unsigned int terminal)
 static size_t size_of(const struct home *home)
 {
 	return offsetof(struct home, fonts) + home->count * sizeof(*home->fonts);
+}
+
+/* udev handles several panels at once. The caller closes *@lock, unless it is negative. */
+int home_lock(int *lock)
+{
+	if (mkdir(HOME_FOLDER, 0755) && errno != EEXIST)
+		return failure("cannot make " HOME_FOLDER ": %m");
+
+	*lock = open(HOME_FOLDER, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	if (*lock < 0)
+		return failure("cannot open " HOME_FOLDER ": %m");
+
+	for (int i = 0; i < LOCK_TRIES; i++) {
+		if (!flock(*lock, LOCK_EX | LOCK_NB))
+			return 0;
+		if (errno != EWOULDBLOCK)
+			return failure("cannot lock " HOME_FOLDER ": %m");
+		usleep(LOCK_PAUSE_US);
+	}
+
+	return failure("another program has locked " HOME_FOLDER);
 }
 
 int home_load(struct home *home)
@@ -80,8 +106,6 @@ int home_record(struct home *home, int fb)
 
 	if (!status && !home->count)
 		return failure("no virtual terminal shows text");
-	if (!status && mkdir(HOME_FOLDER, 0755) && errno != EEXIST)
-		return failure("cannot make " HOME_FOLDER ": %m");
 
 	return status ?: output_choose(&output, HOME_FILE) ?:
 	       output_write(&output, write_home, home);
@@ -103,4 +127,21 @@ int home_forget(void)
 		return failure("cannot remove " HOME_FILE ": %m");
 
 	return 0;
+}
+
+/* The user has moved the console, which console=always must not undo at the next hotplug. */
+int home_note_choice(void)
+{
+	int fd = open(CHOICE_FILE, O_WRONLY | O_CREAT | O_CLOEXEC, 0644);
+
+	if (fd < 0)
+		return failure("cannot make " CHOICE_FILE ": %m");
+	close(fd);
+
+	return 0;
+}
+
+bool home_has_choice(void)
+{
+	return peek_exists(CHOICE_FILE);
 }

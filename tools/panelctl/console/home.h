@@ -23,9 +23,12 @@ struct home {
 
 int terminal_open_for_text(unsigned int terminal);
 
+int home_lock(int *lock);
 int home_load(struct home *home);
 int home_record(struct home *home, int fb);
 const struct typeface *home_typeface(const struct home *home, unsigned int terminal);
 int home_forget(void);
+int home_note_choice(void);
+bool home_has_choice(void);
 
 #endif

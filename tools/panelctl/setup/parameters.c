@@ -42,6 +42,7 @@ static const struct parameter parameters[] = {
 	{ "fixed_speed", SPI_PANELS },
 	{ "rotate", COLOUR_PANELS, WORD, .words = "0|90|180|270" },
 	{ "rotation", COLOUR_PANELS, WORD, .words = "0|90|180|270" },
+	{ "console", COLOUR_PANELS, WORD, .words = "auto|always|never" },
 	{ "plain", COLOUR_PANELS },
 	{ "sweep_ms", COLOUR_PANELS, PERIOD, 1000, 3600000 },
 	{ "colours256", FOURD_PANELS },
