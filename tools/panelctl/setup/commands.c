@@ -9,6 +9,7 @@
 #include "boot.h"
 #include "review.h"
 #include "text.h"
+#include "wiring.h"
 
 #define DISPLAY_NAMES	"motg128|tft128d|ulcd320|mop-al204b"
 #define COMPATIBLE	"/proc/device-tree/compatible"
@@ -92,17 +93,18 @@ static int review(const struct order *order, struct outcome *outcome)
 	status = draft_begin(&draft);
 	if (status)
 		return status;
-	wires_print(draft.stream, &wires, &order->entry);
+	wiring_print(draft.stream, &wires, &order->entry);
 
 	return draft_end(&draft, &outcome->wiring);
 }
 
 /* config.txt comes last, so that a run that is cut short leaves no display half set up. */
-static int plan_enable(const struct order *order, struct boot *boot, struct outcome *outcome)
+static int plan_enable(struct order *order, struct boot *boot, struct outcome *outcome)
 {
 	const struct entries former = outcome->entries;
-	int status = entries_put(&outcome->entries, &order->entry, order->add) ?:
-		     rewrite(boot, outcome);
+	int status = entry_choose_console(&order->entry, &former, order->add) ?:
+		     entries_put(&outcome->entries, &order->entry, order->add) ?:
+		     review_console(&outcome->entries, &order->entry) ?: rewrite(boot, outcome);
 
 	if (status)
 		return status;
@@ -202,19 +204,22 @@ static void print_outcome(const struct order *order, const struct boot *boot,
 
 	if (outcome->wiring)
 		printf("\nWire it with the power off:\n\n%s\n", outcome->wiring);
+	if (order->enable && entry_says(&order->entry, "console", "never"))
+		puts("The Linux console stays off this display; console=always puts it there.");
 	if (boot->count && !order->dry_run)
 		puts("Reboot for this to take effect.");
 }
 
 static int carry_out(struct target *target, const struct step *step, const struct reply *reply)
 {
-	const struct order *order = step->context;
+	struct order *order = step->context;
 	struct outcome outcome = { };
 	struct boot boot;
 	int status;
 
 	status = boot_open(&boot, order->place) ?: block_read(&boot.config, &outcome.entries) ?:
-		 (order->enable ? plan_enable : plan_disable)(order, &boot, &outcome);
+		 (order->enable ? plan_enable(order, &boot, &outcome) :
+				  plan_disable(order, &boot, &outcome));
 	if (!status && !order->dry_run)
 		status = boot_commit(&boot);
 	if (!status)
@@ -323,7 +328,11 @@ const struct command setup_commands[] = {
 			"block. Enabling a display again replaces all of its parameters. For the\n"
 			"uLCD it takes the UART from Bluetooth, and from the console in\n"
 			"cmdline.txt. A changed file is kept as FILE" BACKUP_SUFFIX ". The\n"
-			"display appears after a reboot.",
+			"display appears after a reboot.\n\n"
+			"A new colour panel gets console=never, so that the Linux console does\n"
+			"not draw over its pictures. With console=always it gets the console,\n"
+			"and with console=auto only if there is no monitor. This is the one\n"
+			"parameter that enabling again keeps.",
 		.options = OPTIONS(BOOT_OPTION, DRY_RUN_OPTION,
 				   { "model", PI_NAMES,
 				     "the Pi to check for: this one, or with --boot all" },

@@ -51,6 +51,11 @@ unsigned int entry_number(const struct entry *entry, const char *name, unsigned 
 	return value_number(entry_value(entry, name), otherwise);
 }
 
+bool entry_says(const struct entry *entry, const char *name, const char *word)
+{
+	return !strcasecmp(entry_value(entry, name) ?: "", word);
+}
+
 unsigned int entry_bus(const struct entry *entry)
 {
 	return entry_value(entry, "bus") ? entry_number(entry, "bus", BUS_BY_PATH) : 0;
@@ -66,6 +71,24 @@ static bool replaces(const struct entry *entry, const struct entry *former, bool
 	bool same_place = agree_on(entry, former, "bus") && agree_on(entry, former, "cs");
 
 	return entry->panel == former->panel && (same_place || !beside_its_kind);
+}
+
+/*
+ * Supply the parameter "console" if the user gave none. A display that is enabled already keeps
+ * what it has, even if that is nothing: it may be the only screen on which its user can log in.
+ */
+int entry_choose_console(struct entry *entry, const struct entries *entries, bool beside_its_kind)
+{
+	const char *choice = "never";
+
+	if (!(entry->panel->kind & COLOUR_PANELS) || entry_value(entry, "console"))
+		return 0;
+
+	for (size_t i = entries->count; i--;)
+		if (replaces(entry, &entries->entry[i], beside_its_kind))
+			choice = entry_value(&entries->entry[i], "console");
+
+	return choice ? entry_add(entry, "console", choice) : 0;
 }
 
 /* It takes the place of the first that it replaces, so that a repeat changes nothing. */

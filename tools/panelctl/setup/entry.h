@@ -39,7 +39,9 @@ int entry_add(struct entry *entry, const char *name, const char *value);
 int entry_read(struct entry *entry, const struct directive *overlay, unsigned int models);
 const char *entry_value(const struct entry *entry, const char *name);
 unsigned int entry_number(const struct entry *entry, const char *name, unsigned int otherwise);
+bool entry_says(const struct entry *entry, const char *name, const char *word);
 unsigned int entry_bus(const struct entry *entry);
+int entry_choose_console(struct entry *entry, const struct entries *entries, bool beside_its_kind);
 int entries_put(struct entries *entries, const struct entry *entry, bool beside_its_kind);
 size_t entries_remove(struct entries *entries, const struct entry *pattern);
 

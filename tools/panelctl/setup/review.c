@@ -63,6 +63,21 @@ int review_claims(const struct config *config, unsigned int models)
 	return culprit ? EXIT_USAGE : 0;
 }
 
+/* @entry is among @entries. */
+int review_console(const struct entries *entries, const struct entry *entry)
+{
+	if (!entry_says(entry, "console", "always"))
+		return 0;
+
+	for (const struct entry *each = entries->entry; each < entries->entry + entries->count;
+	     each++)
+		if (entry_says(each, "console", "always") && memcmp(each, entry, sizeof(*each)))
+			return refuse("a %s has console=always already; enable it with console=never first",
+				      each->panel->name);
+
+	return 0;
+}
+
 /* Names the parameters that @entry drops, as the user may have meant to add to them. */
 void review_replaced(const struct entries *former, const struct entries *entries,
 		     const struct entry *entry)

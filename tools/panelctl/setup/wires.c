@@ -1,33 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <limits.h>
+#include <stdio.h>
+#include <string.h>
 
 #include "wires.h"
 
 #define UNWIRED		UINT_MAX
-#define ROW		"  %-14s %-20s %s\n"
-
-/* What needs no GPIO. Documentation/wiring.rst has the reasons. */
-static const struct supply {
-	enum panel_kind kind;
-	const char *power[3];
-	const char *ground[3];
-	const char *advice;
-} supplies[] = {
-	{
-		MOTG128, { "4 3.3V", "3.3 V", "17" }, { "6 GND", "Ground", "25" },
-		"Use a passive microSD breakout, not a card reader.\n",
-	}, {
-		TFT128D, { "1 Vcc, 2 LED", "3.3 V", "17" }, { "3 and 6 GND", "Ground", "25" },
-		"More than 3.6 V destroys it. Leave contacts 4, 5 and 11 to 14 open.\n",
-	}, {
-		ULCD320, { "VCC", "5 V", "4" }, { "GND", "Ground", "6" },
-		"Fit 10 kOhm from the Pi's TXD to 3.3 V, and remove the auto-demo jumper.\n",
-	}, {
-		CHARACTER_LCD, { "2 VDD", "5 V", "2" }, { "1 VSS", "Ground", "39" },
-		"This is a 5 V part: pass the signals through a level shifter. Pin 3 takes\n"
-		"a contrast potentiometer. Never feed the backlight from a GPIO.\n",
-	},
-};
 
 void spi_port_find(struct spi_port *port, const struct config *config, const struct pi *pi,
 		   unsigned int number)
@@ -78,8 +56,6 @@ static int find_spi(struct wires *wires, const struct entry *entry, const struct
 	spi_port_find(&port, config, pi, number);
 	if (!port.bus)
 		return refuse("the %s has no SPI%u on its header", pi->title, number);
-	if (number == 1 && pi->model != PI5 && (tft || entry_number(entry, "mode", 0) % 2))
-		return refuse("the %s's SPI1 cannot do SPI modes 1 and 3", pi->title);
 	if (cs >= port.bus->selects)
 		return refuse("SPI%u has no chip select %u", number, cs);
 	if (cs >= port.selects || (listens && !port.has_miso))
@@ -95,12 +71,35 @@ static int find_spi(struct wires *wires, const struct entry *entry, const struct
 	return 0;
 }
 
+/* The auxiliary controllers cannot shift the clock's phase, and drop its polarity when idle. */
+static int check_spi_mode(const struct entry *entry, const struct pi *pi)
+{
+	const char *path = entry_value(entry, "bus") ?: "";
+	unsigned int number = 0;
+
+	if ((entry_bus(entry) == 1 && pi->model != PI5) || strstr(path, "/spi@7e215080"))
+		number = 1;
+	if (strstr(path, "/spi@7e2150c0"))
+		number = 2;
+
+	if (number && (entry->panel->kind == TFT128D || entry_number(entry, "mode", 0)))
+		return refuse("the %s's SPI%u cannot do SPI modes 1, 2 and 3",
+			      entry_bus(entry) == 1 ? pi->title : "Pi", number);
+
+	return 0;
+}
+
 static int find_uart(struct wires *wires, const struct entry *entry, const struct pi *pi)
 {
 	const struct pi_bus *bus = pi_find_bus(pi, PI_UART, entry_bus(entry));
 
 	if (!bus)
 		return refuse("the %s has no UART%u on its header", pi->title, entry_bus(entry));
+
+	/* Only on a Pi with Bluetooth does the firmware give the mini UART its pins and a port. */
+	if (bus->number == 1 && !(pi->model & (BLUETOOTH_PIS | PI5)))
+		return refuse("the %s does not set up UART1; use bus=0, which has the same pins",
+			      pi->title);
 
 	add(wires, "RX", bus->data, "TXD");
 	add(wires, "TX", bus->data + 1, "RXD");
@@ -145,9 +144,12 @@ int wires_find(struct wires *wires, const struct entry *entry, const struct conf
 	       const struct pi *pi)
 {
 	enum panel_kind kind = entry->panel->kind;
-	int status = 0;
+	int status = kind & (MOTG128 | TFT128D) ? check_spi_mode(entry, pi) : 0;
 
 	wires->count = 0;
+	if (status)
+		return status;
+
 	if (kind == CHARACTER_LCD)
 		find_lcd(wires, entry);
 	else if (entry_bus(entry) != BUS_BY_PATH)
@@ -160,40 +162,4 @@ int wires_find(struct wires *wires, const struct entry *entry, const struct conf
 		add(wires, "RESET", entry_number(entry, "reset_pin", 17), NULL);
 
 	return status;
-}
-
-static void print_wire(FILE *out, const struct wire *wire)
-{
-	char gpio[32], pin[16] = "none";
-
-	if (wire->role)
-		snprintf(gpio, sizeof(gpio), "GPIO %u (%s)", wire->gpio, wire->role);
-	else
-		snprintf(gpio, sizeof(gpio), "GPIO %u", wire->gpio);
-	if (pi_header_pin(wire->gpio))
-		snprintf(pin, sizeof(pin), "%u", pi_header_pin(wire->gpio));
-
-	fprintf(out, ROW, wire->contact, gpio, pin);
-}
-
-void wires_print(FILE *out, const struct wires *wires, const struct entry *entry)
-{
-	const struct supply *supply = supplies;
-
-	while (supply->kind != entry->panel->kind)
-		supply++;
-
-	fprintf(out, ROW, entry->panel->title, "Pi", "Header pin");
-	fprintf(out, ROW, supply->power[0], supply->power[1], supply->power[2]);
-	fprintf(out, ROW, supply->ground[0], supply->ground[1], supply->ground[2]);
-	if (supply->kind == CHARACTER_LCD && !entry_value(entry, "pin_rw"))
-		fprintf(out, ROW, "5 R/W", supply->ground[1], supply->ground[2]);
-	for (size_t i = 0; i < wires->count; i++)
-		print_wire(out, &wires->wire[i]);
-
-	fprintf(out, "\n%s", supply->advice);
-	if (entry_value(entry, "read_back"))
-		fputs("A read puts 5 V on the data lines: the shifter must work both ways.\n", out);
-	if (entry_bus(entry) == BUS_BY_PATH)
-		fputs("The pins of a bus that is named by its path are not known here.\n", out);
 }

@@ -3,8 +3,6 @@
 #ifndef PANELCTL_SETUP_WIRES_H
 #define PANELCTL_SETUP_WIRES_H
 
-#include <stdio.h>
-
 #include "entry.h"
 
 #define MAX_WIRES	12
@@ -46,6 +44,5 @@ void spi_port_find(struct spi_port *port, const struct config *config, const str
 		   unsigned int number);
 int wires_find(struct wires *wires, const struct entry *entry, const struct config *config,
 	       const struct pi *pi);
-void wires_print(FILE *out, const struct wires *wires, const struct entry *entry);
 
 #endif

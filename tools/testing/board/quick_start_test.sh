@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
+# The quick starts of README.md and wiring.rst, on a Pi without HDMI. setup_test.sh on the host
+# holds the overlays and the commands here against "panelctl enable" and those two pages.
+# board: motg128 --pi-console --overlay motg128,console=never
+# board: tft128d --pi-console --overlay tft128d,console=never
+# board: ulcd320 --pi-console --overlay ulcd320,console=never
+# board: mop-al204b --pi-console --overlay mop-al204b
+
+# shellcheck source=tools/testing/board/pi_console_lib.sh
+. ./pi_console_lib.sh
+
+cp grey.jpg photo.jpg
+
+quick_start() {
+	grep "^$variant: " <<-'END' | cut -d ' ' -f 2-
+		motg128: panelctl text motg128 10 10 white Hello
+		tft128d: panelctl text tft128d 10 10 white Hello
+		tft128d: panelctl show tft128d photo.jpg
+		ulcd320: panelctl text ulcd320 10 10 white Hello
+		mop-al204b: echo Hello > /dev/lcd
+		mop-al204b: echo '21°C, and rising ↑' > /dev/lcd
+	END
+}
+
+test_the_board_boots_as_raspberry_pi_os_does() {
+	expect_match "$(cat /proc/cmdline)" ' console=tty1$'
+	expect_equal "$(grep -c fbcon /proc/cmdline)" 0
+	expect_match "$(cat /dev/vcs1)" 'login:'
+	expect_equal "$(grep -vc smartpanel /proc/fb)" 0
+}
+
+test_g21_what_a_user_draws_is_there_a_minute_later() {
+	quick_start >commands
+	expect "$(wc -l <commands)" -gt 0 commands
+
+	while read -r command; do
+		expect_equal "$(su pi -c "$command" 2>&1 || echo failed)" ''
+		remember "$variant"
+		chatter 61
+		expect_remembered "$variant"
+	done <commands
+}
