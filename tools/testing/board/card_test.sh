@@ -9,12 +9,16 @@
 modprobe -a vfat nls_cp437 nls_ascii
 
 test_dd_reaches_the_sectors_that_the_panel_names() {
-	sectors 1 8 >data
-	dd if=data of=$DISK bs=4096 seek=$((0x1230 / 8)) conv=fsync
-	dd if=$DISK bs=512 skip=$((0x1230)) count=8 | cmp - data
-	expect_equal "$(client native "$node" send 4052001232)" \
+	local page
+
+	# The page cache writes no less than a page.
+	page=$(awk '/^KernelPageSize/ { print $2 * 2; exit }' /proc/self/smaps)
+	sectors 1 "$page" >data
+	dd if=data of=$DISK bs=$((512 * page)) seek=$((0x1240 / page)) conv=fsync
+	dd if=$DISK bs=512 skip=$((0x1240)) count="$page" | cmp - data
+	expect_equal "$(client native "$node" send 4052001242)" \
 		"$(tail -c +1025 data | head -c 512 | xxd -p | tr -d '\n')"
-	expect_equal "$(statistic card_writes) $(statistic violations)" '8 0'
+	expect_equal "$(statistic card_writes) $(statistic violations)" "$page 0"
 }
 
 test_a_fat_partition_filled_during_video_survives_a_rebind() {
