@@ -33,7 +33,7 @@ firmware_overlays = DESTDIR="$(DESTDIR)" scripts/packaging/firmware-overlays $1 
 		    "$(share)/smartpanel/overlays" $(OVERLAY_DIR)
 
 .PHONY: install install-modules install-tools uninstall uninstall-modules uninstall-tools
-.PHONY: deb test-packages
+.PHONY: deb test-packages test-debian13
 .PHONY: all modules overlays panelctl demo bench test test-clients stress fuzz manual check clean help
 
 all: modules overlays panelctl
@@ -112,6 +112,9 @@ deb:
 test-packages:
 	@tools/testing/packages/run
 
+test-debian13:
+	@tools/testing/packages/run --debian13
+
 demo:
 	@tools/sim/demo/run
 
@@ -154,6 +157,7 @@ help:
 	@echo 'make bench       measure the drivers; takes PANELS, PROFILES, SCENES, PARTS, SEED and FRAMES'
 	@echo 'make test        run all tests, or with T=SUITE[/CASE] some; takes KERNEL'
 	@echo 'make test-packages  install, boot and purge the packages in a clean Debian root'
+	@echo 'make test-debian13  run the demo, make deb and DKMS in a clean Debian 13 root'
 	@echo 'make test-clients  run ffmpeg, fbi, fbset, modetest, Weston, Xorg and udev; takes T'
 	@echo 'make fuzz        fuzz the parsers, for FUZZ_SECONDS each'
 	@echo 'make stress      faults, unbinds and suspends on a debug kernel; takes SEED, BOOTS and PERCENT'

@@ -7,18 +7,13 @@
 # shellcheck source=tools/testing/packages/root.sh
 . "$top/tools/testing/packages/root.sh"
 
+release=$(<"$kernel/release")
 packaged=$root/usr/share/smartpanel/overlays
 
 install_packages() {
 	local debs=(smartpanel*.deb)
 
 	apt_get --install-recommends install "${debs[@]/#//opt/debs/}"
-}
-
-# expect_modules RELEASE NAME...
-expect_modules() {
-	expect_equal "$(find "$root/usr/lib/modules" -path "*/$1/*.ko" -printf '%f\n' |
-		sed 's/\.ko$//' | LC_ALL=C sort | xargs)" "${*:2}"
 }
 
 expect_no_leftovers() {
@@ -94,6 +89,12 @@ test_g14_new_kernel_that_can_take_none_leaves_apt_working() {
 	expect_modules 5.15.0-old
 }
 
+test_new_kernel_with_a_compile_error_leaves_apt_working() {
+	apt_get install linux-future
+	expect_compile_error 2
+	apt_get purge linux-future
+}
+
 test_removed_kernel_takes_its_modules_along() {
 	apt_get purge linux-nodrm linux-bare linux-old
 	expect_modules 6.12.0-nodrm
@@ -144,25 +145,32 @@ test_g14_install_beside_an_unfit_kernel_and_a_full_boot_partition() {
 	expect_no_leftovers
 }
 
+test_a_compile_error_costs_only_that_kernel_its_modules() {
+	install_before_and_after_a_future_kernel
+	expect_no_leftovers
+}
+
 test_dkms_installs_from_a_clone() {
 	local version
 
-	mkdir "$root/opt/clone"
-	tar -c -C "$top" --exclude ./build --exclude ./.git . | tar -x -C "$root/opt/clone" --no-same-owner
+	copy_project /opt/clone
 	apt_get install linux-nodrm
 	in_root dkms install /opt/clone -k 6.12.0-nodrm
 	expect_modules 6.12.0-nodrm smartpanel-charlcd
+	apt_get install linux-future
+	expect_compile_error 2
 
 	version=$(in_root dkms status | sed 's|^smartpanel/\([^,]*\),.*|\1|')
 	in_root dkms remove "smartpanel/$version" --all
 	in_root rm -r "/usr/src/smartpanel-$version"
-	apt_get purge linux-nodrm
+	apt_get purge linux-nodrm linux-future
 	expect_no_leftovers
 }
 
-(set -e; make_root; snapshot >clean) >root.log 2>&1
-# shellcheck disable=SC2181 # as a condition it would switch set -e off
-(($? == 0)) || fail "cannot prepare the root: $(cat root.log)"
+prepare() {
+	unpack_root
+	imitate_a_pi
+	snapshot >clean
+}
 
-# shellcheck disable=SC2046 # separate words
-run_cases $(sed -n 's/^test_\(.*\)() {$/\1/p' "${BASH_SOURCE[0]}")
+run_cases_of "${BASH_SOURCE[0]}" prepare
