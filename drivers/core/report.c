@@ -81,7 +81,7 @@ static void smartpanel_explain(const struct smartpanel_type *type, int error, co
 		return;
 	case -ENODATA:
 		snprintf(text, size,
-			 "no reply while %s, and %s stays low; check it for a short, and %s",
+			 "no reply while %s, and %s stays low; check it for a short or a loose wire, and %s",
 			 activity, type->output, type->wiring);
 		return;
 	case -ELOOP:

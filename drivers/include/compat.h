@@ -85,16 +85,6 @@ static inline int compat_check_pin(const struct gpio_desc *pin)
 	return PTR_ERR_OR_ZERO(pin);
 }
 
-/* No kernel has a call for this. In a mutex and an rt_mutex alike, bit 0 of the owner tells. */
-static inline bool compat_mutex_has_waiters(struct mutex *mutex)
-{
-#ifdef CONFIG_PREEMPT_RT
-	return (unsigned long)READ_ONCE(mutex->rtmutex.owner) & BIT(0);
-#else
-	return atomic_long_read(&mutex->owner) & BIT(0);
-#endif
-}
-
 /* The types of callbacks, taken from their slots. */
 #define COMPAT_GPIO_SET_RESULT	typeof(((struct gpio_chip *)NULL)->set(NULL, 0, 0))
 #define COMPAT_SERDEV_RECEIVED \

@@ -6,7 +6,7 @@
 
 #include "motg128_protocol.h"
 
-/* The datasheet gives no execution times. The bus is held for this long by a dead panel. */
+/* The datasheet gives no execution times. */
 #define MOTG128_REPLY_TIMEOUT_MS	300
 #define MOTG128_UNTIMED_MS		700
 
@@ -17,6 +17,9 @@
 
 /* Lost bytes look like a slower panel, so it is believed only to be so many times slower. */
 #define MOTG128_MAX_SLOWNESS		16
+
+/* The time that is allowed for a simple reply, until training has measured it. */
+#define MOTG128_SLOW_REPLY_NS		(3 * NSEC_PER_MSEC)
 
 #define MOTG128_TRIAL_BLOCK_BYTES	32U
 
@@ -43,6 +46,21 @@ static int motg128_silence(u8 idle)
 	return idle ? -ETIMEDOUT : -ENODATA;
 }
 
+/*
+ * A panel that refuses polls hears nothing until it has the NAK for the last one
+ * ready. That then comes out under the next opcode, as polling would earn another.
+ */
+static void motg128_begin(struct motg128_port *port)
+{
+	u32 reply_ns = max(port->trained_ns, port->command_ns) + port->wire.overhead_ns;
+
+	if (port->framing.refuses_polls)
+		smartpanel_wire_idle(&port->wire, port->trained_ns ? reply_ns + reply_ns / 2 :
+								     MOTG128_SLOW_REPLY_NS);
+
+	smartpanel_wire_begin(&port->wire, port->framing.select);
+}
+
 static int motg128_transfer(struct motg128_port *port, unsigned int length)
 {
 	u8 *tx = port->wire.tx;
@@ -62,20 +80,31 @@ static int motg128_send(struct motg128_port *port, const u8 *bytes, unsigned int
 	return motg128_transfer(port, length);
 }
 
-/* A byte at a time: a zero clocked past the end of a reply would be taken for a command. */
+/* A zero that is clocked past the end of a reply would be taken for a command. */
 static int motg128_receive(struct motg128_port *port, u8 *bytes, unsigned int length)
 {
-	static const u8 poll;
+	int ret;
 
-	for (unsigned int i = 0; i < length; i++) {
-		int ret = motg128_send(port, &poll, 1);
+	memset(port->wire.tx, 0x00, length);
+	ret = motg128_transfer(port, length);
+	memcpy(bytes, port->wire.rx, length);
 
-		if (ret)
-			return ret;
-		bytes[i] = port->wire.rx[0];
-	}
+	return ret;
+}
 
-	return 0;
+/* The rest of a reply whose first byte has come. */
+static int motg128_receive_rest(struct motg128_port *port, u8 *reply, unsigned int length)
+{
+	int ret;
+
+	if (length < 2)
+		return 0;
+
+	ret = smartpanel_wire_pause(&port->wire, 0, 0);
+	if (ret)
+		return ret;
+
+	return motg128_receive(port, reply + 1, length - 1);
 }
 
 /* Poll until a reply begins. Returns for how long the panel was seen busy, or an error. */
@@ -94,8 +123,9 @@ static int motg128_poll(struct motg128_port *port, struct smartpanel_wait *wait,
 			return busy_ns;
 		busy_ns = min_t(u64, polled_ns - wait->since_ns + 1, INT_MAX);
 
-		if (smartpanel_wire_back_off(wait))
-			return motg128_silence(*first);
+		ret = smartpanel_wire_back_off(&port->wire, wait);
+		if (ret)
+			return ret == -ETIMEDOUT ? motg128_silence(*first) : ret;
 	}
 }
 
@@ -110,8 +140,12 @@ static int motg128_await_reply(struct motg128_port *port, u32 *usual_ns, unsigne
 	u64 sent_ns = port->wire.idle_since_ns;
 	struct smartpanel_wait wait = { .timeout_ms = MOTG128_REPLY_TIMEOUT_MS + untimed_ms };
 	s64 busy_ns;
+	int ret;
 
-	smartpanel_wire_idle(&port->wire, *usual_ns);
+	ret = smartpanel_wire_pause(&port->wire, *usual_ns, 0);
+	if (ret)
+		return ret;
+
 	wait.since_ns = ktime_get_ns();
 	busy_ns = motg128_poll(port, &wait, first);
 	if (busy_ns < 0)
@@ -124,7 +158,7 @@ static int motg128_await_reply(struct motg128_port *port, u32 *usual_ns, unsigne
 
 	/* A poll takes the place of a lost byte, and the only sign is a reply that starts over. */
 	if (port->trained_ns && !untimed_ms &&
-	    ktime_get_ns() - wait.since_ns > port->trained_ns - port->trained_ns / 4) {
+	    ktime_get_ns() - wait.since_ns > port->trained_ns * 3 / 4 + port->wire.overhead_ns) {
 		port->wire.link->suspect = true;
 		port->late_replies++;
 		if (*usual_ns / MOTG128_MAX_SLOWNESS < port->trained_ns)
@@ -154,7 +188,7 @@ int motg128_command(struct motg128_port *port, const struct fourd_command *comma
 	u8 reply;
 	int ret;
 
-	smartpanel_wire_begin(&port->wire);
+	motg128_begin(port);
 	ret = motg128_send(port, command->bytes, command->length) ?:
 	      motg128_await_reply(port, &expected_ns, command->untimed ? MOTG128_UNTIMED_MS : 0,
 				  &reply) ?:
@@ -170,13 +204,13 @@ int motg128_run(struct motg128_port *port, const struct smartpanel_call *call, u
 	u32 expected_ns = port->command_ns;
 	int ret;
 
-	smartpanel_wire_begin(&port->wire);
+	motg128_begin(port);
 	ret = motg128_send(port, call->bytes, call->length) ?:
 	      motg128_await_reply(port, &expected_ns, call->command->busy_ms + 1, reply);
 
 	/* Read Pixel goes on after a NAK (section 4.2.9), and the version does not. */
 	if (!ret && (acknowledged || *reply != FOURD_NAK))
-		ret = motg128_receive(port, reply + 1, call->reply_length - 1);
+		ret = motg128_receive_rest(port, reply, call->reply_length);
 	if (!ret && (acknowledged || *reply > MOTG128_DEVICE_TYPE))
 		ret = fourd_ack_to_errno(*reply) ?: acknowledged ? 0 : -EPROTO;
 
@@ -189,10 +223,16 @@ static int motg128_search_reply(struct motg128_port *port, u8 wanted, u8 *reply)
 	bool heard = false;
 
 	for (unsigned int poll = 0; poll < MOTG128_SEARCH_POLLS; poll++) {
+		u32 pause_ns = MOTG128_FIRST_PAUSE_NS << poll;
 		int ret;
 
-		smartpanel_wire_idle(&port->wire, MOTG128_FIRST_PAUSE_NS << poll);
-		ret = motg128_receive(port, reply, 1);
+		/* A panel that is there has answered by now, so one that is not keeps no turn. */
+		if (smartpanel_wire_turn_ends(&port->wire, pause_ns))
+			ret = smartpanel_wire_yield(&port->wire, pause_ns);
+		else
+			ret = smartpanel_wire_pause(&port->wire, pause_ns, 0);
+		if (!ret)
+			ret = motg128_receive(port, reply, 1);
 		if (ret)
 			return ret;
 
@@ -217,6 +257,7 @@ static int motg128_ask_version(struct motg128_port *port, struct fourd_version *
 	if (!memcmp(port->wire.rx, command, sizeof(command)))
 		return -ELOOP;
 	port->heard_echo = port->wire.rx[1] == FOURD_VERSION;
+	port->heard_nak = port->wire.rx[0] == FOURD_NAK;
 
 	ret = motg128_search_reply(port, 0, reply);
 	if (ret)
@@ -226,7 +267,7 @@ static int motg128_ask_version(struct motg128_port *port, struct fourd_version *
 	if (reply[0] > MOTG128_DEVICE_TYPE)
 		return -EPROTO;
 
-	ret = motg128_receive(port, reply + 1, sizeof(*version) - 1);
+	ret = motg128_receive_rest(port, reply, sizeof(*version));
 	if (ret || (version->device_type == MOTG128_DEVICE_TYPE &&
 		    version->width == MOTG128_SIZE_CODE && version->height == MOTG128_SIZE_CODE))
 		return ret;
@@ -237,11 +278,26 @@ static int motg128_ask_version(struct motg128_port *port, struct fourd_version *
 /* Zeros finish any command or block. One more is refused, as an opcode or as a length. */
 static int motg128_settle(struct motg128_port *port, unsigned int filler)
 {
+	u32 byte_ns = smartpanel_wire_byte_ns(&port->wire, &port->framing.pacing);
 	u8 reply;
 
-	memset(port->wire.tx, 0x00, filler);
+	for (unsigned int count; filler; filler -= count) {
+		int ret = 0;
 
-	return motg128_transfer(port, filler) ?: motg128_search_reply(port, FOURD_NAK, &reply);
+		/* A panel that minds chip select rising drops its command, which is as good. */
+		count = clamp_t(u32, SMARTPANEL_WIRE_OP_NS / byte_ns, 1, filler);
+		if (smartpanel_wire_turn_ends(&port->wire, count * byte_ns))
+			ret = smartpanel_wire_yield(&port->wire, 0);
+		if (ret)
+			return ret;
+
+		memset(port->wire.tx, 0x00, count);
+		ret = motg128_transfer(port, count);
+		if (ret)
+			return ret;
+	}
+
+	return motg128_search_reply(port, FOURD_NAK, &reply);
 }
 
 /* Get to a panel that waits for a command, from any state that @filler bytes can finish. */
@@ -253,12 +309,12 @@ int motg128_hail(struct motg128_port *port, unsigned int filler, struct fourd_ve
 	for (;;) {
 		int ret, settled;
 
-		smartpanel_wire_begin(wire);
+		motg128_begin(port);
 		ret = smartpanel_wire_end(wire, motg128_ask_version(port, version));
 		if (!ret || ret == -ELOOP || !--tries)
 			return ret;
 
-		smartpanel_wire_begin(wire);
+		motg128_begin(port);
 		settled = smartpanel_wire_end(wire, motg128_settle(port, filler));
 		if (settled)
 			return ret == -EPROTO ? ret : settled;
@@ -276,7 +332,7 @@ int motg128_find_header_ack(struct motg128_port *port)
 	unsigned int sent = 0;
 	int ret;
 
-	smartpanel_wire_begin(&port->wire);
+	motg128_begin(port);
 	ret = motg128_send(port, header, sizeof(header));
 
 	while (!ret && (sent < 4 || port->wire.rx[0] != FOURD_ACK)) {
@@ -284,7 +340,7 @@ int motg128_find_header_ack(struct motg128_port *port)
 			ret = -EPROTO;
 			break;
 		}
-		smartpanel_wire_idle(&port->wire, 3 * NSEC_PER_MSEC + 4 * port->command_ns);
+		smartpanel_wire_idle(&port->wire, MOTG128_SLOW_REPLY_NS + 4 * port->command_ns);
 		ret = motg128_send(port, &probe, 1);
 	}
 	port->framing.header_ack = sent == 5;
@@ -298,10 +354,10 @@ int motg128_read_pixel(struct motg128_port *port, const struct fourd_command *co
 	int ret;
 
 	/* Three bytes come back even when the first is a NAK (section 4.2.9). */
-	smartpanel_wire_begin(&port->wire);
+	motg128_begin(port);
 	ret = motg128_send(port, command->bytes, command->length) ?:
 	      motg128_await_reply(port, &port->command_ns, 0, reply) ?:
-	      motg128_receive(port, reply + 1, 2) ?:
+	      motg128_receive_rest(port, reply, sizeof(reply)) ?:
 	      fourd_ack_to_errno(reply[0]);
 	if (!ret)
 		*pixel = reply[1] << 8 | reply[2];
@@ -309,39 +365,37 @@ int motg128_read_pixel(struct motg128_port *port, const struct fourd_command *co
 	return smartpanel_wire_end(&port->wire, ret);
 }
 
-/* A turn of some length, or a neighbour with long turns would leave this panel next to nothing. */
-static bool motg128_should_yield(const struct motg128_port *port, u64 turn_began)
+/* Where each byte is a transfer of its own, a whole block could outlast a turn on the bus. */
+static unsigned int motg128_block_bytes(const struct motg128_port *port, u32 byte_ns)
 {
-	if (port->framing.yield != MOTG128_YIELD_WHEN_WANTED)
-		return port->framing.yield == MOTG128_YIELD_ON_TRIAL;
+	if (port->framing.select == SMARTPANEL_SELECT_TRIAL)
+		return MOTG128_TRIAL_BLOCK_BYTES;
 
-	return smartpanel_wire_is_wanted(&port->wire) &&
-	       ktime_get_ns() - turn_began > SMARTPANEL_WIRE_TURN_NS / 2;
+	return clamp_t(u32, port->wire.bus.turn_ns / 2 / byte_ns, 2, MOTG128_BLOCK_BYTES);
 }
 
 static int motg128_send_blocks(struct motg128_port *port, const struct smartpanel_image *image,
 			       unsigned int pixel_bytes)
 {
-	bool trial = port->framing.yield == MOTG128_YIELD_ON_TRIAL;
-	unsigned int block = trial ? MOTG128_TRIAL_BLOCK_BYTES : MOTG128_BLOCK_BYTES;
 	unsigned int pixels = smartpanel_rect_area(&image->rect), count;
 	struct smartpanel_wire *wire = &port->wire;
-	u64 turn_began = ktime_get_ns();
+	u32 byte_ns = smartpanel_wire_byte_ns(wire, &port->framing.pacing);
+	unsigned int block = motg128_block_bytes(port, byte_ns);
 	int ret = 0;
 
 	for (unsigned int done = 0; !ret && done < pixels; done += count) {
 		unsigned int late_replies = port->late_replies;
 
-		if (done && motg128_should_yield(port, turn_began)) {
-			ret = smartpanel_wire_yield(wire, 0);
-			turn_began = ktime_get_ns();
-		}
-
 		count = min(pixels - done, block / pixel_bytes);
+		ret = smartpanel_wire_pause(wire, 0, block * byte_ns + port->block_ns +
+						     3 * wire->overhead_ns);
+		if (ret)
+			break;
+
 		wire->tx[0] = count * pixel_bytes;
 		smartpanel_image_pack(image, pixel_bytes, done, count, wire->tx + 1);
 
-		ret = ret ?: motg128_transfer(port, 1 + wire->tx[0]) ?:
+		ret = motg128_transfer(port, 1 + wire->tx[0]) ?:
 		      motg128_await_ack(port, &port->block_ns);
 		if (port->late_replies != late_replies)
 			port->doubtful_end = done + count;
@@ -368,7 +422,7 @@ int motg128_send_image(struct motg128_port *port, const struct fourd_command *he
 
 	port->doubtful_end = 0;
 
-	smartpanel_wire_begin(&port->wire);
+	motg128_begin(port);
 	ret = motg128_send(port, header->bytes, header->length) ?: motg128_await_header(port) ?:
 	      motg128_send_blocks(port, image, pixel_bytes);
 

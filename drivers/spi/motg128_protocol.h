@@ -8,25 +8,20 @@
 /* A block's length byte counts data bytes, and a pixel must not straddle two blocks. */
 #define MOTG128_BLOCK_BYTES	254U
 
-/* When an image lets go of the bus between two blocks. */
-enum motg128_yield {
-	MOTG128_YIELD_NEVER,
-	MOTG128_YIELD_WHEN_WANTED,
-	MOTG128_YIELD_ON_TRIAL,		/* after each of some short blocks */
-};
-
 /**
  * struct motg128_framing - what the datasheet leaves open about the link
  * @pacing: the clock, the gap between bytes, and whether chip select rises in it
- * @yield: whether it may rise between the blocks of an image
+ * @select: whether it may rise before a poll, and between the blocks of an image
  * @echo: SDO repeats the last byte while it has no reply, instead of idling at 00 or FF
  * @header_ack: the header of an image has a reply of its own to be polled for
+ * @refuses_polls: the poll that ends a reply is taken for a command, and earns a NAK
  */
 struct motg128_framing {
 	struct smartpanel_pacing pacing;
-	enum motg128_yield yield;
+	enum smartpanel_select select;
 	bool echo;
 	bool header_ack;
+	bool refuses_polls;
 };
 
 /**
@@ -40,6 +35,7 @@ struct motg128_framing {
  * @doubtful_end: the pixels of the last image up to the end of a block with such a reply, or 0
  * @last_sent: the last byte
  * @heard_echo: whether SDO repeated a byte in the last request for the version
+ * @heard_nak: whether a NAK came out under that request
  */
 struct motg128_port {
 	struct smartpanel_wire wire;
@@ -51,6 +47,7 @@ struct motg128_port {
 	unsigned int doubtful_end;
 	u8 last_sent;
 	bool heard_echo;
+	bool heard_nak;
 };
 
 int motg128_hail(struct motg128_port *port, unsigned int filler, struct fourd_version *version);

@@ -71,13 +71,16 @@ static int motg128_search(struct motg128 *motg)
 		.pacing.hz = smartpanel_wire_choose(wire, motg128_clocks[0]),
 		.pacing.gap_ns = motg->fixed.gap_ns == MOTG128_AUTO ? motg128_gaps_ns[0] :
 								      motg->fixed.gap_ns,
+		.refuses_polls = true,
 	};
 
 	for (u32 mode = SPI_MODE_0; mode <= SPI_MODE_3; mode++) {
 		int ret;
 
 		motg->mode = fixed ? motg->fixed.mode : mode;
-		ret = smartpanel_wire_set_mode(wire, motg->mode) ?: motg128_search_select(motg);
+		ret = smartpanel_bus_set_mode(&wire->bus, motg->mode);
+		if (!ret)
+			ret = motg128_search_select(motg);
 		first = first ?: ret;
 		if (!ret)
 			return 0;
@@ -152,6 +155,23 @@ static int motg128_learn_header(struct motg128 *motg)
 	return ret ?: motg128_find_header_ack(&motg->port);
 }
 
+/* A panel that refuses polls owes a NAK for the last reply. Ask twice, lest a fault hide it. */
+static int motg128_learn_polls(struct motg128 *motg)
+{
+	bool refuses = false;
+
+	for (int tries = 2; !refuses && tries; tries--) {
+		int ret = motg128_identify(motg);
+
+		if (ret)
+			return ret;
+		refuses = motg->port.heard_nak;
+	}
+	motg->port.framing.refuses_polls = refuses;
+
+	return 0;
+}
+
 static int motg128_narrow_gap(struct motg128 *motg)
 {
 	struct motg128_framing framing = motg->port.framing;
@@ -179,17 +199,17 @@ static int motg128_raise_clock(struct motg128 *motg)
 	return min(ret, 0);
 }
 
-/* See whether an image survives chip select rising between its blocks. */
+/* See whether an image survives chip select rising between its blocks, and before polls. */
 static int motg128_try_yielding(struct motg128 *motg)
 {
 	struct motg128_framing framing = motg->port.framing;
 	int ret = motg->fixed.yield == SMARTPANEL_YES;
 
-	framing.yield = MOTG128_YIELD_ON_TRIAL;
+	framing.select = SMARTPANEL_SELECT_TRIAL;
 	if (!motg->fixed.yield && motg->fourd.link.verified)
 		ret = motg128_try(motg, &framing);
 
-	motg->port.framing.yield = ret > 0 ? MOTG128_YIELD_WHEN_WANTED : MOTG128_YIELD_NEVER;
+	motg->port.framing.select = ret > 0 ? SMARTPANEL_SELECT_FREE : SMARTPANEL_SELECT_HELD;
 
 	return min(ret, 0);
 }
@@ -209,6 +229,10 @@ static int motg128_choose_framing(struct motg128 *motg)
 {
 	struct motg128_framing safest;
 	int ret;
+
+	ret = motg128_learn_polls(motg);
+	if (ret)
+		return ret;
 
 	ret = motg128_learn_header(motg);
 	if (ret)
@@ -234,9 +258,9 @@ static void motg128_price_clock(struct motg128 *motg)
 	link->speed = framing->pacing.hz;
 	image->pixel_ns = 2 * smartpanel_wire_byte_ns(&motg->port.wire, &framing->pacing);
 	image->max_pixels = MOTG128_SIZE * MOTG128_SIZE;
-	if (framing->yield == MOTG128_YIELD_NEVER)
+	if (framing->select == SMARTPANEL_SELECT_HELD)
 		image->max_pixels = max_t(u32, MOTG128_SIZE,
-					  SMARTPANEL_WIRE_TURN_NS / smartpanel_pixel_price(image));
+					  SMARTPANEL_WIRE_OP_NS / smartpanel_pixel_price(image));
 	fourd_price_indexed(&motg->fourd);
 }
 
@@ -259,7 +283,7 @@ static int motg128_find_costs(struct motg128 *motg)
 	costs->step_ns = SMARTPANEL_STEP_NS;
 	costs->effort = SMARTPANEL_WIRE_EFFORT;
 
-	return fourd_accelerate(&motg->fourd, SMARTPANEL_WIRE_TURN_NS);
+	return fourd_accelerate(&motg->fourd, SMARTPANEL_WIRE_OP_NS);
 }
 
 int motg128_train(struct smartpanel_link *link)
@@ -278,12 +302,13 @@ int motg128_train(struct smartpanel_link *link)
 	motg->port.trained_ns = motg->port.command_ns;
 	fourd_describe(&motg->fourd, drawing, sizeof(drawing));
 	dev_info_ratelimited(link->dev,
-			     "MOTG-128, firmware %02x, at %u Hz; mode %u, gap %u ns, select %s, SDO %s, header %s, blocks %s; %s\n",
+			     "MOTG-128, firmware %02x, at %u Hz; mode %u, gap %u ns, select %s, SDO %s, header %s, blocks %s%s; %s\n",
 			     motg->fourd.version.firmware, link->speed, motg->mode,
 			     framing->pacing.gap_ns, framing->pacing.toggle ? "per-byte" : "held",
 			     framing->echo ? "echo" : "level",
 			     framing->header_ack ? "acknowledged" : "unacknowledged",
-			     framing->yield == MOTG128_YIELD_NEVER ? "held" : "free", drawing);
+			     framing->select == SMARTPANEL_SELECT_HELD ? "held" : "free",
+			     framing->refuses_polls ? ", polls refused" : "", drawing);
 
 	return 0;
 }
@@ -296,10 +321,11 @@ int motg128_findings(struct smartpanel_link *link, char *buf)
 
 	return length +
 	       sysfs_emit_at(buf, length,
-			     "speed %u\nmode %u\ngap_ns %u\nselect_per_byte %d\nblocks_free %d\nsdo_echoes %d\nheader_acknowledged %d\ncontrast %d\n",
+			     "speed %u\nmode %u\ngap_ns %u\nselect_per_byte %d\nblocks_free %d\nsdo_echoes %d\nheader_acknowledged %d\ncontrast %d\npolls_refused %d\n",
 			     motg->trained_hz, motg->mode, framing->pacing.gap_ns,
-			     framing->pacing.toggle, framing->yield != MOTG128_YIELD_NEVER,
-			     framing->echo, framing->header_ack, !link->contrast_refused);
+			     framing->pacing.toggle, framing->select != SMARTPANEL_SELECT_HELD,
+			     framing->echo, framing->header_ack, !link->contrast_refused,
+			     framing->refuses_polls);
 }
 
 int motg128_pace(struct smartpanel_link *link, unsigned int notches)

@@ -6,9 +6,6 @@
  */
 #include "tft128d_panel.h"
 
-#define TFT128D_BLACK	0x0000
-#define TFT128D_WHITE	0xffff	/* the marker's entry after power-up (command 11h) */
-
 static const struct smartpanel_rect tft128d_corner = { 0, 0, 1, 1 };
 
 int tft128d_set_marker(struct tft128d *tft)
@@ -16,7 +13,7 @@ int tft128d_set_marker(struct tft128d *tft)
 	return tft128d_set_colour(tft, TFT128D_MARKER, TFT128D_BLACK);
 }
 
-static int tft128d_read_marker(struct tft128d *tft, u16 *reading)
+int tft128d_read_marker(struct tft128d *tft, u16 *reading)
 {
 	static const u8 dot[] = { 0, 0, 0, 0, TFT128D_MARKER, 1 };
 

@@ -30,6 +30,7 @@ void tft128d_allow_streams(struct tft128d *tft, bool allowed)
 {
 	const struct tft128d_timing *timing = &tft->port.timing;
 	struct smartpanel_price *prices = tft->link.costs.of, *image = &prices[SMARTPANEL_IMAGE];
+	unsigned int band_pixels;
 
 	tft->streams = timing->stream.hz && (allowed || timing->stuck);
 	*image = tft128d_packet_price(tft, 16);
@@ -46,6 +47,11 @@ void tft128d_allow_streams(struct tft128d *tft, bool allowed)
 		.pixel_ns = 2 * smartpanel_wire_byte_ns(&tft->port.wire, &timing->stream),
 		.max_pixels = TFT128D_SIZE * TFT128D_SIZE,
 	};
+
+	/* On a shared bus, each band pays for getting into high-speed mode and out again. */
+	band_pixels = TFT128D_SIZE * tft128d_band_rows(&tft->port, TFT128D_SIZE);
+	if (band_pixels < image->max_pixels)
+		image->pixel_ns += image->op_ns / band_pixels;
 
 	/* However small an image is, up to the whole screen goes with it. */
 	if (timing->windowless) {
@@ -79,7 +85,7 @@ static int tft128d_accelerate(struct tft128d *tft)
 		.pixel_ns = TFT128D_PAINT_NS,
 		.part_ns = 3 * tft->byte_ns,
 		.part_size = TFT128D_PACKET_RUNS,
-		.max_pixels = SMARTPANEL_WIRE_TURN_NS / 2 / TFT128D_PAINT_NS,
+		.max_pixels = SMARTPANEL_WIRE_OP_NS / 2 / TFT128D_PAINT_NS,
 	};
 	struct smartpanel_link *link = &tft->link;
 	struct smartpanel_price fill;
@@ -87,7 +93,7 @@ static int tft128d_accelerate(struct tft128d *tft)
 
 	nibbles.part_ns = TFT128D_COLOUR_BYTES * tft->byte_ns;
 
-	ret = smartpanel_measure(link, SMARTPANEL_FILL, SMARTPANEL_WIRE_TURN_NS, &fill);
+	ret = smartpanel_measure(link, SMARTPANEL_FILL, SMARTPANEL_WIRE_OP_NS, &fill);
 	if (ret)
 		return ret;
 

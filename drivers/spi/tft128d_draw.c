@@ -18,6 +18,9 @@
 /* With fewer bytes after them than this, two that begin a packet spell no valid length. */
 #define TFT128D_HAZARD_REACH	2
 
+/* A witness would slow a smaller stream by a tenth, so that is left to a later repaint. */
+#define TFT128D_WITNESSED_PIXELS	4096
+
 static int tft128d_draw_packet(struct tft128d *tft, enum smartpanel_kind kind,
 			       const struct smartpanel_image *image);
 
@@ -44,13 +47,49 @@ static int tft128d_mend_hazards(struct tft128d *tft, const struct smartpanel_ima
 	return ret;
 }
 
+static bool tft128d_needs_witness(const struct tft128d *tft, const struct smartpanel_rect *rect)
+{
+	return tft->link.verified && (tft->port.timing.windowless || rect->width == TFT128D_SIZE ||
+				      smartpanel_rect_area(rect) >= TFT128D_WITNESSED_PIXELS);
+}
+
+static int tft128d_draw_rows(struct tft128d *tft, const struct smartpanel_image *image)
+{
+	int ret = 0;
+
+	for (unsigned int y = 0; !ret && y < image->rect.height; y++) {
+		const struct smartpanel_image row = smartpanel_image_rows(image, y, 1);
+
+		ret = tft128d_draw_packet(tft, SMARTPANEL_IMAGE, &row);
+	}
+
+	return ret;
+}
+
 int tft128d_stream_image(struct tft128d *tft, const struct smartpanel_image *image, bool linger)
 {
 	const struct smartpanel_image screen = smartpanel_shown(&tft->link, &TFT128D_SCREEN);
+	bool witnessed = tft128d_needs_witness(tft, &image->rect);
+	unsigned int height = image->rect.height, rows;
 	struct tft128d_port *port = &tft->port;
-	int ret;
+	int ret = 0;
 
-	ret = tft128d_stream(port, image, &screen, linger);
+	for (unsigned int y = 0; !ret && y < height; y += rows) {
+		struct smartpanel_image band;
+
+		rows = min(tft128d_band_rows(port, image->rect.width), height - y);
+		band = smartpanel_image_rows(image, y, rows);
+
+		/* Only command mode can move the window. */
+		if (!port->timing.windowless && memcmp(&band.rect, &port->window, sizeof(band.rect)))
+			ret = tft128d_rest(&tft->link);
+		if (ret)
+			break;
+
+		ret = tft128d_stream(port, &band, &screen, witnessed, linger && rows == height);
+		if (ret == -EMSGSIZE)
+			ret = tft128d_draw_rows(tft, &band);
+	}
 
 	return ret || !tft128d_is_blind(port) ? ret : tft128d_mend_hazards(tft, image, &screen);
 }
@@ -107,7 +146,7 @@ int tft128d_set_backlight(struct tft128d *tft, u8 level)
 	return tft128d_send(tft, TFT128D_SET_BACKLIGHT, data, sizeof(data));
 }
 
-/* Not by the reset that section 9.10 advises, which erases the user's stored images. */
+/* Not by a key reset, which erases the user's stored images. */
 int tft128d_restore(struct smartpanel_link *link)
 {
 	static const u8 orientation = TFT128D_PORTRAIT;
@@ -303,16 +342,11 @@ int tft128d_draw(struct smartpanel_link *link, enum smartpanel_kind kind,
 		 const struct smartpanel_image *image)
 {
 	struct tft128d *tft = to_tft128d(link);
-	struct tft128d_port *port = &tft->port;
-	int ret = 0;
 
 	if (kind != SMARTPANEL_IMAGE || !tft->streams)
 		return tft128d_draw_packet(tft, kind, image);
 
-	if (!port->timing.windowless && memcmp(&image->rect, &port->window, sizeof(port->window)))
-		ret = tft128d_rest(link);
-
-	return ret ?: tft128d_stream_image(tft, image, port->timing.linger);
+	return tft128d_stream_image(tft, image, tft->port.timing.linger);
 }
 
 int tft128d_read(struct smartpanel_link *link, const struct smartpanel_rect *rect, u16 *pixels)

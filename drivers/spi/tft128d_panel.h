@@ -14,6 +14,9 @@
 /* The entry of the Color Reference Table that holds black, until a restart makes it white. */
 #define TFT128D_MARKER		SMARTPANEL_NIBBLE_COLOURS
 
+#define TFT128D_BLACK		0x0000
+#define TFT128D_WHITE		0xffff	/* the glass and the marker after power-up (command 11h) */
+
 #define TFT128D_SCREEN		((struct smartpanel_rect){ 0, 0, TFT128D_SIZE, TFT128D_SIZE })
 
 /* The pause after entry is not documented. This is the longest that is allowed for. */
@@ -64,6 +67,7 @@ struct tft128d_choices {
  * @streams: whether images go at high speed
  * @dark: the controls ask for no light
  * @has_images: its flash holds images, so high-speed mode is left alone
+ * @needs_reset: it has been seen to draw nothing before a key reset
  * @window_moved: a native command has set the video sub-window
  * @has_marker: a restart can be told by the marker
  * @lost_marker: what the marker reads as then
@@ -80,6 +84,7 @@ struct tft128d {
 	bool streams;
 	bool dark;
 	bool has_images;
+	bool needs_reset;
 	bool window_moved;
 	bool has_marker;
 	u16 lost_marker;
@@ -111,11 +116,16 @@ int tft128d_read(struct smartpanel_link *link, const struct smartpanel_rect *rec
 
 /* tft128d_check.c */
 int tft128d_set_marker(struct tft128d *tft);
+int tft128d_read_marker(struct tft128d *tft, u16 *reading);
 int tft128d_learn_marker(struct tft128d *tft);
 int tft128d_check(struct smartpanel_link *link);
 
 /* tft128d_native.c */
 extern const struct smartpanel_native tft128d_native;
+
+/* tft128d_reset.c */
+int tft128d_find_images(struct tft128d *tft);
+int tft128d_reset_if_needed(struct tft128d *tft);
 
 /* tft128d_train.c */
 int tft128d_connect(struct smartpanel_link *link, bool hard);

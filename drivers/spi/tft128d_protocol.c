@@ -32,42 +32,56 @@
 /* No opcode, and no status. */
 #define TFT128D_PROBE		0xa5
 
-/* Section 10.4: two pulses leave high-speed mode. */
-static const struct smartpanel_pulses tft128d_exit = {
-	.count = 2, .before_us = 3, .high_us = 3, .after_us = 14,
-};
+/* Command 37h gives no time for its sum. This is well within that in which a packet lapses. */
+#define TFT128D_SUMMING_NS	(20 * NSEC_PER_MSEC)
 
 /* Returns the byte on MISO. One byte a transfer, as BUSY demands that same byte again. */
-int tft128d_swap_byte(struct tft128d_port *port, u8 byte)
+static int tft128d_swap(struct smartpanel_wire *wire, u8 byte,
+			const struct smartpanel_pacing *pacing)
+{
+	wire->tx[0] = byte;
+
+	return smartpanel_wire_transfer(wire, 0, 1, pacing) ?: wire->rx[0];
+}
+
+/* Swap a byte with a panel that may be in either mode. */
+int tft128d_probe_byte(struct tft128d_port *port, u8 byte)
+{
+	return tft128d_swap(&port->wire, byte, &(struct smartpanel_pacing){
+		.hz = port->timing.command_hz,
+		.gap_ns = TFT128D_GAP_NS,
+		.setup_us = TFT128D_SETUP_US,
+		.hold_us = TFT128D_HOLD_US,
+	});
+}
+
+/* Swap a byte of a packet, which must not go on if the panel may have dropped it. */
+static int tft128d_continue(struct tft128d_port *port, u8 byte)
 {
 	const struct smartpanel_pacing pacing = { port->timing.command_hz, TFT128D_GAP_NS };
 	struct smartpanel_wire *wire = &port->wire;
-
-	wire->tx[0] = byte;
-
-	return smartpanel_wire_transfer(wire, 0, 1, &pacing) ?: wire->rx[0];
-}
-
-/* The same within a packet, which must not go on if the panel may have dropped it. */
-static int tft128d_continue(struct tft128d_port *port, u8 byte)
-{
 	u64 now;
+	int ret;
+
+	ret = smartpanel_wire_pause(wire, 0, 0);
+	if (ret)
+		return ret;
 
 	/* A busy host holds a task up where it sleeps, so look at the time after that. */
-	smartpanel_wire_idle(&port->wire, TFT128D_GAP_NS);
+	smartpanel_wire_gap(wire, TFT128D_GAP_NS);
 	now = ktime_get_ns();
 	if (now - port->last_byte_ns > TFT128D_MAX_STALL_NS)
 		return -EAGAIN;
 	port->last_byte_ns = now;
 
-	return tft128d_swap_byte(port, byte);
+	return tft128d_swap(wire, byte, &pacing);
 }
 
 /* Returns the status with which the panel took @byte. */
 static int tft128d_send_byte(struct tft128d_port *port, u8 byte)
 {
 	struct smartpanel_wait wait = { ktime_get_ns(), TFT128D_BUSY_TIMEOUT_MS };
-	int status;
+	int status, ret;
 
 	do {
 		status = tft128d_continue(port, byte);
@@ -86,7 +100,11 @@ static int tft128d_send_byte(struct tft128d_port *port, u8 byte)
 			if (!(status & TFT128D_BUSY))
 				return status;
 		}
-	} while (!smartpanel_wire_back_off(&wait));
+		ret = smartpanel_wire_back_off(&port->wire, &wait);
+	} while (!ret);
+
+	if (ret != -ETIMEDOUT)
+		return ret;
 
 	return status == TFT128D_WRITING_FLASH ? -ETIMEDOUT : -EPROTO;
 }
@@ -103,8 +121,49 @@ static int tft128d_send_bytes(struct tft128d_port *port, const u8 *bytes, unsign
 	return 0;
 }
 
-/* The caller has the bus. */
-int tft128d_send_packet(struct tft128d_port *port, const struct tft128d_packet *packet)
+static int tft128d_receive(struct tft128d_port *port, u8 *bytes, unsigned int length)
+{
+	for (unsigned int i = 0; i < length; i++) {
+		int ret = tft128d_continue(port, 0x00);
+
+		if (ret < 0)
+			return ret;
+		bytes[i] = ret;
+	}
+
+	return 0;
+}
+
+/*
+ * BUSY can come in place of a checksum (command 37h), and looks like a low byte of 09h.
+ * So give the panel time first. If 09h comes all the same, the checksum is the two
+ * bytes before the status is idle again.
+ */
+static int tft128d_receive_checksum(struct tft128d_port *port, u8 *reply)
+{
+	struct smartpanel_wait wait = { ktime_get_ns(), TFT128D_BUSY_TIMEOUT_MS };
+	int ret;
+
+	ret = smartpanel_wire_pause(&port->wire, TFT128D_SUMMING_NS, 0);
+	if (!ret)
+		ret = tft128d_receive(port, reply, 2);
+
+	while (!ret && reply[0] == (TFT128D_ONLINE | TFT128D_BUSY)) {
+		u8 next;
+
+		ret = tft128d_receive(port, &next, 1);
+		if (ret || next == TFT128D_ONLINE)
+			break;
+
+		reply[0] = reply[1];
+		reply[1] = next;
+		ret = smartpanel_wire_back_off(&port->wire, &wait);
+	}
+
+	return ret;
+}
+
+static int tft128d_run_packet(struct tft128d_port *port, const struct tft128d_packet *packet)
 {
 	const u8 header[] = {
 		packet->opcode, ~packet->opcode, packet->length >> 8, packet->length
@@ -120,7 +179,9 @@ int tft128d_send_packet(struct tft128d_port *port, const struct tft128d_packet *
 		return ret;
 
 	/* The last byte is refused until the command has run. */
-	smartpanel_wire_idle(&port->wire, packet->busy_ns);
+	ret = smartpanel_wire_pause(&port->wire, packet->busy_ns, 0);
+	if (ret)
+		return ret;
 	port->last_byte_ns += packet->busy_ns;
 	ret = tft128d_send_byte(port, 0x00);
 	if (ret < 0)
@@ -130,14 +191,23 @@ int tft128d_send_packet(struct tft128d_port *port, const struct tft128d_packet *
 	if (!(ret & TFT128D_CMDOK))
 		return -EPROTO;
 
-	for (unsigned int i = 0; i < packet->reply_length; i++) {
-		ret = tft128d_continue(port, 0x00);
-		if (ret < 0)
-			return ret;
-		packet->reply[i] = ret;
-	}
+	if (packet->opcode == TFT128D_GET_CHECKSUM)
+		return tft128d_receive_checksum(port, packet->reply);
 
-	return 0;
+	return tft128d_receive(port, packet->reply, packet->reply_length);
+}
+
+/* Let others have the bus until @ns after the last byte, in either mode. */
+int tft128d_yield(struct tft128d_port *port, u32 ns)
+{
+	int ret;
+
+	smartpanel_wire_idle(&port->wire, TFT128D_HOLD_US * NSEC_PER_USEC);
+	ret = smartpanel_wire_yield(&port->wire, ns);
+	if (ret)
+		return ret;
+
+	return tft128d_reselect(port);
 }
 
 /* Send at most @limit zeros, until two running get an idle status. One could be an echo. */
@@ -147,7 +217,9 @@ static int tft128d_await_idle(struct tft128d_port *port, unsigned int limit)
 	int status = 0;
 
 	while (limit--) {
-		status = tft128d_swap_byte(port, 0x00);
+		status = smartpanel_wire_turn_ends(&port->wire, 0) ? tft128d_yield(port, 0) : 0;
+		if (!status)
+			status = tft128d_probe_byte(port, 0x00);
 		if (status < 0)
 			return status;
 
@@ -162,15 +234,27 @@ static int tft128d_await_idle(struct tft128d_port *port, unsigned int limit)
 		return -EPROTO;
 
 	/* They may have been pixels, which chip select must outlast. */
-	smartpanel_wire_idle(&port->wire, tft128d_exit.before_us * NSEC_PER_USEC);
+	smartpanel_wire_idle(&port->wire, TFT128D_HOLD_US * NSEC_PER_USEC);
 
 	return -EINPROGRESS;
+}
+
+/* The caller has begun a command on the wire. */
+int tft128d_send_packet(struct tft128d_port *port, const struct tft128d_packet *packet)
+{
+	int ret = tft128d_run_packet(port, packet);
+
+	/* Section 9.2 asks for a resynchronisation after any NACK. */
+	if (ret == -EREMOTEIO && tft128d_await_idle(port, TFT128D_ABSENT_ZEROS))
+		return -EPROTO;
+
+	return ret;
 }
 
 /* See that a panel which is in no packet is there and idle (section 9.3). */
 int tft128d_poll(struct tft128d_port *port)
 {
-	smartpanel_wire_begin(&port->wire);
+	smartpanel_wire_begin(&port->wire, port->timing.select);
 
 	return smartpanel_wire_end(&port->wire, tft128d_await_idle(port, TFT128D_ABSENT_ZEROS));
 }
@@ -178,21 +262,29 @@ int tft128d_poll(struct tft128d_port *port)
 /* In high-speed mode a deselect is a frame sync, and needs that signal's times at least. */
 int tft128d_reselect(struct tft128d_port *port)
 {
-	const struct smartpanel_pulses low = { .before_us = tft128d_exit.after_us };
+	static const struct smartpanel_pulses low = { .before_us = TFT128D_SETUP_US };
 
-	fsleep(tft128d_exit.high_us);
+	fsleep(TFT128D_PULSE_US);
 
-	return smartpanel_wire_pulse(&port->wire, &low);
+	/* Without the lock each transfer selects the panel anew, and an empty select is an exit. */
+	return port->wire.bus.locked ? smartpanel_wire_pulse(&port->wire, &low) : 0;
 }
 
 /* Returns -EINPROGRESS if zeros still come back, having blackened the start of the window. */
 int tft128d_leave_high_speed(struct tft128d_port *port)
 {
-	int ret = smartpanel_wire_pulse(&port->wire, &tft128d_exit);
+	/* Section 10.4: two pulses. */
+	const struct smartpanel_pulses exit = {
+		.count = 2,
+		.before_us = port->wire.bus.locked ? TFT128D_HOLD_US : TFT128D_SETUP_US,
+		.high_us = TFT128D_PULSE_US,
+		.after_us = TFT128D_SETUP_US,
+	};
+	int ret = smartpanel_wire_pulse(&port->wire, &exit);
 
 	/* A second signal does nothing if the first one worked. */
 	if (tft128d_is_blind(port))
-		return ret ?: smartpanel_wire_pulse(&port->wire, &tft128d_exit);
+		return ret ?: smartpanel_wire_pulse(&port->wire, &exit);
 
 	return ret ?: tft128d_await_idle(port, 3);
 }
@@ -200,8 +292,8 @@ int tft128d_leave_high_speed(struct tft128d_port *port)
 /* Zeros come back from high-speed mode, but also from a short to ground or to MOSI. */
 static int tft128d_explain_zeros(struct tft128d_port *port)
 {
-	int now = tft128d_swap_byte(port, TFT128D_PROBE);
-	int next = now < 0 ? now : tft128d_swap_byte(port, 0x00);
+	int now = tft128d_probe_byte(port, TFT128D_PROBE);
+	int next = now < 0 ? now : tft128d_probe_byte(port, 0x00);
 
 	if (next < 0)
 		return next;
@@ -242,7 +334,7 @@ int tft128d_resync(struct tft128d_port *port)
 	/* Zeros would be data to an unfinished packet, so let that lapse. */
 	msleep(TFT128D_LAPSE_MS);
 
-	smartpanel_wire_begin(&port->wire);
+	smartpanel_wire_begin(&port->wire, tft128d_select_in_any_mode(port));
 
 	return smartpanel_wire_end(&port->wire,
 				   tft128d_reselect(port) ?: tft128d_find_command_mode(port));
@@ -265,11 +357,14 @@ bool tft128d_try_again(struct tft128d_port *port, int error, unsigned int *tries
 /* The panel must not be lingering. */
 int tft128d_command(struct tft128d_port *port, const struct tft128d_packet *packet)
 {
+	/* A slow neighbour could make a packet lapse, and one for the flash must not. */
+	enum smartpanel_select select = tft128d_writes_flash(packet->opcode) ?
+					SMARTPANEL_SELECT_HELD : port->timing.select;
 	unsigned int tries = 0;
 	int ret;
 
 	do {
-		smartpanel_wire_begin(&port->wire);
+		smartpanel_wire_begin(&port->wire, select);
 		ret = smartpanel_wire_end(&port->wire, tft128d_send_packet(port, packet));
 	} while (tft128d_try_again(port, ret, &tries));
 

@@ -14,6 +14,13 @@
 /* The idle time between bytes in command mode: the longer of the two that are given. */
 #define TFT128D_GAP_NS		15500
 
+/* Sections 10.3 and 10.4: how long select is low before bytes, and after them. */
+#define TFT128D_SETUP_US	14
+#define TFT128D_HOLD_US		3
+
+/* A pulse may last 2 to 5 us. Ask for the least, since moving a GPIO twice only adds to it. */
+#define TFT128D_PULSE_US	2
+
 /* Section 9.9 */
 enum tft128d_opcode {
 	TFT128D_SET_MODE	= 0x01,
@@ -38,6 +45,7 @@ enum tft128d_opcode {
 	TFT128D_GET_CHECKSUM	= 0x37,
 };
 
+#define TFT128D_MODE_COMMAND	0x00	/* a key reset, which erases the stored images */
 #define TFT128D_MODE_HIGH_SPEED	0x01
 #define TFT128D_PORTRAIT	0x01	/* and filled from the top left */
 
@@ -46,6 +54,7 @@ enum tft128d_opcode {
  * @command_hz: the clock in command mode
  * @stream: the pacing in high-speed mode; without a clock, keep to command mode
  * @entry_us: the pause after entering high-speed mode
+ * @select: whether chip select may rise within a packet
  * @linger: high-speed mode survives a long deselect, so can be kept between frames
  * @windowless: the video sub-window stays the whole screen, so streams start at its top
  * @stuck: high-speed mode cannot be left
@@ -54,15 +63,10 @@ struct tft128d_timing {
 	u32 command_hz;
 	struct smartpanel_pacing stream;
 	u32 entry_us;
+	enum smartpanel_select select;
 	bool linger;
 	bool windowless;
 	bool stuck;
-};
-
-struct tft128d_witness {
-	u8 x;
-	u8 y;
-	u16 colour;
 };
 
 /**
@@ -71,8 +75,8 @@ struct tft128d_witness {
  * @timing: the present settings
  * @last_byte_ns: when the packet in progress last sent a byte
  * @window: that of the last stream
- * @witnesses: the pixels of that stream that are to be read back
- * @witness_count: how many
+ * @witness: the colour that the window's first pixel must read back as
+ * @witnessed: that stream left such a pixel
  * @lingering: the panel was left in high-speed mode
  * @absent: the last resynchronisation found nobody
  */
@@ -81,8 +85,8 @@ struct tft128d_port {
 	struct tft128d_timing timing;
 	u64 last_byte_ns;
 	struct smartpanel_rect window;
-	struct tft128d_witness witnesses[2];
-	unsigned int witness_count;
+	u16 witness;
+	bool witnessed;
 	bool lingering;
 	bool absent;
 };
@@ -105,12 +109,16 @@ static inline void tft128d_corners(const struct smartpanel_rect *rect, u8 corner
 	corners[3] = rect->y + rect->height - 1;
 }
 
+static inline bool tft128d_writes_flash(u8 opcode)
+{
+	return opcode >= TFT128D_STORE_FONT && opcode <= TFT128D_STORE_IMAGE;
+}
+
 /* Whether these two bytes begin a packet that writes the flash, or can erase its images. */
 static inline bool tft128d_is_hazard(u8 opcode, u8 check)
 {
 	return (opcode ^ check) == 0xff &&
-	       (opcode == TFT128D_SET_MODE ||
-		(opcode >= TFT128D_STORE_FONT && opcode <= TFT128D_STORE_IMAGE));
+	       (opcode == TFT128D_SET_MODE || tft128d_writes_flash(opcode));
 }
 
 /* The index of the byte after the first hazard from @at on, or @length if there is none. */
@@ -144,6 +152,13 @@ static inline bool tft128d_is_blind(const struct tft128d_port *port)
 	return port->wire.link->write_only;
 }
 
+/* In high-speed mode, chip select can be left high only if the panel bears a long deselect. */
+static inline enum smartpanel_select tft128d_select_in_any_mode(const struct tft128d_port *port)
+{
+	return port->timing.linger && port->timing.select == SMARTPANEL_SELECT_FREE ?
+	       SMARTPANEL_SELECT_FREE : SMARTPANEL_SELECT_HELD;
+}
+
 /* The pixel at @x and @y of the glass: from @image where that covers it, or else from @screen. */
 static inline u16 tft128d_overlay(const struct smartpanel_image *image,
 				  const struct smartpanel_image *screen, unsigned int x,
@@ -156,8 +171,9 @@ static inline u16 tft128d_overlay(const struct smartpanel_image *image,
 }
 
 /* tft128d_protocol.c */
-int tft128d_swap_byte(struct tft128d_port *port, u8 byte);
+int tft128d_probe_byte(struct tft128d_port *port, u8 byte);
 int tft128d_send_packet(struct tft128d_port *port, const struct tft128d_packet *packet);
+int tft128d_yield(struct tft128d_port *port, u32 ns);
 int tft128d_reselect(struct tft128d_port *port);
 int tft128d_leave_high_speed(struct tft128d_port *port);
 int tft128d_poll(struct tft128d_port *port);
@@ -166,8 +182,9 @@ bool tft128d_try_again(struct tft128d_port *port, int error, unsigned int *tries
 int tft128d_command(struct tft128d_port *port, const struct tft128d_packet *packet);
 
 /* tft128d_stream.c */
-int tft128d_stream(struct tft128d_port *port, const struct smartpanel_image *image,
-		   const struct smartpanel_image *screen, bool linger);
+unsigned int tft128d_band_rows(struct tft128d_port *port, unsigned int width);
+int tft128d_stream(struct tft128d_port *port, const struct smartpanel_image *band,
+		   const struct smartpanel_image *screen, bool witnessed, bool linger);
 int tft128d_stream_bytes(struct tft128d_port *port, u8 orientation, const u8 *bytes,
 			 unsigned int length);
 int tft128d_stop_lingering(struct tft128d_port *port);

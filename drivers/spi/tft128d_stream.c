@@ -5,6 +5,9 @@
  * A panel that has restarted is in command mode, where pixels can spell a flash
  * write. So a stream stops after each two bytes that could begin one, until the
  * echo has shown that the panel still expects pixels.
+ *
+ * A deselect sends the stream back to the start of its window. So on a shared bus
+ * an image goes in bands, each with a window and a turn of its own.
  */
 #include <linux/errno.h>
 #include <linux/ktime.h>
@@ -14,21 +17,23 @@
 #include "compat.h"
 #include "tft128d_protocol.h"
 
-#define TFT128D_WITNESSED_PIXELS	4096
+/* The bytes in command mode around a band: window, entry, exit, witness, and the pulses' time. */
+#define TFT128D_BAND_BYTES	42
 
 #define TFT128D_LEAST_RED	BIT(11)
 #define TFT128D_LEAST_BLUE	BIT(0)
 
 /* Section 10.3: one pulse restarts the window. */
 static const struct smartpanel_pulses tft128d_frame_sync = {
-	.count = 1, .before_us = 3, .high_us = 3, .after_us = 12,
+	.count = 1, .before_us = TFT128D_HOLD_US, .high_us = TFT128D_PULSE_US, .after_us = 12,
 };
 
 /**
- * struct tft128d_frame - what is left of a stream
+ * struct tft128d_frame - a stream
  * @image: the pixels that are to be drawn
  * @screen: what the glass showed before
  * @area: the rows of the window that are to be sent
+ * @witnessed: it is to leave a pixel that can be checked
  * @tail: the last two bytes that were
  * @begun: there have been any since the frame sync
  */
@@ -36,6 +41,7 @@ struct tft128d_frame {
 	const struct smartpanel_image *image;
 	const struct smartpanel_image *screen;
 	struct smartpanel_rect area;
+	bool witnessed;
 	u16 tail;
 	bool begun;
 };
@@ -46,11 +52,10 @@ static int tft128d_await_entry(struct tft128d_port *port)
 	u32 pause_ns = port->timing.entry_us * NSEC_PER_USEC;
 	struct smartpanel_wire *wire = &port->wire;
 
-	for (u32 ns = NSEC_PER_MSEC; ns < pause_ns; ns += NSEC_PER_MSEC) {
-		smartpanel_wire_idle(wire, ns);
-		if (port->timing.linger && smartpanel_wire_is_wanted(wire))
-			return smartpanel_wire_yield(wire, pause_ns) ?: tft128d_reselect(port);
-	}
+	if (port->timing.linger && pause_ns >= NSEC_PER_MSEC && wire->bus.locked &&
+	    wire->bus.turn_ns != U32_MAX)
+		return tft128d_yield(port, pause_ns);
+
 	smartpanel_wire_idle(wire, pause_ns);
 
 	return 0;
@@ -77,14 +82,17 @@ static int tft128d_enter_high_speed(struct tft128d_port *port, const struct smar
  */
 static int tft128d_begin_frame(struct tft128d_port *port)
 {
-	int ret = tft128d_swap_byte(port, 0x00);
+	int ret = tft128d_probe_byte(port, 0x00);
 
 	if (ret >= 0)
-		ret = tft128d_swap_byte(port, 0x00);
+		ret = tft128d_probe_byte(port, 0x00);
 	if (ret < 0)
 		return ret;
 	if (ret && !tft128d_is_blind(port))
 		return ret == 0xff ? -ETIMEDOUT : -EPROTO;
+
+	if (!port->wire.bus.locked)
+		return tft128d_reselect(port);
 
 	return smartpanel_wire_pulse(&port->wire, &tft128d_frame_sync);
 }
@@ -113,6 +121,10 @@ static int tft128d_send_echoed(struct tft128d_port *port, struct tft128d_frame *
 			       unsigned int length)
 {
 	const struct smartpanel_pacing slowly = { port->timing.stream.hz, TFT128D_GAP_NS };
+	const struct smartpanel_pacing pacing = {
+		port->timing.stream.hz, port->timing.stream.gap_ns,
+		.setup_us = TFT128D_SETUP_US, .hold_us = TFT128D_HOLD_US,
+	};
 	const u8 *tx = port->wire.tx, *rx = port->wire.rx;
 
 	for (unsigned int from = 0, end; from < length; from = end) {
@@ -127,7 +139,7 @@ static int tft128d_send_echoed(struct tft128d_port *port, struct tft128d_frame *
 		frame->tail = (end - from > 1 ? tx[end - 2] : last) << 8 | tx[end - 1];
 
 		ret = smartpanel_wire_transfer(&port->wire, from, end - from,
-					       wary ? &slowly : &port->timing.stream);
+					       wary ? &slowly : &pacing);
 		if (ret)
 			return ret;
 		if ((frame->begun && rx[from] != last) ||
@@ -160,28 +172,18 @@ static void tft128d_pack_rows(struct tft128d_port *port, const struct tft128d_fr
 		put_unaligned_be16(tft128d_frame_pixel(frame, i % width, i / width), out);
 }
 
-/*
- * The echo is the hardware's, and goes on when the firmware misses bytes. So a
- * stream leaves a witness: a pixel that reads back right only if none went missing.
- * That would slow small streams by a tenth, so they are left to a later repaint.
- */
-static bool tft128d_needs_witness(const struct tft128d_port *port,
-				  const struct tft128d_frame *frame)
-{
-	return port->wire.link->verified &&
-	       (frame->area.width == TFT128D_SIZE ||
-		smartpanel_rect_area(&frame->area) >= TFT128D_WITNESSED_PIXELS);
-}
-
 static u16 tft128d_old_pixel(const struct tft128d_frame *frame, unsigned int x, unsigned int y)
 {
 	return frame->screen->pixels[y * frame->screen->pitch + x];
 }
 
 /*
- * At the end of its window a stream starts again (section 10.2), so one that is
- * to get that far withholds its first pixel until then. The old pixel stands in,
- * or nearly: if one of its bytes is lost, the other comes first.
+ * The echo is the hardware's, and goes on when the firmware misses bytes. So a
+ * stream can leave a witness: a pixel that reads back right only if none went missing.
+ *
+ * At the end of its window a stream starts again (section 10.2), so it withholds its
+ * first pixel until then. The old pixel stands in, or nearly: if one of its bytes
+ * is lost, the other comes first.
  */
 static void tft128d_withhold_first(struct tft128d_port *port, const struct tft128d_frame *frame)
 {
@@ -195,101 +197,81 @@ static void tft128d_withhold_first(struct tft128d_port *port, const struct tft12
 	put_unaligned_be16(stand_in, port->wire.tx);
 }
 
-static int tft128d_send_witness(struct tft128d_port *port, struct tft128d_frame *frame,
-				struct tft128d_witness witness)
+/* Put @rows of the area, from the one at @done on, in the wire's buffer. Returns the length. */
+static unsigned int tft128d_pack(struct tft128d_port *port, const struct tft128d_frame *frame,
+				 unsigned int done, unsigned int rows)
 {
-	port->witnesses[port->witness_count++] = witness;
-	put_unaligned_be16(witness.colour, port->wire.tx);
+	const struct smartpanel_rect *area = &frame->area;
+	unsigned int length = 2 * rows * area->width;
 
-	return tft128d_send_echoed(port, frame, 2);
+	tft128d_pack_rows(port, frame, area->y + done, rows);
+	if (!frame->witnessed)
+		return length;
+
+	if (!done)
+		tft128d_withhold_first(port, frame);
+	if (done + rows < area->height)
+		return length;
+
+	put_unaligned_be16(tft128d_frame_pixel(frame, area->x, area->y), port->wire.tx + length);
+
+	return length + 2;
 }
 
-/* One that is cut short after @rows changes the next pixel, which the rest will draw again. */
-static int tft128d_leave_witnesses(struct tft128d_port *port, struct tft128d_frame *frame,
-				   unsigned int rows, bool withheld)
+static int tft128d_check_witness(struct tft128d_port *port)
 {
-	unsigned int x = frame->area.x, y = frame->area.y;
-	int ret = 0;
+	const u8 corners[] = { port->window.x, port->window.y, port->window.x, port->window.y };
+	u8 colour[2];
+	const struct tft128d_packet packet = {
+		TFT128D_READ_PIXELS, corners, sizeof(corners), colour, sizeof(colour)
+	};
+	int ret;
 
-	if (rows < frame->area.height) {
-		ret = tft128d_send_witness(port, frame, (struct tft128d_witness){
-			x, y + rows, tft128d_old_pixel(frame, x, y + rows) ^ TFT128D_LEAST_BLUE
-		});
-		if (ret || !withheld)
-			return ret;
+	if (!port->witnessed)
+		return 0;
 
-		ret = smartpanel_wire_pulse(&port->wire, &tft128d_frame_sync);
-		frame->begun = false;
-	}
+	ret = tft128d_send_packet(port, &packet);
+	if (ret)
+		return ret;
 
-	return ret ?: tft128d_send_witness(port, frame, (struct tft128d_witness){
-		x, y, tft128d_frame_pixel(frame, x, y)
-	});
+	return get_unaligned_be16(colour) == port->witness ? 0 : -EILSEQ;
 }
 
-static int tft128d_hear_witnesses(struct tft128d_port *port)
+static unsigned int tft128d_rows_per_transfer(unsigned int width)
 {
-	for (unsigned int i = 0; i < port->witness_count; i++) {
-		const struct tft128d_witness *witness = &port->witnesses[i];
-		const u8 corners[] = { witness->x, witness->y, witness->x, witness->y };
-		u8 colour[2];
-		const struct tft128d_packet packet = {
-			TFT128D_READ_PIXELS, corners, sizeof(corners), colour, sizeof(colour)
-		};
-		int ret = tft128d_send_packet(port, &packet);
+	return (SMARTPANEL_WIRE_SIZE - 2) / (2 * width);
+}
 
+static int tft128d_send_rows(struct tft128d_port *port, struct tft128d_frame *frame)
+{
+	unsigned int chunk = tft128d_rows_per_transfer(frame->area.width);
+	struct smartpanel_link *link = port->wire.link;
+
+	frame->tail = 0;
+	frame->begun = false;
+	port->witnessed = false;
+
+	for (unsigned int done = 0; done < frame->area.height; done += chunk) {
+		unsigned int rows = min(frame->area.height - done, chunk);
+		unsigned int length = tft128d_pack(port, frame, done, rows);
+		int ret;
+
+		ret = tft128d_is_blind(port) ? tft128d_send_blind(port, frame, length) :
+					       tft128d_send_echoed(port, frame, length);
 		if (ret)
 			return ret;
-		if (get_unaligned_be16(colour) != witness->colour)
-			return -EILSEQ;
 	}
+
+	port->witnessed = frame->witnessed;
+	port->witness = tft128d_frame_pixel(frame, frame->area.x, frame->area.y);
+	link->suspect |= link->verified && !frame->witnessed;
 
 	return 0;
 }
 
-/* Send whole rows until the area ends or another device wants the bus, and return how many. */
-static int tft128d_send_rows(struct tft128d_port *port, struct tft128d_frame *frame)
-{
-	struct smartpanel_wire *wire = &port->wire;
-	unsigned int row_bytes = 2 * frame->area.width, done = 0;
-	u32 turn = SMARTPANEL_WIRE_TURN_NS / smartpanel_wire_byte_ns(wire, &port->timing.stream);
-	unsigned int chunk = max(min_t(u32, turn, SMARTPANEL_WIRE_SIZE) / row_bytes, 1U);
-	/* Without a window, the rest could only begin at the top again. */
-	bool may_yield = !port->timing.windowless && frame->area.height > chunk;
-	bool crowded = may_yield && smartpanel_wire_is_wanted(wire);
-	bool witnessed = tft128d_needs_witness(port, frame);
-
-	frame->tail = 0;
-	frame->begun = false;
-	port->witness_count = 0;
-
-	do {
-		unsigned int rows = min(frame->area.height - done, chunk);
-		int ret;
-
-		tft128d_pack_rows(port, frame, frame->area.y + done, rows);
-		if (witnessed && !crowded && !done)
-			tft128d_withhold_first(port, frame);
-		ret = tft128d_is_blind(port) ? tft128d_send_blind(port, frame, rows * row_bytes) :
-					       tft128d_send_echoed(port, frame, rows * row_bytes);
-		if (ret)
-			return ret;
-		done += rows;
-	} while (done < frame->area.height && !crowded &&
-		 !(may_yield && smartpanel_wire_is_wanted(wire)));
-
-	if (witnessed)
-		return tft128d_leave_witnesses(port, frame, done, !crowded) ?: done;
-
-	wire->link->suspect |= wire->link->verified;
-
-	return done;
-}
-
-/* Returns the rows that were sent. */
 static int tft128d_try_stream(struct tft128d_port *port, struct tft128d_frame *frame, bool linger)
 {
-	int rows, ret;
+	int ret;
 
 	if (port->lingering)
 		ret = tft128d_reselect(port);
@@ -298,53 +280,88 @@ static int tft128d_try_stream(struct tft128d_port *port, struct tft128d_frame *f
 	port->window = frame->area;
 	port->lingering = false;
 
-	rows = ret ?: tft128d_begin_frame(port) ?: tft128d_send_rows(port, frame);
-	if (rows < 0)
-		return rows;
+	ret = ret ?: tft128d_begin_frame(port) ?: tft128d_send_rows(port, frame);
+	if (ret)
+		return ret;
 
-	/* The rest of an image needs another window, and so command mode. */
-	if (!linger || rows < frame->area.height)
-		return tft128d_leave_high_speed(port) ?: tft128d_hear_witnesses(port) ?: rows;
+	smartpanel_wire_idle(&port->wire, TFT128D_HOLD_US * NSEC_PER_USEC);
+	if (!linger)
+		return tft128d_leave_high_speed(port) ?: tft128d_check_witness(port);
 
-	smartpanel_wire_idle(&port->wire, tft128d_frame_sync.before_us * NSEC_PER_USEC);
 	port->lingering = true;
 
-	return rows;
+	return 0;
+}
+
+/* Whether a band must go as one transfer, to leave the bus unlocked for spi_async(). */
+static bool tft128d_streams_unlocked(const struct tft128d_port *port)
+{
+	return port->wire.bus.async && tft128d_select_in_any_mode(port) == SMARTPANEL_SELECT_FREE &&
+	       !port->timing.windowless && !port->timing.stream.gap_ns;
+}
+
+/* How many rows of that width fit a turn on the bus. Without a window there are no bands. */
+unsigned int tft128d_band_rows(struct tft128d_port *port, unsigned int width)
+{
+	const struct smartpanel_pacing commands = { port->timing.command_hz, TFT128D_GAP_NS };
+	struct smartpanel_wire *wire = &port->wire;
+	u32 overhead_ns = TFT128D_BAND_BYTES * smartpanel_wire_byte_ns(wire, &commands);
+	u32 row_ns = 2 * width * smartpanel_wire_byte_ns(wire, &port->timing.stream);
+	unsigned int most = TFT128D_SIZE;
+
+	smartpanel_bus_survey(&wire->bus);
+	if (port->timing.windowless)
+		return most;
+	if (tft128d_streams_unlocked(port))
+		most = min(most, tft128d_rows_per_transfer(width));
+
+	return clamp((wire->bus.turn_ns - min(wire->bus.turn_ns, overhead_ns)) / row_ns, 1U, most);
+}
+
+/* One transfer cannot stop at a hazard, and so must hold none. */
+static bool tft128d_fits_one_transfer(struct tft128d_port *port, const struct tft128d_frame *frame)
+{
+	unsigned int length;
+
+	if (frame->area.height > tft128d_rows_per_transfer(frame->area.width))
+		return false;
+
+	length = tft128d_pack(port, frame, 0, frame->area.height);
+
+	return tft128d_skip_to_hazard(port->wire.tx, 0, length) == length;
 }
 
 /*
- * Send an image through the video sub-window, in which the panel may be lingering.
+ * Send a band through the video sub-window, in which the panel may be lingering.
  * Without such a window, the rest of @screen goes too: all of it if a witness is to
- * be left, and otherwise down to the image's last row.
+ * be left, and otherwise down to the band's last row.
+ *
+ * Returns -EMSGSIZE, with nothing sent, if the band has to go in command mode.
  */
-int tft128d_stream(struct tft128d_port *port, const struct smartpanel_image *image,
-		   const struct smartpanel_image *screen, bool linger)
+int tft128d_stream(struct tft128d_port *port, const struct smartpanel_image *band,
+		   const struct smartpanel_image *screen, bool witnessed, bool linger)
 {
-	struct tft128d_frame frame = { image, screen, image->rect };
+	struct tft128d_frame frame = { band, screen, band->rect, witnessed };
+	enum smartpanel_select select = SMARTPANEL_SELECT_HELD;
 	unsigned int tries = 0;
+	int ret;
 
 	if (port->timing.windowless) {
 		frame.area = screen->rect;
-		if (!port->wire.link->verified)
-			frame.area.height = image->rect.y + image->rect.height;
+		if (!witnessed)
+			frame.area.height = band->rect.y + band->rect.height;
+	} else if (tft128d_streams_unlocked(port)) {
+		if (!tft128d_fits_one_transfer(port, &frame))
+			return -EMSGSIZE;
+		select = SMARTPANEL_SELECT_UNLOCKED;
 	}
 
-	while (frame.area.height) {
-		int rows, ret;
+	do {
+		smartpanel_wire_begin(&port->wire, select);
+		ret = smartpanel_wire_end(&port->wire, tft128d_try_stream(port, &frame, linger));
+	} while (tft128d_try_again(port, ret, &tries));
 
-		smartpanel_wire_begin(&port->wire);
-		rows = tft128d_try_stream(port, &frame, linger);
-		ret = smartpanel_wire_end(&port->wire, min(rows, 0));
-
-		if (!ret) {
-			frame.area.y += rows;
-			frame.area.height -= rows;
-		} else if (!tft128d_try_again(port, ret, &tries)) {
-			return ret;
-		}
-	}
-
-	return 0;
+	return ret;
 }
 
 static int tft128d_try_bytes(struct tft128d_port *port, u8 orientation, const u8 *bytes,
@@ -376,7 +393,7 @@ int tft128d_stream_bytes(struct tft128d_port *port, u8 orientation, const u8 *by
 	int ret;
 
 	do {
-		smartpanel_wire_begin(&port->wire);
+		smartpanel_wire_begin(&port->wire, SMARTPANEL_SELECT_HELD);
 		ret = smartpanel_wire_end(&port->wire,
 					  tft128d_try_bytes(port, orientation, bytes, length));
 	} while (tft128d_try_again(port, ret, &tries));
@@ -391,9 +408,9 @@ int tft128d_stop_lingering(struct tft128d_port *port)
 
 	port->lingering = false;
 
-	smartpanel_wire_begin(&port->wire);
+	smartpanel_wire_begin(&port->wire, tft128d_select_in_any_mode(port));
 	ret = tft128d_reselect(port) ?: tft128d_leave_high_speed(port) ?:
-	      tft128d_hear_witnesses(port);
+	      tft128d_check_witness(port);
 
 	return smartpanel_wire_end(&port->wire, ret);
 }

@@ -3,15 +3,9 @@
 #include <linux/device.h>
 #include <linux/sysfs.h>
 
-#include "compat.h"
 #include "tft128d_panel.h"
 
 #define TFT128D_PRODUCT_TYPE	0x01
-
-/* Commands 34h and 37h */
-#define TFT128D_IMAGE_SPACE	9300
-#define TFT128D_FIRST_IMAGE	0x11
-#define TFT128D_LAST_IMAGE	0x1f
 
 /* Section 8.3's high and low times allow the first, though the text says the second. */
 #define TFT128D_SAFE_HZ		6250000
@@ -113,7 +107,29 @@ int tft128d_connect(struct smartpanel_link *link, bool hard)
 		tft128d_forget_timing(tft);
 
 	/* The marker comes first, to tell of a restart at any time from here on. */
-	return tft128d_set_marker(tft) ?: link->write_only ? 0 : tft128d_identify(tft);
+	ret = tft128d_set_marker(tft);
+	if (ret || link->write_only)
+		return ret;
+
+	ret = tft128d_identify(tft);
+	if (ret || (link->trained && !tft->needs_reset))
+		return ret;
+
+	return tft128d_reset_if_needed(tft);
+}
+
+/* Try the exit before the window moves: should it not work, the whole screen is in reach. */
+static int tft128d_first_stream(struct tft128d *tft)
+{
+	struct smartpanel_rect band = TFT128D_SCREEN;
+	int ret = tft128d_stream_bytes(&tft->port, TFT128D_PORTRAIT, NULL, 0);
+
+	if (ret)
+		return ret;
+
+	band.height = tft128d_band_rows(&tft->port, band.width);
+
+	return tft128d_stream_black(tft, band, false);
 }
 
 static int tft128d_verify(struct tft128d *tft, const struct tft128d_timing *proved)
@@ -123,9 +139,8 @@ static int tft128d_verify(struct tft128d *tft, const struct tft128d_timing *prov
 
 	tft->streams = timing->stream.hz;
 
-	/* Should exits not work, be stuck with the whole screen in reach. */
 	if (timing->stream.hz && !proved->stream.hz)
-		ret = tft128d_stream_black(tft, TFT128D_SCREEN, false);
+		ret = tft128d_first_stream(tft);
 	/* Have the patch find the panel lingering. */
 	if (!ret && timing->linger)
 		ret = tft128d_stream_black(tft, SMARTPANEL_PATCH, true);
@@ -182,32 +197,6 @@ static int tft128d_try_window(struct tft128d *tft)
 		ret = ret && ret != -EREMOTEIO ? ret : tft128d_resync(port);
 		if (ret)
 			return ret;
-	}
-
-	return 0;
-}
-
-/* Returns 1 if the flash holds images of the user's. */
-static int tft128d_find_images(struct tft128d *tft)
-{
-	u8 item, reply[2];
-	const struct tft128d_packet space = {
-		TFT128D_GET_FREE_SPACE, NULL, 0, reply, sizeof(reply)
-	};
-	const struct tft128d_packet sum = { TFT128D_GET_CHECKSUM, &item, 1, reply, sizeof(reply) };
-	int ret;
-
-	ret = tft128d_command(&tft->port, &space);
-	if (ret || get_unaligned_le16(reply) >= TFT128D_IMAGE_SPACE)
-		return ret;
-	if (get_unaligned_le16(reply) < TFT128D_IMAGE_SPACE - TFT128D_IMAGE_SPACE / 32)
-		return 1;
-
-	/* That figure is only approximate. A refusal leaves the panel waiting for a packet. */
-	for (item = TFT128D_FIRST_IMAGE; item <= TFT128D_LAST_IMAGE; item++) {
-		ret = tft128d_command(&tft->port, &sum);
-		if (ret != -EREMOTEIO)
-			return ret ?: 1;
 	}
 
 	return 0;
@@ -286,7 +275,16 @@ static int tft128d_train_by_reading(struct tft128d *tft)
 	timing = tft->port.timing;
 	timing.command_hz = smartpanel_wire_limit(&tft->port.wire, TFT128D_HEADLINE_HZ);
 
-	return min(tft128d_try(tft, &timing), 0);
+	ret = tft128d_try(tft, &timing);
+	if (ret < 0)
+		return ret;
+
+	/* Section 8 says that select may stay low through a packet, and also that it should. */
+	timing.select = SMARTPANEL_SELECT_TRIAL;
+	ret = tft128d_try(tft, &timing);
+	tft->port.timing.select = ret > 0 ? SMARTPANEL_SELECT_FREE : SMARTPANEL_SELECT_HELD;
+
+	return min(ret, 0);
 }
 
 static int tft128d_choose_timing(struct tft128d *tft)
@@ -354,11 +352,12 @@ int tft128d_findings(struct smartpanel_link *link, char *buf)
 	u32 hz = timing->stream.hz;
 
 	return sysfs_emit(buf,
-			  "firmware %#x\nspeed %u\nstream_hz %u\nstream_gap_ns %u\nentry_us %u\nlong_deselect %d\nwindow %d\nstuck %d\nstored_images %d\n",
+			  "firmware %#x\nspeed %u\nstream_hz %u\nstream_gap_ns %u\nentry_us %u\nlong_deselect %d\nwindow %d\nstuck %d\nstored_images %d\npackets_free %d\nkey_reset %d\n",
 			  tft->firmware, timing->command_hz,
 			  hz ? smartpanel_wire_limit(&tft->port.wire, hz) : 0,
 			  timing->stream.gap_ns, timing->entry_us, timing->linger,
-			  !timing->windowless, timing->stuck, tft->has_images);
+			  !timing->windowless, timing->stuck, tft->has_images,
+			  timing->select == SMARTPANEL_SELECT_FREE, tft->needs_reset);
 }
 
 int tft128d_pace(struct smartpanel_link *link, unsigned int notches)

@@ -7,6 +7,7 @@
 #include <linux/pci.h>
 #include <linux/platform_device.h>
 #include <linux/slab.h>
+#include <linux/spi/spi.h>
 #include <linux/string.h>
 
 #include "soc/soc.h"
@@ -126,11 +127,17 @@ static int __init sim_init(void)
 	if (ret)
 		goto unregister_drivers;
 
+	ret = spi_register_driver(&sim_neighbour_driver);
+	if (ret)
+		goto unregister_controller;
+
 	sim_debugfs_create();
 	atomic_notifier_chain_register(&panic_notifier_list, &sim_lock_panic_notifier);
 	atomic_notifier_chain_register(&panic_notifier_list, &sim_lcd_panic_notifier);
 	return 0;
 
+unregister_controller:
+	platform_driver_unregister(*sim_spi_type->driver);
 unregister_drivers:
 	platform_unregister_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
 destroy_panels:
@@ -144,6 +151,7 @@ static void __exit sim_exit(void)
 	atomic_notifier_chain_unregister(&panic_notifier_list, &sim_lcd_panic_notifier);
 	atomic_notifier_chain_unregister(&panic_notifier_list, &sim_lock_panic_notifier);
 	sim_debugfs_remove();
+	spi_unregister_driver(&sim_neighbour_driver);
 	platform_driver_unregister(*sim_spi_type->driver);
 	platform_unregister_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
 	sim_panels_destroy();

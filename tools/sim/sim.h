@@ -13,6 +13,7 @@
 
 struct device_node;
 struct sim_uart;
+struct spi_driver;
 
 /*
  * Guards the models, the logs and the state of every wire. One lock will do,
@@ -184,6 +185,10 @@ u64 sim_lcd_read_lines(struct sim_panel *panel);
 
 void sim_uart_update(struct sim_uart *uart, u64 now);
 void sim_uart_sense_break(struct sim_uart *uart, u64 now);
+
+/* neighbour.c */
+
+extern struct spi_driver sim_neighbour_driver;
 
 /* debugfs.c */
 

@@ -4,8 +4,10 @@
 # board: ulcd320
 # board: tft128d
 # board: motg128
+# board: tft128d.dw --model board,spi=dw
+# board: motg128.dw --model board,spi=dw
 
-use "$variant"
+use "${variant%.dw}"
 
 test_comes_up_black_at_full_speed() {
 	expect_link state up
@@ -198,7 +200,8 @@ test_counters_agree_with_the_wire() {
 	expect_link errors 0
 }
 
-# allocations_by PID COMMAND...: count the task's allocations while the command runs.
+# allocations_by PID COMMAND...: count the task's allocations while the command runs. The SPI
+# core makes a scatter list for each transfer by DMA, which no driver can prevent.
 allocations_by() {
 	local tracing=/sys/kernel/tracing
 
@@ -208,7 +211,7 @@ allocations_by() {
 	shift
 	"$@"
 	echo >$tracing/set_event
-	grep -c '^[^#]' $tracing/trace || true
+	grep '^[^#]' $tracing/trace | grep -cv 'call_site=sg_kmalloc' || true
 }
 
 test_flushing_allocates_nothing() {

@@ -3,6 +3,8 @@
 # Each kind of fault on each colour panel, mended with no help.
 # board: motg128 --overlay motg128
 # board: tft128d --overlay tft128d
+# board: motg128.dw --overlay motg128 --model board,spi=dw
+# board: tft128d.dw --overlay tft128d --model board,spi=dw
 # board: ulcd320 --overlay ulcd320
 # board: no-reset --overlay ulcd320,no_reset,speed=500000 --model ulcd320,pullup=yes,card=2gb
 

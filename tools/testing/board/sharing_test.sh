@@ -2,8 +2,10 @@
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # Both SPI panels on one bus, with spidev on the chip select between them.
 # board: spi0 --overlay tft128d --overlay motg128,cs=2
+# board: dw --overlay tft128d --overlay motg128,cs=2 --model board,spi=dw
 
 STREAM_MS=1500
+least_frames=4
 NEIGHBOUR=/dev/spidev0.1
 
 # prepare NAME...: noise, which no planner can shorten. This keeps the only CPU busy for
@@ -26,7 +28,7 @@ stream() {
 	read -r card <"$1.card"
 	client card "$card" stream-picture "$1.frame" $STREAM_MS run "$(glass_is "$1.frame")"
 	use "$1"
-	expect "$(statistic bytes)" -ge $((4 * 2 * width * height)) "bytes to $1"
+	expect "$(statistic bytes)" -ge $((least_frames * 2 * width * height)) "bytes to $1"
 	expect_link state up
 	expect_link errors 0
 }
@@ -81,34 +83,47 @@ test_g13_neighbour_of_both() {
 	expect_short_waits
 }
 
-# starve_neighbour NAME FROM_MS TO_MS: set $bytes to what a streaming panel sends between those
-# times, while a neighbour is next in line but gets no CPU.
-starve_neighbour() {
-	local streamer worker more
-
-	prepare "$1"
-	worker=$(grep -ls "^$1/" /proc/[0-9]*/comm | cut -d / -f 3)
-	stream "$1" &
-	streamer=$!
-	bytes=0
-	for _ in 1 2 3; do
-		sleep 0.2
-		more=$(client starved-neighbour $NEIGHBOUR "$worker" "$device" "$2" "$3")
-		bytes=$((bytes + more))
-	done
-	wait $streamer
-}
-
-test_a_neighbour_that_is_slow_to_run_keeps_its_turn() {
-	local name
+test_a_neighbour_that_gets_no_cpu_holds_up_no_panel() {
+	local name streamer worker
 
 	for name in motg128 tft128d; do
-		starve_neighbour $name 10 50
-		expect "$bytes" -eq 0 "bytes to $name out of turn"
+		prepare $name
+		worker=$(grep -ls "^$name/" /proc/[0-9]*/comm | cut -d / -f 3)
+		stream $name &
+		streamer=$!
+		sleep 0.2
+		expect "$(client starved-neighbour $NEIGHBOUR "$worker" "$device" 10 80)" -gt 0 \
+			"bytes to $name meanwhile"
+		wait $streamer
 	done
 }
 
-test_a_neighbour_that_never_runs_is_waited_for_once() {
-	starve_neighbour tft128d 120 190
-	expect "$bytes" -gt 0 "bytes after the first wait of 100 ms"
+# give_select_to DRIVER
+give_select_to() {
+	local neighbour=/sys/bus/spi/devices/spi0.1
+
+	echo spi0.1 >$neighbour/driver/unbind
+	echo "$1" >$neighbour/driver_override
+	echo spi0.1 >/sys/bus/spi/drivers_probe
+}
+
+test_g13_asynchronous_neighbour() {
+	local names reader
+
+	give_select_to sim-neighbour
+	trap 'give_select_to spidev' EXIT
+
+	for names in motg128 tft128d 'motg128 tft128d'; do
+		# shellcheck disable=SC2086 # separate words
+		set -- $names
+		# Without the lock, each of the TFT128D's command bytes queues behind a MOTG's block.
+		[ $# = 1 ] || least_frames=2
+		prepare "$@"
+		cat /sys/bus/spi/devices/spi0.1/probe >waits &
+		reader=$!
+		stream_together "$@"
+		wait $reader
+		expect_equal "$(value_of refused waits) $(value_of garbled waits)" '0 0'
+		expect_short_waits
+	done
 }

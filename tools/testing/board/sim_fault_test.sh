@@ -32,7 +32,7 @@ after_each() {
 
 test_nonsense_is_refused() {
 	for text in '' bogus 'drop 1' 'flip 8' stall 'stall -1' 'drop after' 'drop after x' \
-		'cancel after 1' glitch 'write 0 01' 'wiring reset-held' 'wiring odd'; do
+		'cancel after 1' glitch 'write 0 01' 'wiring reset-held' 'wiring odd' overrun; do
 		expect_failure 1 'Invalid argument' fault "$text"
 	done
 	panel=mop-al204b
@@ -74,8 +74,13 @@ test_wrong_wiring_shows_on_miso() {
 	expect_equal "$(exchange '\x03\x04')" '03 04'
 	fault wiring in-high
 	expect_equal "$(exchange '\x05\x06')" 'ff ff'
-	fault wiring ok
+	fault wiring floats-low
 	expect_equal "$(exchange '\x07\x08')" '06 07'
+	fault cut 100
+	expect_equal "$(exchange '\x01\x02')" '00 00'
+	fault wiring ok
+	sleep 0.1
+	expect_equal "$(exchange '\x09\x0a')" '08 09'
 }
 
 # pixels_lost HZ: of 2048 white ones on black, under noise above HZ.

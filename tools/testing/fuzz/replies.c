@@ -50,8 +50,15 @@ void fsleep(unsigned long us)
 	pass(us * NSEC_PER_USEC);
 }
 
-void smartpanel_wire_begin(struct smartpanel_wire *wire)
+void smartpanel_bus_survey(struct smartpanel_bus *bus)
 {
+	bus->turn_ns = crowded ? 4 * NSEC_PER_MSEC : U32_MAX;
+}
+
+void smartpanel_wire_begin(struct smartpanel_wire *wire, enum smartpanel_select select)
+{
+	smartpanel_bus_survey(&wire->bus);
+	wire->bus.locked = true;
 	require(!holds_bus, "the bus is claimed once");
 	holds_bus = true;
 }
@@ -99,7 +106,7 @@ int smartpanel_wire_pulse(struct smartpanel_wire *wire, const struct smartpanel_
 	return 0;
 }
 
-int smartpanel_wire_back_off(struct smartpanel_wait *wait)
+int smartpanel_wire_back_off(struct smartpanel_wire *wire, struct smartpanel_wait *wait)
 {
 	if (now - wait->since_ns > wait->timeout_ms * NSEC_PER_MSEC)
 		return -ETIMEDOUT;
@@ -114,7 +121,17 @@ u32 smartpanel_wire_byte_ns(const struct smartpanel_wire *wire,
 	return 3300;
 }
 
-bool smartpanel_wire_is_wanted(const struct smartpanel_wire *wire)
+void smartpanel_wire_gap(struct smartpanel_wire *wire, u32 ns)
+{
+	smartpanel_wire_idle(wire, ns);
+}
+
+int smartpanel_wire_pause(struct smartpanel_wire *wire, u32 ns, u32 then_ns)
+{
+	return smartpanel_wire_yield(wire, ns);
+}
+
+bool smartpanel_wire_turn_ends(const struct smartpanel_wire *wire, u32 within_ns)
 {
 	return crowded;
 }
@@ -186,7 +203,7 @@ static int talk_to_motg128(struct smartpanel_wire wire, unsigned int what, u8 se
 	const struct fourd_command command = { 3, { 0x52, 0x06, settings } };
 	struct smartpanel_link link = {};
 	struct motg128_port port = {
-		wire, { {}, settings / 4 % 3, settings & 1, settings & 2 },
+		wire, { {}, settings / 4 % 3, settings & 1, settings & 2, settings & 32 },
 		.trained_ns = settings & 16 ? 100000 : 0,
 	};
 	struct fourd_version version;
@@ -219,7 +236,10 @@ static int talk_to_tft128d(struct smartpanel_wire wire, unsigned int what, u8 se
 	struct tft128d tft = {
 		.link.verified = settings & 2,
 		.port = {
-			wire, { 1, { 1 }, 20, settings & 4, settings & 8, (settings & 24) == 24 }
+			wire, {
+				1, { 1 }, 20, .linger = settings & 4, .windowless = settings & 8,
+				.stuck = (settings & 24) == 24,
+			}
 		},
 		.streams = true,
 		.has_marker = settings & 32,

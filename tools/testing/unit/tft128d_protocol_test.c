@@ -11,9 +11,11 @@ enum mishap { NONE, DROP, OVERRUN, FLIP, STALL, OVERLOAD, RESTART, UNPLUG, MISS_
 
 static struct sim_model *model;
 static u64 now;
-static bool selected, stopping, crowded;
+#define TURN_NS	(4200 * SIM_US)
+
+static bool selected, stopping, crowded, async;
 static u64 turn_began, longest_turn;
-static unsigned int bytes, commands, pulse_calls;
+static unsigned int bytes, commands, locks, pulse_calls;
 
 /* What goes wrong, at which byte or call of smartpanel_wire_pulse(), or for how many commands. */
 static enum mishap mishap;
@@ -76,8 +78,18 @@ static u8 exchange(u8 mosi, u32 hz)
 	return sim_tft128d.spi_exchange(model, &byte);
 }
 
-void smartpanel_wire_begin(struct smartpanel_wire *wire)
+void smartpanel_bus_survey(struct smartpanel_bus *bus)
 {
+	bus->turn_ns = crowded ? TURN_NS : U32_MAX;
+	bus->async = async;
+}
+
+void smartpanel_wire_begin(struct smartpanel_wire *wire, enum smartpanel_select select)
+{
+	smartpanel_bus_survey(&wire->bus);
+	wire->select = select == SMARTPANEL_SELECT_FREE && async ? SMARTPANEL_SELECT_UNLOCKED : select;
+	wire->bus.locked = wire->select != SMARTPANEL_SELECT_UNLOCKED;
+	locks += wire->bus.locked;
 	commands++;
 	turn_began = now;
 }
@@ -85,10 +97,21 @@ void smartpanel_wire_begin(struct smartpanel_wire *wire)
 int smartpanel_wire_transfer(struct smartpanel_wire *wire, unsigned int from, unsigned int length,
 			     const struct smartpanel_pacing *pacing)
 {
+	if (!wire->bus.locked) {
+		smartpanel_wire_idle(wire, pacing->gap_ns);
+		set_select(true);
+		fsleep(pacing->setup_us);
+	}
+
 	set_select(true);
 	for (unsigned int i = from; i < from + length; i++) {
 		smartpanel_wire_idle(wire, pacing->gap_ns);
 		rx[i] = exchange(tx[i], pacing->hz);
+		wire->idle_since_ns = now;
+	}
+	if (!wire->bus.locked) {
+		fsleep(pacing->hold_us);
+		set_select(false);
 		wire->idle_since_ns = now;
 	}
 	if (mishap == OVERLOAD && commands <= mishap_at)
@@ -105,12 +128,24 @@ void smartpanel_wire_idle(struct smartpanel_wire *wire, u32 ns)
 u32 smartpanel_wire_byte_ns(const struct smartpanel_wire *wire,
 			    const struct smartpanel_pacing *pacing)
 {
-	return 8000000000ULL / pacing->hz;
+	return 8000000000ULL / pacing->hz + pacing->gap_ns;
 }
 
-bool smartpanel_wire_is_wanted(const struct smartpanel_wire *wire)
+void smartpanel_wire_gap(struct smartpanel_wire *wire, u32 ns)
 {
-	return crowded;
+	smartpanel_wire_idle(wire, ns);
+}
+
+bool smartpanel_wire_turn_ends(const struct smartpanel_wire *wire, u32 within_ns)
+{
+	return crowded && wire->bus.locked && now + within_ns - turn_began > TURN_NS;
+}
+
+int smartpanel_wire_pause(struct smartpanel_wire *wire, u32 ns, u32 then_ns)
+{
+	smartpanel_wire_idle(wire, ns);
+
+	return 0;
 }
 
 int smartpanel_wire_yield(struct smartpanel_wire *wire, u32 ns)
@@ -135,6 +170,7 @@ int smartpanel_wire_pulse(struct smartpanel_wire *wire, const struct smartpanel_
 		set_select(true);
 		fsleep(pulses->after_us);
 	}
+	set_select(wire->bus.locked);
 
 	return 0;
 }
@@ -148,7 +184,7 @@ int smartpanel_wire_end(struct smartpanel_wire *wire, int result)
 	return result;
 }
 
-int smartpanel_wire_back_off(struct smartpanel_wait *wait)
+int smartpanel_wire_back_off(struct smartpanel_wire *wire, struct smartpanel_wait *wait)
 {
 	if (now - wait->since_ns > wait->timeout_ms * SIM_MS)
 		return -ETIMEDOUT;
@@ -187,6 +223,9 @@ static void plug_in(enum mishap kind, unsigned int at)
 	pulse_calls = 0;
 	stopping = false;
 	crowded = false;
+	async = false;
+	locks = 0;
+	tft.port.timing.select = SMARTPANEL_SELECT_FREE;
 	longest_turn = 0;
 	tft.port.timing.entry_us = 20;
 	tft.port.lingering = false;
@@ -350,7 +389,7 @@ static void a_byte_that_is_lost_but_echoed_is_noticed(void **state)
 {
 	const struct smartpanel_image image = ramp(TFT128D_SIZE, 8);
 
-	/* Alone on the bus, the stream runs to its end; in a crowd, it is cut short. */
+	/* Alone on the bus, the image is one stream; in a crowd, it goes in bands. */
 	for (unsigned int i = 0; i < 200; i++) {
 		plug_in(OVERRUN, 11 + 9 + 2 + 1 + i / 2 * 7);
 		crowded = i % 2;
@@ -402,12 +441,13 @@ static struct smartpanel_image spell(unsigned int which, unsigned int offset)
 
 static void pixels_that_spell_a_flash_write_survive_any_restart(void **state)
 {
-	for (unsigned int i = 0; i < 4 * 2 * 2; i++) {
+	for (unsigned int i = 0; i < 4 * 2 * 3; i++) {
 		const struct smartpanel_image image = spell(i % 4, i / 4 % 2);
 
 		for (unsigned int at = 0; at < 80; at++) {
 			plug_in(RESTART, at);
 			tft.streams = i / 8;
+			async = i / 8 == 2;
 			if (tft128d_draw(&tft.link, SMARTPANEL_IMAGE, &image))
 				assert_int_equal(tft128d_resync(&tft.port), 0);
 			assert_int_equal(model->counters.flash_writes, 0);
@@ -448,6 +488,47 @@ static void a_stream_takes_turns_on_a_crowded_bus(void **state)
 		assert_in_range(longest_turn, SIM_MS, 4500 * SIM_US);
 		assert_int_equal(model->counters.violations, 0);
 	}
+}
+
+static void an_asynchronous_neighbour_never_finds_the_bus_locked(void **state)
+{
+	const struct smartpanel_image image = ramp(TFT128D_SIZE, 20);
+
+	plug_in(NONE, 0);
+	crowded = true;
+	async = true;
+	pixels[5 * TFT128D_SIZE + 7] = 0x30cf;
+
+	assert_int_equal(tft128d_stream_image(&tft, &image, true), 0);
+	assert_shows(&image.rect);
+	assert_int_equal(locks, 0);
+	assert_int_equal(model->counters.violations, 0);
+}
+
+static void a_nack_is_followed_by_a_resync(void **state)
+{
+	static const u8 no_such_colour = 16;
+	const struct tft128d_packet clear = { TFT128D_CLEAR, &no_such_colour, 1 };
+
+	plug_in(NONE, 0);
+	assert_int_equal(sim_tft128d.configure(model, "resync", "needed"), 0);
+	assert_int_equal(tft128d_command(&tft.port, &clear), -EREMOTEIO);
+	assert_int_equal(dim(), 0);
+	assert_state("backlight 99\n");
+}
+
+static void busy_is_not_taken_for_a_checksum(void **state)
+{
+	static const u8 palette;
+	u8 reply[2];
+	const struct tft128d_packet sum = { TFT128D_GET_CHECKSUM, &palette, 1, reply, 2 };
+
+	plug_in(NONE, 0);
+	assert_int_equal(sim_tft128d.configure(model, "checksum", "busy"), 0);
+	assert_int_equal(tft128d_command(&tft.port, &sum), 0);
+	assert_int_equal(reply[1] << 8 | reply[0], 0x5761);
+	assert_int_equal(dim(), 0);
+	assert_int_equal(model->counters.violations, 0);
 }
 
 static void frames_follow_each_other_in_high_speed_mode(void **state)
@@ -541,6 +622,9 @@ int main(int argc, char **argv)
 		cmocka_unit_test(a_missed_exit_is_repeated),
 		cmocka_unit_test(no_pixel_goes_to_a_panel_that_restarted_on_entry),
 		cmocka_unit_test(a_stream_takes_turns_on_a_crowded_bus),
+		cmocka_unit_test(an_asynchronous_neighbour_never_finds_the_bus_locked),
+		cmocka_unit_test(a_nack_is_followed_by_a_resync),
+		cmocka_unit_test(busy_is_not_taken_for_a_checksum),
 		cmocka_unit_test(frames_follow_each_other_in_high_speed_mode),
 		cmocka_unit_test(no_pixel_goes_to_a_panel_that_restarted_between_frames),
 		cmocka_unit_test(a_window_that_a_missed_exit_spoilt_is_sent_again),

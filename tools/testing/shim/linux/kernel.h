@@ -42,6 +42,7 @@
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(value, low, high)	min(max(value, low), high)
+#define clamp_t(type, value, low, high)	clamp((type)(value), (type)(low), (type)(high))
 #define DIV_ROUND_UP(n, d)	({ __auto_type _d = (d); ((n) + _d - 1) / _d; })
 #define round_up(n, power)	((((n) - 1) | ((power) - 1)) + 1)
 

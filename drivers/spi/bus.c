@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Share an SPI bus.
+ *
+ * To keep chip select low from one message to the next, a panel must lock the bus.
+ * The SPI core does not say whether anybody is waiting for that lock, so a panel that
+ * has neighbours gives it up after a fixed time. A locked bus also refuses
+ * spi_async(), so beside a device that may use that, a panel does without the lock
+ * where it can.
+ */
+#include <linux/delay.h>
+#include <linux/ktime.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+#include <linux/string.h>
+
+#include "bus.h"
+
+/* The turns of all panels on a bus add up to this, which is the longest that others wait. */
+#define BUS_ROUND_NS		(8400 * NSEC_PER_USEC)
+
+/* A free mutex goes to whoever is running. After a long turn, let a waiter wake up first. */
+#define BUS_LONG_TURN_NS	(500 * NSEC_PER_USEC)
+#define BUS_HAND_OVER_US	20
+
+struct smartpanel_census {
+	const struct device *self;
+	unsigned int panels;
+	bool shared;
+	bool async;
+};
+
+static int smartpanel_bus_count(struct device *dev, void *data)
+{
+	const struct device_driver *driver = READ_ONCE(dev->driver);
+	struct smartpanel_census *census = data;
+
+	if (dev == census->self || !driver)
+		return 0;
+
+	census->shared = true;
+	if (driver == census->self->driver)
+		census->panels++;
+	else if (strcmp(dev_driver_string(dev), "spidev"))
+		census->async = true;
+
+	return 0;
+}
+
+/* Drivers come and go, so look at the neighbours before each command. */
+void smartpanel_bus_survey(struct smartpanel_bus *bus)
+{
+	struct smartpanel_census census = { .self = &bus->spi->dev, .panels = 1 };
+
+	device_for_each_child(&bus->spi->controller->dev, &census, smartpanel_bus_count);
+	bus->turn_ns = census.shared ? BUS_ROUND_NS / census.panels : U32_MAX;
+	bus->async = census.async;
+}
+
+int smartpanel_bus_init(struct smartpanel_bus *bus, struct spi_device *spi)
+{
+	bus->spi = spi;
+	smartpanel_bus_survey(bus);
+
+	return smartpanel_polarity_init(&bus->polarity, spi);
+}
+
+int smartpanel_bus_set_mode(struct smartpanel_bus *bus, u32 mode)
+{
+	struct spi_device *spi = bus->spi;
+
+	/* A Pi's SPI1 and SPI2 drop the clock between messages, even under a low chip select. */
+	if (mode & SPI_CPOL &&
+	    fwnode_property_match_string(dev_fwnode(spi->controller->dev.parent), "compatible",
+					 "brcm,bcm2835-aux-spi") >= 0)
+		return -EINVAL;
+
+	spi->mode = (spi->mode & ~SPI_MODE_X_MASK) | mode;
+	bus->polarity.set_ns = 0;
+
+	return spi_setup(spi);
+}
+
+/* The bus is locked even if this fails. */
+int smartpanel_bus_lock(struct smartpanel_bus *bus)
+{
+	spi_bus_lock(bus->spi->controller);
+	bus->locked = true;
+	bus->locked_ns = ktime_get_ns();
+
+	if (!smartpanel_polarity_comes_late(bus->spi))
+		return 0;
+
+	return smartpanel_polarity_set(&bus->polarity);
+}
+
+/* The panel must not be selected. */
+void smartpanel_bus_unlock(struct smartpanel_bus *bus)
+{
+	bus->locked = false;
+	spi_bus_unlock(bus->spi->controller);
+
+	if (bus->turn_ns != U32_MAX && ktime_get_ns() - bus->locked_ns > BUS_LONG_TURN_NS)
+		usleep_range(BUS_HAND_OVER_US, 2 * BUS_HAND_OVER_US);
+}
+
+/* Unless the bus is locked, @message must end with the panel deselected. */
+int smartpanel_bus_run(struct smartpanel_bus *bus, struct spi_message *message)
+{
+	int ret;
+
+	if (bus->locked)
+		return spi_sync_locked(bus->spi, message);
+	if (!smartpanel_polarity_comes_late(bus->spi))
+		return spi_sync(bus->spi, message);
+
+	ret = smartpanel_polarity_sync(&bus->polarity, message);
+	if (ret != -EBUSY)
+		return ret;
+
+	ret = smartpanel_bus_lock(bus);
+	if (!ret)
+		ret = spi_sync_locked(bus->spi, message);
+	smartpanel_bus_unlock(bus);
+
+	return ret;
+}
