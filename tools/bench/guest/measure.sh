@@ -73,16 +73,24 @@ part_latency() {
 	[ "$panel" != ulcd320 ] || on_card latency noise latency pages starve noise
 }
 
+# neighbour bind|unbind: a Pi gives the other chip select to spidev.
+neighbour() {
+	echo spi0.1 >"/sys/bus/spi/drivers/spidev/$1"
+}
+
 part_sharing() {
 	local reader
 
 	[ "$panel" != ulcd320 ] || return 0
 
+	neighbour bind
+	stream beside "$width" "$height" 65536
 	bench neighbour $NEIGHBOUR 2000 >waits &
 	reader=$!
 	stream shared "$width" "$height" 65536 1500
 	wait $reader
 	echo "neighbour.longest_ns $(value_of longest_ns waits)"
+	neighbour unbind
 }
 
 # In a trace of its own, apart from the plans.
@@ -107,7 +115,7 @@ part_memory() {
 		echo 1 >$trace/events/kmem/$event/enable
 	done
 	on_card play overlay 0 play noise 0 >/dev/null
-	echo "memory.allocations $(grep -vc '^#' $trace/trace)"
+	echo "memory.allocations $(grep -Evc '^#|call_site=sg_kmalloc' $trace/trace)"
 	rmdir $trace
 }
 
@@ -150,6 +158,7 @@ measure() {
 	local part
 
 	set -e
+	[ ! -e $NEIGHBOUR ] || neighbour unbind
 	prepare
 	[ -z "$card" ] || echo 1 >$TRACING/events/smartpanel/smartpanel_plan/enable
 

@@ -41,7 +41,8 @@ function video_rows(p, n) {
 	stream_row(p, n, "stream", "full screen")
 	stream_row(p, n, "window", "96x54 window")
 	stream_row(p, n, "palette", "256 colours")
-	stream_row(p, n, "shared", "shared bus")
+	stream_row(p, n, "beside", "idle neighbour")
+	stream_row(p, n, "shared", "busy neighbour")
 }
 
 function console_row(p, n) {

@@ -76,6 +76,8 @@ function panel_targets(n) {
 	       "under", 34, " ms")
 	target(n, "Neighbour's wait on the bus", in_ms(quick(n, "neighbour.longest_ns")),
 	       "at most", 10, " ms")
+	target(n, "The same on a Pi 5", in_ms(get("pi5", n, "neighbour.longest_ns")),
+	       "at most", 10, " ms")
 	target(n, "Memory", quick(n, "memory.frames"), "at most", 4, " frames")
 	target(n, "Allocations while flushing", quick(n, "memory.allocations"), "at most", 0)
 }
