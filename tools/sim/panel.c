@@ -47,11 +47,20 @@ static int sim_panel_create(struct device_node *node, const struct sim_model_typ
 	return 0;
 }
 
-/* Each overlay's phandles lie above those of the overlays applied before it. */
+/*
+ * Each overlay's phandles lie above those of the overlays applied before it. The LCDs keep the
+ * tree's order instead, as they are probed in that, and so get /dev/lcd, /dev/lcd1 and so on.
+ */
+static u32 sim_panel_rank(const struct list_head *link)
+{
+	const struct sim_panel *panel = list_entry(link, struct sim_panel, link);
+
+	return panel->model->type->lcd_pins ? U32_MAX : panel->node->phandle;
+}
+
 static int sim_panel_compare(void *unused, const struct list_head *a, const struct list_head *b)
 {
-	return list_entry(a, struct sim_panel, link)->node->phandle >
-	       list_entry(b, struct sim_panel, link)->node->phandle;
+	return sim_panel_rank(a) > sim_panel_rank(b);
 }
 
 static void sim_panel_name(struct sim_panel *panel)

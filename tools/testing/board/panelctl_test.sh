@@ -41,8 +41,17 @@ test_two_lcds_are_independent() {
 	printf '\f0123456789abcdefgh\ntwo' >"$(panelctl path second-lcd)"
 	panelctl sync /dev/lcd
 	panelctl sync /dev/lcd1
-	expect_match "$(cat "$SIM/mop-al204b/glass")" '^one +$'
-	expect_match "$(cat "$SIM/mop-al204b.1/glass")" '^0123456789abcdeftwo +$'
+	expect_match "$(cat "$SIM/mop-al204b.1/glass")" '^one +$'
+	expect_match "$(cat "$SIM/mop-al204b/glass")" '^0123456789abcdeftwo +$'
+}
+
+test_the_models_of_lcds_count_as_their_nodes_do() {
+	printf '\ffirst' >/dev/lcd
+	printf '\fsecond' >/dev/lcd1
+	panelctl sync /dev/lcd
+	panelctl sync /dev/lcd1
+	expect_match "$(cat "$SIM/mop-al204b/glass")" '^first +$'
+	expect_match "$(cat "$SIM/mop-al204b.1/glass")" '^second +$'
 }
 
 test_mistakes() {

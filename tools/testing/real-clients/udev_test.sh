@@ -74,9 +74,9 @@ expect_all_links() {
 	expect_links tft128d spi0.0 tft128d.1
 	expect_links by-address/spi0.0 spi0.0 tft128d.1
 	expect_links by-address/spi0.1 spi0.1 tft128d
-	expect_lcd_links mop-al204b mop-al204b.1
-	expect_lcd_links by-address/lcd-display mop-al204b.1
-	expect_lcd_links by-address/second-lcd mop-al204b
+	expect_lcd_links mop-al204b mop-al204b
+	expect_lcd_links by-address/lcd-display mop-al204b
+	expect_lcd_links by-address/second-lcd mop-al204b.1
 }
 
 test_g4_names_survive_any_order() {
