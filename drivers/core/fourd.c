@@ -11,9 +11,7 @@
 #define FOURD_ERASE		0x45
 #define FOURD_SET_OPAQUE	0x4f
 #define FOURD_PIXEL		0x50
-#define FOURD_READ_PIXEL	0x52
 #define FOURD_CONTROL		0x59
-#define FOURD_COPY		0x63
 #define FOURD_SET_PEN		0x70
 #define FOURD_RECTANGLE		0x72
 

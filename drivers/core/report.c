@@ -102,6 +102,11 @@ static void smartpanel_explain(const struct smartpanel_type *type, int error, co
 	case -EAGAIN:
 		snprintf(text, size, "host too busy to keep the panel's timing while %s", activity);
 		return;
+	case -EOVERFLOW:
+		snprintf(text, size,
+			 "the host's UART overran while %s; use one with a deeper FIFO, or set a lower speed",
+			 activity);
+		return;
 	case -EREMOTEIO:
 		symptom = "command refused";
 		break;

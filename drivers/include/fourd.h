@@ -13,8 +13,10 @@
 #define FOURD_NAK		0x15
 
 #define FOURD_IMAGE		0x49
+#define FOURD_READ_PIXEL	0x52
 #define FOURD_VERSION		0x56
 #define FOURD_VERSION_QUIET	0x00	/* do not print it on the glass too */
+#define FOURD_COPY		0x63
 
 /* The first operand of command 59h. */
 enum fourd_control {

@@ -95,9 +95,13 @@ int ulcd320_guard_command(struct fourd *fourd, const struct fourd_command *comma
 				return -EDOM;
 		ret = ulcd320_park_address(to_ulcd320(&fourd->link));
 	}
+	if (ret)
+		return ret;
 
-	return ret ?: ulcd320_command(port, bytes, length,
-				      command->untimed ? FOURD_REPAINT_MS : busy_ms);
+	ret = ulcd320_command(port, bytes, length, command->untimed ? FOURD_REPAINT_MS : busy_ms);
+
+	/* A copy whose reply was lost cannot be repeated, but an image can take its place. */
+	return ret == -EOVERFLOW && bytes[0] == FOURD_COPY ? -EDOM : ret;
 }
 
 /* The header of a single pixel holds no pair, so its colour can be any. */

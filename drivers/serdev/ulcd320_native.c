@@ -67,8 +67,11 @@ static int ulcd320_run_byte(struct ulcd320 *ulcd, const struct smartpanel_call *
 	} else {
 		ret = ulcd320_ask(port, call->bytes, call->length, reply, 1);
 
-		/* Only the sector tells a byte of 15h from a NAK. */
-		if (!ret && *reply == FOURD_NAK) {
+		/*
+		 * Only the sector tells a byte of 15h from a NAK. It also gives a byte
+		 * that an overrun has left in doubt, after which the address has stepped.
+		 */
+		if (ret == -EOVERFLOW || (!ret && *reply == FOURD_NAK)) {
 			ret = ulcd320_fetch_sector(port, ulcd->address / ULCD320_SECTOR_BYTES);
 			*reply = port->strip[ulcd->address % ULCD320_SECTOR_BYTES];
 		}
@@ -104,9 +107,8 @@ static int ulcd320_run_write(struct ulcd320 *ulcd, const struct smartpanel_call 
 	       memcmp(port->strip, call->data, ULCD320_SECTOR_BYTES) ? -EPROTO : 0;
 }
 
-static int ulcd320_run(struct smartpanel_link *link, const struct smartpanel_call *call, u8 *reply)
+static int ulcd320_dispatch(struct ulcd320 *ulcd, const struct smartpanel_call *call, u8 *reply)
 {
-	struct ulcd320 *ulcd = to_ulcd320(link);
 	struct ulcd320_port *port = &ulcd->port;
 	int ret;
 
@@ -114,7 +116,7 @@ static int ulcd320_run(struct smartpanel_link *link, const struct smartpanel_cal
 
 	switch (call->command->opcode) {
 	case FOURD_IMAGE:
-		return fourd_run_image(link, call);
+		return fourd_run_image(&ulcd->fourd.link, call);
 	case ULCD320_EXIT_PROGRAM:
 		return ulcd320_stop_program(port);
 	case ULCD320_RUN_PROGRAM:
@@ -138,6 +140,18 @@ static int ulcd320_run(struct smartpanel_link *link, const struct smartpanel_cal
 	default:
 		return ulcd320_run_plain(ulcd, call, reply);
 	}
+}
+
+/* If the host has lost the reply to a drawing that cannot be repeated, the link is still sound. */
+static int ulcd320_run(struct smartpanel_link *link, const struct smartpanel_call *call, u8 *reply)
+{
+	struct ulcd320 *ulcd = to_ulcd320(link);
+	int ret = ulcd320_dispatch(ulcd, call, reply);
+
+	if (ret == -EOVERFLOW && call->traits & SMARTPANEL_DRAWS && !ulcd->port.write_unanswered)
+		return -ENXIO;
+
+	return ret;
 }
 
 /* A program hears only the byte that ends it, and says nothing when it ends by itself. */

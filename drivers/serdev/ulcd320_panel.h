@@ -8,6 +8,7 @@
 #include "ulcd320_protocol.h"
 
 struct serdev_device;
+struct tty_struct;
 
 /* Section 1.2 */
 #define ULCD320_MIN_BAUD	2400
@@ -86,6 +87,9 @@ int ulcd320_wake(struct ulcd320 *ulcd);
 int ulcd320_find(struct ulcd320 *ulcd, bool hard);
 int ulcd320_choose_rate(struct ulcd320 *ulcd);
 u32 ulcd320_slower_rate(const struct ulcd320 *ulcd, unsigned int notches);
+
+/* ulcd320_tty.c */
+struct tty_struct *devm_ulcd320_tty_get(struct serdev_device *serdev);
 
 /* ulcd320_uart.c */
 int devm_ulcd320_uart_open(struct ulcd320 *ulcd, struct serdev_device *serdev);

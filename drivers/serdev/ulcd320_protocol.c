@@ -23,6 +23,13 @@
 #define ULCD320_SHORT_FILLER	32U
 #define ULCD320_TERMINATE_MS	10000
 
+/* After overruns a command is repeated for this long, and on a slow link at least so often. */
+#define ULCD320_REPEAT_MS	2000
+#define ULCD320_MIN_TRIES	4
+
+/* The reply that would show an overrun can be lost to another. */
+#define ULCD320_OVERRUN_CHECKS	3
+
 static u64 ulcd320_ms_from_now(unsigned int ms)
 {
 	return ktime_get_ns() + (u64)ms * NSEC_PER_MSEC;
@@ -48,21 +55,93 @@ static bool ulcd320_may_have_restarted(u64 alive_at)
 	return ktime_get_ns() - alive_at >= ULCD320_MIN_BOOT_MS / 2 * NSEC_PER_MSEC;
 }
 
-/* Finding the card's end takes many refused reads, so those must not wait for a whole sector. */
+/* Discard input until @sending bytes have gone and the line is quiet. */
+static int ulcd320_drain(struct ulcd320_port *port, unsigned int sending)
+{
+	unsigned int quiet_ms = ULCD320_QUIET_MS + ulcd320_wire_ms(port, ULCD320_FIFO_BYTES);
+	u64 sent_at = ulcd320_ms_from_now(ulcd320_wire_ms(port, sending));
+	u64 deadline = sent_at + (u64)(ULCD320_DRAIN_MS + quiet_ms) * NSEC_PER_MSEC;
+	u8 noise[16], seen = 0;
+	unsigned int count;
+
+	do {
+		bool sent = ktime_get_ns() >= sent_at;
+
+		count = ulcd320_read(port, noise, sizeof(noise), quiet_ms);
+		if (!count && sent)
+			return 0;
+		while (count)
+			seen |= noise[--count];
+	} while (ktime_get_ns() < deadline);
+
+	return seen ? -EPROTO : -ENODATA;
+}
+
+/* An owner reports stray bytes after a reply, but a NAK among them was for operands as opcodes. */
+static int ulcd320_discard_strays(struct ulcd320_port *port)
+{
+	u8 stray[16];
+	unsigned int count = sizeof(stray);
+
+	for (int left = ULCD320_INPUT_BYTES; count == sizeof(stray) && left; left -= count) {
+		count = ulcd320_read(port, stray, sizeof(stray), 0);
+		if (memchr(stray, FOURD_NAK, count))
+			return -EPROTO;
+	}
+
+	return 0;
+}
+
+static u32 ulcd320_overruns(struct ulcd320_port *port)
+{
+	u32 overruns;
+
+	return ulcd320_uart_get_overruns(port, &overruns) ? overruns : port->overruns;
+}
+
+/*
+ * Whether the host has lost any of the @count bytes that came, of @length. The serial
+ * core inserts one zero for an overrun, however many bytes it cost. So the reply can
+ * have its full length, and then only the UART's count or a second reading tells.
+ */
+static bool ulcd320_overran(struct ulcd320_port *port, const u8 *reply, unsigned int count,
+			    unsigned int length)
+{
+	u32 before = port->overruns;
+
+	if (!port->counts_overruns)
+		return count < length && memchr(reply, 0, count);
+
+	port->overruns = ulcd320_overruns(port);
+
+	return count && port->overruns != before;
+}
+
+/* A sector that was refused, or cut short by an overrun, must not take the whole time-out. */
 static unsigned int ulcd320_read_reply(struct ulcd320_port *port, u8 *reply, unsigned int length,
 				       unsigned int timeout_ms)
 {
+	unsigned int count;
+
 	if (length < ULCD320_SECTOR_BYTES)
 		return ulcd320_read(port, reply, length, timeout_ms);
 
 	if (!ulcd320_read(port, reply, 1, timeout_ms))
 		return 0;
-	if (*reply == FOURD_NAK)
-		timeout_ms = ulcd320_wire_ms(port, length) + ULCD320_HAIL_MS;
 
-	return 1 + ulcd320_read(port, reply + 1, length - 1, timeout_ms);
+	count = 1 + ulcd320_read(port, reply + 1, length - 1,
+				 ulcd320_wire_ms(port, length) + ULCD320_QUIET_MS);
+	if (count == length || ulcd320_overruns(port) != port->overruns)
+		return count;
+
+	/* Finding the card's end takes many refused reads. */
+	if (*reply == FOURD_NAK)
+		timeout_ms = ULCD320_HAIL_MS - ULCD320_QUIET_MS;
+
+	return count + ulcd320_read(port, reply + count, length - count, timeout_ms);
 }
 
+/* Returns -EOVERFLOW if the panel has answered and is in step, but the host lost the reply. */
 static int ulcd320_exchange(struct ulcd320_port *port, const u8 *command, unsigned int length,
 			    u8 *reply, unsigned int reply_length, unsigned int execution_ms)
 {
@@ -70,6 +149,7 @@ static int ulcd320_exchange(struct ulcd320_port *port, const u8 *command, unsign
 	u64 sent_at = ktime_get_ns() + (u64)(length - 1 - length / 16) * ULCD320_BITS_PER_BYTE *
 				       (NSEC_PER_SEC / port->baud);
 	unsigned int count;
+	bool overran;
 	int ret;
 
 	atomic64_inc(&port->counters->commands);
@@ -79,15 +159,29 @@ static int ulcd320_exchange(struct ulcd320_port *port, const u8 *command, unsign
 
 	count = ulcd320_read_reply(port, reply, reply_length,
 				   ulcd320_wire_ms(port, length + reply_length) + execution_ms);
-	if (count == 1 && reply_length > 1 && *reply == FOURD_NAK)
+	overran = ulcd320_overran(port, reply, count, reply_length);
+	if (!overran && count == 1 && reply_length > 1 && *reply == FOURD_NAK)
 		return -EREMOTEIO;
-	if (count < reply_length)
+	if (!overran && count < reply_length)
 		return count ? -EPROTO : -ETIMEDOUT;
 
 	port->heard_at = ktime_get_ns();
 
 	/* What comes before the command has gone answers something else. */
-	return port->heard_at < sent_at ? -EPROTO : 0;
+	if (port->heard_at < sent_at)
+		return -EPROTO;
+	if (!overran)
+		return 0;
+
+	/* The panel hears nothing until its reply is over, and the zero may be yet to come. */
+	ret = ulcd320_drain(port, 0);
+	if (ret)
+		return ret;
+	port->line_low = false;
+	atomic64_inc(&port->counters->errors);
+
+	/* An overrun adds nothing but zeros, so an ACK is the panel's own. */
+	return reply_length == 1 && *reply == FOURD_ACK ? 0 : -EOVERFLOW;
 }
 
 /* After a wrong reply the panel is out of step, and must get no more of the command. */
@@ -95,7 +189,9 @@ static int ulcd320_finish(struct ulcd320_port *port, int result)
 {
 	if (result) {
 		ulcd320_uart_abort(port);
-		atomic64_inc(&port->counters->errors);
+		/* An overrun is counted where it is found. */
+		if (result != -EOVERFLOW)
+			atomic64_inc(&port->counters->errors);
 		/* This may be the sign of a restart, which is over by then. */
 		if (!port->failing && port->heard_at)
 			port->terminate_at = ulcd320_ms_from_now(ULCD320_MAX_BOOT_MS);
@@ -105,18 +201,131 @@ static int ulcd320_finish(struct ulcd320_port *port, int result)
 	return result;
 }
 
-/* A panel that has its rate already may refuse this, which shows as well that it is in step. */
-static int ulcd320_autobaud(struct ulcd320_port *port, unsigned int timeout_ms)
+/* A panel that has its rate already may refuse the autobaud character, and is in step as well. */
+static int ulcd320_greeting_to_errno(u8 reply)
+{
+	if (reply == FOURD_ACK || reply == FOURD_NAK)
+		return 0;
+
+	return reply == ULCD320_AUTOBAUD ? -ELOOP : -EPROTO;
+}
+
+static int ulcd320_autobaud(struct ulcd320_port *port)
 {
 	static const u8 command = ULCD320_AUTOBAUD;
 	u8 reply;
 	int ret;
 
-	ret = ulcd320_exchange(port, &command, 1, &reply, 1, timeout_ms);
-	if (ret || reply == FOURD_ACK || reply == FOURD_NAK)
+	ret = ulcd320_exchange(port, &command, 1, &reply, 1, ULCD320_HAIL_MS);
+	if (ret && ret != -EOVERFLOW)
 		return ret;
 
-	return reply == command ? -ELOOP : -EPROTO;
+	return ulcd320_greeting_to_errno(reply);
+}
+
+/*
+ * A UART may tell of an overrun only with the next byte that it receives, as the
+ * PL011 does. So if the end of a reply is missing, have the panel send another.
+ */
+static bool ulcd320_end_was_overrun(struct ulcd320_port *port)
+{
+	u32 before = port->overruns;
+	int ret = -ETIMEDOUT;
+
+	if (!port->counts_overruns)
+		return false;
+
+	for (int tries = ULCD320_OVERRUN_CHECKS; ret == -ETIMEDOUT && tries; tries--)
+		ret = ulcd320_autobaud(port);
+
+	return !ret && port->overruns != before;
+}
+
+/* A copy may overlap itself, and most card commands step an address or run what is stored. */
+static bool ulcd320_is_repeatable(const u8 *command)
+{
+	if (command[0] != ULCD320_CARD)
+		return command[0] != FOURD_COPY;
+
+	switch (get_unaligned_be16(command)) {
+	case ULCD320_INIT_CARD:
+	case ULCD320_READ_SECTOR:
+	case ULCD320_SET_ADDRESS:
+	case ULCD320_SHOW_IMAGE:
+		return true;
+	default:
+		return false;
+	}
+}
+
+/* Without a count of overruns, any zero may stand for one until two readings agree. */
+static bool ulcd320_is_confirmed(struct ulcd320_port *port, const u8 *reply, unsigned int length,
+				 bool *has_earlier)
+{
+	if (port->counts_overruns)
+		return true;
+
+	if (*has_earlier && !memcmp(port->earlier, reply, length))
+		return true;
+	if (*has_earlier)
+		atomic64_inc(&port->counters->errors);
+
+	memcpy(port->earlier, reply, length);
+	*has_earlier = true;
+
+	return !memchr(reply, 0, length);
+}
+
+/* Exchange until a reply is whole. Returns -EOVERFLOW if it gives up, or dare not repeat. */
+static int ulcd320_transact(struct ulcd320_port *port, const u8 *command, unsigned int length,
+			    u8 *reply, unsigned int reply_length, unsigned int busy_ms)
+{
+	u64 deadline = ulcd320_ms_from_now(ULCD320_REPEAT_MS);
+	bool has_earlier = false;
+
+	for (unsigned int try = 0; try < ULCD320_MIN_TRIES || ktime_get_ns() < deadline; try++) {
+		u64 heard_at = port->heard_at;
+		bool is_short;
+		int ret;
+
+		ret = ulcd320_exchange(port, command, length, reply, reply_length,
+				       ULCD320_REPLY_MS + busy_ms);
+		is_short = ret == -ETIMEDOUT || (ret == -EPROTO && port->heard_at == heard_at);
+
+		if (!ret) {
+			if (ulcd320_is_confirmed(port, reply, reply_length, &has_earlier))
+				return 0;
+		} else if (is_short) {
+			if (!ulcd320_end_was_overrun(port))
+				return ret;
+		} else if (ret != -EOVERFLOW) {
+			return ret;
+		}
+
+		if (!ulcd320_is_repeatable(command))
+			break;
+
+		/* The zero for an earlier loss makes a reply too long, and would shift the next. */
+		ret = ulcd320_discard_strays(port);
+		if (ret)
+			return ret;
+	}
+
+	return -EOVERFLOW;
+}
+
+/* Make sure that a panel which should be listening is. */
+static int ulcd320_greet(struct ulcd320_port *port)
+{
+	static const u8 command = ULCD320_AUTOBAUD;
+	u8 reply;
+	int ret;
+
+	ret = ulcd320_transact(port, &command, 1, &reply, 1, 0);
+	if (ret)
+		return ret;
+
+	return ulcd320_greeting_to_errno(reply);
 }
 
 /* Section 2.4.16 gives no reply. The autobaud character then shows that the panel listens. */
@@ -130,27 +339,23 @@ static int ulcd320_end_program(struct ulcd320_port *port)
 
 	/* The program's present command may have to finish first. */
 	ret = ulcd320_exchange(port, &command, 1, &reply, 1, FOURD_REPAINT_MS);
-	if (ret && ret != -ETIMEDOUT)
+	if (ret && ret != -ETIMEDOUT && ret != -EOVERFLOW)
 		return ret;
 
-	return ulcd320_autobaud(port, ULCD320_REPLY_MS);
+	return ulcd320_greet(port);
 }
 
 /*
- * An owner reports stray bytes after a reply, but a NAK among them was for
- * operands taken as opcodes. And a panel that has restarted locks its rate on
- * the first byte it gets, which after a silence must therefore be the right one.
+ * A panel that has restarted locks its rate on the first byte it gets,
+ * which after a silence must therefore be the right one.
  */
 static int ulcd320_prepare(struct ulcd320_port *port)
 {
-	u8 stray[16];
-	unsigned int count = sizeof(stray);
+	int ret;
 
-	for (int left = ULCD320_INPUT_BYTES; count == sizeof(stray) && left; left -= count) {
-		count = ulcd320_read(port, stray, sizeof(stray), 0);
-		if (memchr(stray, FOURD_NAK, count))
-			return -EPROTO;
-	}
+	ret = ulcd320_discard_strays(port);
+	if (ret)
+		return ret;
 
 	if (port->program_runs)
 		return ulcd320_end_program(port);
@@ -158,14 +363,19 @@ static int ulcd320_prepare(struct ulcd320_port *port)
 	if (!ulcd320_may_have_restarted(port->heard_at))
 		return 0;
 
-	return ulcd320_autobaud(port, ULCD320_REPLY_MS);
+	return ulcd320_greet(port);
 }
 
 static int ulcd320_query(struct ulcd320_port *port, const u8 *command, unsigned int length,
 			 u8 *reply, unsigned int reply_length, unsigned int busy_ms)
 {
-	return ulcd320_prepare(port) ?: ulcd320_exchange(port, command, length, reply, reply_length,
-							 ULCD320_REPLY_MS + busy_ms);
+	int ret;
+
+	ret = ulcd320_prepare(port);
+	if (ret)
+		return ret;
+
+	return ulcd320_transact(port, command, length, reply, reply_length, busy_ms);
 }
 
 /* Run a command whose only reply is an acknowledgment, and which may draw for @busy_ms. */
@@ -224,7 +434,10 @@ static int ulcd320_send_ahead(struct ulcd320_port *port, const u8 *bytes, unsign
 	       ulcd320_read(port, &objection, 1, quiet_ms) ? -EPROTO : 0;
 }
 
-/* Run a command that writes the card. If the rest could pass for commands, some go @ahead. */
+/*
+ * Run a command that writes the card. If the rest could pass for commands, some go @ahead.
+ * A silence is not checked for an overrun, as one more byte could complete a shifted write.
+ */
 int ulcd320_write_card(struct ulcd320_port *port, const u8 *command, unsigned int length,
 		       unsigned int ahead, unsigned int busy_ms)
 {
@@ -249,28 +462,6 @@ int ulcd320_stop_program(struct ulcd320_port *port)
 	int ret = port->program_runs ? 0 : ulcd320_prepare(port);
 
 	return ulcd320_finish(port, ret ?: ulcd320_end_program(port));
-}
-
-/* Discard input until @sending bytes have gone and the line is quiet. */
-static int ulcd320_drain(struct ulcd320_port *port, unsigned int sending)
-{
-	unsigned int quiet_ms = ULCD320_QUIET_MS + ulcd320_wire_ms(port, ULCD320_FIFO_BYTES);
-	u64 sent_at = ulcd320_ms_from_now(ulcd320_wire_ms(port, sending));
-	u64 deadline = sent_at + (u64)(ULCD320_DRAIN_MS + quiet_ms) * NSEC_PER_MSEC;
-	u8 noise[16], seen = 0;
-	unsigned int count;
-
-	do {
-		bool sent = ktime_get_ns() >= sent_at;
-
-		count = ulcd320_read(port, noise, sizeof(noise), quiet_ms);
-		if (!count && sent)
-			return 0;
-		while (count)
-			seen |= noise[--count];
-	} while (ktime_get_ns() < deadline);
-
-	return seen ? -EPROTO : -ENODATA;
 }
 
 /*
@@ -319,7 +510,7 @@ int ulcd320_hail(struct ulcd320_port *port, unsigned int filler_ms)
 		if (port->guessing && ulcd320_may_have_restarted(port->sound_at))
 			return ulcd320_finish(port, -ETIMEDOUT);
 
-		ret = ret ?: ulcd320_autobaud(port, ULCD320_HAIL_MS);
+		ret = ret ?: ulcd320_autobaud(port);
 		if (!ret || ret == -ENODATA)
 			break;
 

@@ -24,6 +24,7 @@ enum ulcd320_card_opcode {
 	ULCD320_EXIT_PROGRAM	= 0x0c,
 	ULCD320_SET_ADDRESS	= 0x4041,
 	ULCD320_SAVE_SCREEN	= 0x4043,
+	ULCD320_SHOW_IMAGE	= 0x4049,
 	ULCD320_RUN_PROGRAM	= 0x4050,
 	ULCD320_READ_SECTOR	= 0x4052,
 	ULCD320_WRITE_SECTOR	= 0x4057,
@@ -50,11 +51,14 @@ enum ulcd320_card_opcode {
  * @heard_at: when the panel last answered
  * @sound_at: when any byte last came
  * @terminate_at: before then, a silent panel gets nothing but the autobaud character
+ * @overruns: the UART's count of them, as of the last reply
+ * @counts_overruns: the UART has such a count
  * @failing: the last command failed
  * @guessing: @baud is a guess at the panel's rate, and not one for it to lock
  * @line_low: the last that came was a break
  * @program_runs: a card program was started, and has not been stopped
  * @write_unanswered: the panel may be waiting for the rest of a write to the card
+ * @earlier: a reply that is to be compared with its repeat
  * @strip: an image command, filler or a sector
  */
 struct ulcd320_port {
@@ -64,11 +68,14 @@ struct ulcd320_port {
 	u64 heard_at;
 	u64 sound_at;
 	u64 terminate_at;
+	u32 overruns;
+	bool counts_overruns;
 	bool failing;
 	bool guessing;
 	bool line_low;
 	bool program_runs;
 	bool write_unanswered;
+	u8 earlier[ULCD320_SECTOR_BYTES];
 	u8 strip[ULCD320_IMAGE_HEADER + ULCD320_STRIP_BYTES];
 };
 
@@ -83,6 +90,7 @@ int ulcd320_uart_write(struct ulcd320_port *port, const u8 *bytes, unsigned int 
 unsigned int ulcd320_uart_read(struct ulcd320_port *port, u8 *bytes, unsigned int length,
 			       unsigned int timeout_ms);
 void ulcd320_uart_abort(struct ulcd320_port *port);
+bool ulcd320_uart_get_overruns(struct ulcd320_port *port, u32 *overruns);
 
 /* ulcd320_protocol.c */
 int ulcd320_hail(struct ulcd320_port *port, unsigned int filler_ms);

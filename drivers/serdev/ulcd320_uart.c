@@ -3,6 +3,8 @@
 #include <linux/jiffies.h>
 #include <linux/kfifo.h>
 #include <linux/serdev.h>
+#include <linux/serial.h>
+#include <linux/tty.h>
 #include <linux/wait.h>
 
 #include "compat.h"
@@ -14,11 +16,13 @@
 /**
  * struct ulcd320_uart - the serial device, and what it has received
  * @serdev: the device
+ * @tty: the tty behind it, if that was found
  * @input: bytes from the panel, with one writer and one reader
  * @input_wait: woken when @input grows
  */
 struct ulcd320_uart {
 	struct serdev_device *serdev;
+	struct tty_struct *tty;
 	DECLARE_KFIFO(input, u8, ULCD320_INPUT_BYTES);
 	wait_queue_head_t input_wait;
 };
@@ -40,6 +44,19 @@ static const struct serdev_device_ops ulcd320_uart_ops = {
 	.write_wakeup = serdev_device_write_wakeup,
 };
 
+/* Get how often the UART's FIFO or the tty's buffer has overrun. Returns false if none counts. */
+bool ulcd320_uart_get_overruns(struct ulcd320_port *port, u32 *overruns)
+{
+	struct serial_icounter_struct icount;
+
+	if (!port->uart->tty || tty_get_icount(port->uart->tty, &icount))
+		return false;
+
+	*overruns = (u32)icount.overrun + (u32)icount.buf_overrun;
+
+	return true;
+}
+
 int devm_ulcd320_uart_open(struct ulcd320 *ulcd, struct serdev_device *serdev)
 {
 	struct ulcd320_uart *uart = devm_kzalloc(&serdev->dev, sizeof(*uart), GFP_KERNEL);
@@ -60,6 +77,15 @@ int devm_ulcd320_uart_open(struct ulcd320 *ulcd, struct serdev_device *serdev)
 	ret = devm_serdev_device_open(&serdev->dev, serdev);
 	if (ret)
 		return ret;
+
+	uart->tty = devm_ulcd320_tty_get(serdev);
+	if (IS_ERR(uart->tty))
+		return PTR_ERR(uart->tty);
+
+	ulcd->port.counts_overruns = ulcd320_uart_get_overruns(&ulcd->port, &ulcd->port.overruns);
+	if (!ulcd->port.counts_overruns)
+		dev_info(&serdev->dev,
+			 "the UART gives no count of overruns; replies that hold a zero are read twice\n");
 
 	/* Opening turns RTS/CTS on, and the panel has neither. */
 	serdev_device_set_flow_control(serdev, false);

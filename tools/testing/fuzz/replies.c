@@ -165,6 +165,13 @@ unsigned int ulcd320_uart_read(struct ulcd320_port *port, u8 *bytes, unsigned in
 	return count;
 }
 
+bool ulcd320_uart_get_overruns(struct ulcd320_port *port, u32 *overruns)
+{
+	*overruns = port->overruns + (hear() % 8 == 1);
+
+	return port->counts_overruns;
+}
+
 void ulcd320_uart_abort(struct ulcd320_port *port)
 {
 }
@@ -273,6 +280,7 @@ static int talk_to_ulcd320(unsigned int what, u8 settings)
 	struct ulcd320_port port = {
 		.counters = &counters, .baud = 500000 >> settings % 8, .line_low = settings & 8,
 		.program_runs = what / CONVERSATIONS % 2,
+		.counts_overruns = what / CONVERSATIONS / 2 % 2,
 	};
 	u8 sector[ULCD320_SECTOR_BYTES] = {};
 	struct fourd_version version;
