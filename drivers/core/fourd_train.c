@@ -1,18 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The bring-up that the 4D Systems panels share. */
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
-#include <linux/ktime.h>
 #include <linux/property.h>
 #include <linux/sysfs.h>
 
 #include "compat.h"
 #include "fourd.h"
-
-/* The MOTG-128 asks for 2 us, and the uLCD's manual gives no figure. */
-#define FOURD_RESET_US	10000
 
 static const char *const fourd_corner_names[] = {
 	[FOURD_CORNER_INSIDE] = "inside",
@@ -29,11 +24,6 @@ static const struct {
 	{ "no-bitmaps", GENMASK(SMARTPANEL_BITMAP_32, SMARTPANEL_BITMAP_8) },
 	{ "no-palette", BIT(SMARTPANEL_INDEXED) },
 };
-
-static void fourd_note_start(struct fourd *fourd)
-{
-	fourd->ready_at = ktime_get_ns() + (u64)fourd->ops->power_up_ms * NSEC_PER_MSEC;
-}
 
 /* For probe: claim the reset line, and read the properties that both panels have. */
 int fourd_init(struct fourd *fourd, struct device *dev, const struct smartpanel_type *type,
@@ -60,24 +50,6 @@ int fourd_init(struct fourd *fourd, struct device *dev, const struct smartpanel_
 				      &fourd->fixed_corner);
 }
 EXPORT_SYMBOL_GPL(fourd_init);
-
-/* Wait until the panel listens; if asked to @reset, after a pulse on that line, if it is wired. */
-void fourd_await_start(struct fourd *fourd, bool reset)
-{
-	s64 left_ns;
-
-	if (reset && fourd->reset) {
-		gpiod_set_value_cansleep(fourd->reset, 1);
-		fsleep(FOURD_RESET_US);
-		gpiod_set_value_cansleep(fourd->reset, 0);
-		fourd_note_start(fourd);
-	}
-
-	left_ns = fourd->ready_at - ktime_get_ns();
-	if (left_ns > 0)
-		msleep(DIV_ROUND_UP_ULL(left_ns, NSEC_PER_MSEC));
-}
-EXPORT_SYMBOL_GPL(fourd_await_start);
 
 /* Reset is open-drain, so the host can see whether something else holds it low. */
 int fourd_diagnose(struct fourd *fourd, int error)

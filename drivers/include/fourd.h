@@ -18,6 +18,9 @@
 #define FOURD_VERSION_QUIET	0x00	/* do not print it on the glass too */
 #define FOURD_COPY		0x63
 
+/* The longest start-up that is waited for. The MOTG-128's datasheet gives no limit at all. */
+#define FOURD_MAX_START_MS	5000
+
 /* The first operand of command 59h. */
 enum fourd_control {
 	FOURD_CONTROL_BACKLIGHT,
@@ -54,7 +57,7 @@ struct gpio_desc;
 
 /**
  * struct fourd_ops - a panel's framing, and where else it differs from its sibling
- * @power_up_ms: the time to allow after power-up or a reset
+ * @power_up_ms: the stated time to allow after power-up or a reset
  * @set_background: the opcode for the colour to erase to
  * @lookalikes: the opcodes that the operands of a drawing command can pass for
  * @command: run a command whose only reply is an acknowledgment
@@ -80,11 +83,27 @@ enum fourd_corner {
 };
 
 /**
+ * struct fourd_start - the panel's start-up, after the probe or the last reset
+ * @began_at: when that was
+ * @tried_at: when the last try to reach it began
+ * @pending: it has neither answered since, nor been given up on
+ * @slow_ms: the time to allow a panel that was found slower than stated, or 0
+ * @hasty: how many more starts may be given up on before one gets %FOURD_MAX_START_MS
+ */
+struct fourd_start {
+	u64 began_at;
+	u64 tried_at;
+	bool pending;
+	u16 slow_ms;
+	u8 hasty;
+};
+
+/**
  * struct fourd - one panel
  * @link: as the core sees it
  * @ops: its framing
  * @reset: the reset line, if it is wired
- * @ready_at: when it will have started, after the probe or the last reset
+ * @start: its start-up
  * @version: what it said of itself
  * @corner_outside: a rectangle stops short of its second corner
  * @fixed_corner: an &enum fourd_corner, from the device tree
@@ -95,7 +114,7 @@ struct fourd {
 	struct smartpanel_link link;
 	const struct fourd_ops *ops;
 	struct gpio_desc *reset;
-	u64 ready_at;
+	struct fourd_start start;
 	struct fourd_version version;
 	bool corner_outside;
 	u8 fixed_corner;
@@ -123,11 +142,15 @@ static inline bool fourd_knows_colours(const struct smartpanel_image *image,
 	return pixel_bytes == 2 || image->palette;
 }
 
+/* fourd_start.c */
+void fourd_note_start(struct fourd *fourd);
+void fourd_await_start(struct fourd *fourd, bool reset);
+bool fourd_may_be_starting(struct fourd *fourd, int result);
+
 /* fourd_train.c */
 #define FOURD_DESCRIPTION_SIZE	64
 int fourd_init(struct fourd *fourd, struct device *dev, const struct smartpanel_type *type,
 	       const struct fourd_ops *ops);
-void fourd_await_start(struct fourd *fourd, bool reset);
 int fourd_diagnose(struct fourd *fourd, int error);
 int fourd_accelerate(struct fourd *fourd, u32 limit_ns);
 void fourd_price_indexed(struct fourd *fourd);

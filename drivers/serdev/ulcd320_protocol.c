@@ -194,7 +194,7 @@ static int ulcd320_finish(struct ulcd320_port *port, int result)
 			atomic64_inc(&port->counters->errors);
 		/* This may be the sign of a restart, which is over by then. */
 		if (!port->failing && port->heard_at)
-			port->terminate_at = ulcd320_ms_from_now(ULCD320_MAX_BOOT_MS);
+			port->terminate_at = ulcd320_ms_from_now(port->boot_ms);
 	}
 	port->failing = result;
 

@@ -39,7 +39,7 @@ enum ulcd320_card_opcode {
 /* 8N1 */
 #define ULCD320_BITS_PER_BYTE	10
 
-/* Section 3: the panel is deaf for at least the first after a restart, and at most the second. */
+/* Section 3: the least and the most time for which the panel is said to be deaf after a restart. */
 #define ULCD320_MIN_BOOT_MS	1500
 #define ULCD320_MAX_BOOT_MS	2000
 
@@ -50,6 +50,7 @@ enum ulcd320_card_opcode {
  * @baud: its present rate
  * @heard_at: when the panel last answered
  * @sound_at: when any byte last came
+ * @boot_ms: how long this panel is taken to need for a restart
  * @terminate_at: before then, a silent panel gets nothing but the autobaud character
  * @overruns: the UART's count of them, as of the last reply
  * @counts_overruns: the UART has such a count
@@ -67,6 +68,7 @@ struct ulcd320_port {
 	u32 baud;
 	u64 heard_at;
 	u64 sound_at;
+	unsigned int boot_ms;
 	u64 terminate_at;
 	u32 overruns;
 	bool counts_overruns;

@@ -81,9 +81,15 @@ static int ulcd320_scan(struct ulcd320 *ulcd)
 	return -ECOMM;
 }
 
-/* A string or a card program keeps it silent at any other rate. That is worth one brief look. */
+/*
+ * A string or a card program keeps it silent at any other rate. That is worth one
+ * brief look, but only once the slowest start-up is over, as that would lock the rate.
+ */
 static int ulcd320_scan_silence(struct ulcd320 *ulcd)
 {
+	if (ulcd->fourd.start.pending)
+		return -ETIMEDOUT;
+
 	ulcd->scanned_silence = true;
 
 	for (const u32 *baud = ulcd320_steps; *baud >= ULCD320_SAFE_BAUD; baud++) {
@@ -109,10 +115,19 @@ static bool ulcd320_can_unlock(const struct ulcd320 *ulcd)
 /* The UART is open by now, so TX idles high as the panel wakes. */
 static int ulcd320_reset_to(struct ulcd320 *ulcd, u32 baud)
 {
-	fourd_await_start(&ulcd->fourd, true);
+	struct fourd *fourd = &ulcd->fourd;
+	int ret;
+
+	fourd_await_start(fourd, true);
 	ulcd->baud = baud;
 
-	return ulcd320_identify(ulcd, baud, ulcd->fourd.reset ? 0 : ULCD320_LAST_FILLER_MS);
+	do
+		ret = ulcd320_identify(ulcd, baud, fourd->reset ? 0 : ULCD320_LAST_FILLER_MS);
+	while (fourd_may_be_starting(fourd, ret));
+
+	ulcd->port.boot_ms = fourd->start.slow_ms ?: ULCD320_MAX_BOOT_MS;
+
+	return ret;
 }
 
 /*

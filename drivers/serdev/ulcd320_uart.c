@@ -2,6 +2,7 @@
 /* Bytes to and from the UART. */
 #include <linux/jiffies.h>
 #include <linux/kfifo.h>
+#include <linux/ktime.h>
 #include <linux/serdev.h>
 #include <linux/serial.h>
 #include <linux/tty.h>
@@ -70,6 +71,10 @@ int devm_ulcd320_uart_open(struct ulcd320 *ulcd, struct serdev_device *serdev)
 	init_waitqueue_head(&uart->input_wait);
 	ulcd->port.uart = uart;
 	ulcd->port.counters = &ulcd->fourd.link.counters;
+
+	/* Power may have come only just now, and the panel may be a slow one. */
+	ulcd->port.boot_ms = ULCD320_MAX_BOOT_MS;
+	ulcd->port.terminate_at = ktime_get_ns() + (u64)FOURD_MAX_START_MS * NSEC_PER_MSEC;
 
 	/* Bytes can arrive as soon as the UART is open. */
 	serdev_device_set_drvdata(serdev, &ulcd->fourd.link);

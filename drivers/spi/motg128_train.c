@@ -97,8 +97,10 @@ int motg128_connect(struct smartpanel_link *link, bool hard)
 	int ret;
 
 	fourd_await_start(&motg->fourd, hard);
-	ret = hard && !link->trained ? motg128_search(motg) : motg128_identify(motg);
-	motg->absent = motg128_is_silence(ret);
+	do {
+		ret = hard && !link->trained ? motg128_search(motg) : motg128_identify(motg);
+		motg->absent = motg128_is_silence(ret);
+	} while (fourd_may_be_starting(&motg->fourd, ret));
 
 	if (!ret && !link->trained)
 		motg->port.framing.echo = motg->fixed.echo ? motg->fixed.echo == SMARTPANEL_YES :
