@@ -96,6 +96,10 @@ static void smartpanel_explain(const struct smartpanel_type *type, int error, co
 			 "the panel answers at another rate; cycle its power, and check RESET and the pull-up on %s",
 			 type->input);
 		return;
+	case -EPROTONOSUPPORT:
+		snprintf(text, size,
+			 "the panel has the later firmware, with a two-byte x, which is not supported; load a PmmC file with a one-byte x");
+		return;
 	case -ESTALE:
 		snprintf(text, size, "the panel restarted; check its supply and GND");
 		return;

@@ -17,6 +17,10 @@ static int ulcd320_vet(struct smartpanel_link *link, const struct smartpanel_cal
 	if (call->traits & SMARTPANEL_STORES && ulcd->card_read_only)
 		return -EROFS;
 
+	/* The panel would refuse it too, but then take its operands for commands. */
+	if (call->bytes[0] == ULCD320_DOLLAR && ulcd->refuses_dollar)
+		return -EREMOTEIO;
+
 	/* The panel's own guess would be the partition table. */
 	if ((opcode == ULCD320_READ_BYTE || opcode == ULCD320_WRITE_BYTE) && !ulcd->has_address)
 		return -EINVAL;

@@ -38,15 +38,13 @@ const struct fourd_ops ulcd320_ops = {
 	.read_pixel = ulcd320_op_read_pixel,
 };
 
-/* Unbind leaves it powered down, and stray pixels can show its pointer (section 2.3.1). */
+/* Unbind leaves it powered down. */
 int ulcd320_wake(struct ulcd320 *ulcd)
 {
-	static const u8 hide_pointer[] = { '$', 'P', 0x00, 0x00, 0x00, 0x00, 0x00 };
 	struct fourd *fourd = &ulcd->fourd;
 	int ret;
 
-	ret = fourd_power_up(&fourd->link) ?:
-	      ulcd320_command(&ulcd->port, hide_pointer, sizeof(hide_pointer), 0);
+	ret = fourd_power_up(&fourd->link) ?: ulcd320_hide_pointer(ulcd);
 
 	/* Training's marks stay unlit. */
 	return ret || fourd->link.trained ? ret : fourd_set(fourd, FOURD_CONTROL_BACKLIGHT, 0);
@@ -89,7 +87,11 @@ static int ulcd320_connect(struct smartpanel_link *link, bool hard)
 		ulcd320_stop_program(&ulcd->port);
 	ulcd->port.program_runs = false;
 
-	ret = ulcd320_find(ulcd, hard) ?: ulcd320_wake(ulcd);
+	/* It may be another panel by now. */
+	if (hard)
+		ulcd->refuses_dollar = false;
+
+	ret = ulcd320_find(ulcd, hard) ?: ulcd320_check_firmware(ulcd) ?: ulcd320_wake(ulcd);
 	if (!ret)
 		ulcd->port.write_unanswered = false;
 	if (!ret && link->trained)
@@ -118,10 +120,10 @@ static int ulcd320_train(struct smartpanel_link *link)
 		return ret;
 
 	fourd_describe(&ulcd->fourd, drawing, sizeof(drawing));
-	dev_info_ratelimited(link->dev, "uLCD-320-PMD2, firmware %02x, at %u baud%s; %s\n",
+	dev_info_ratelimited(link->dev, "uLCD-320-PMD2, firmware %02x, at %u baud%s; %s%s\n",
 			     ulcd->fourd.version.firmware, link->speed,
 			     ulcd->kept_rate ? ", which it keeps until it loses power" : "",
-			     drawing);
+			     drawing, ulcd->refuses_dollar ? "; no $ commands" : "");
 
 	return 0;
 }

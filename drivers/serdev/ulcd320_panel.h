@@ -33,6 +33,7 @@ enum ulcd320_unlock {
  * @kept_rate: it was found to keep another rate
  * @scanned_silence: other rates have been tried on a panel that never answered
  * @mismatches: attempts in a row that it answered at another rate; wraps round
+ * @refuses_dollar: its firmware has no pointer and no wait for vertical sync
  * @card_read_only: the device tree forbids writing the card
  * @parked: the panel's byte address is beyond the card
  * @has_address: a native command has set @address
@@ -50,6 +51,7 @@ struct ulcd320 {
 	bool kept_rate;
 	bool scanned_silence;
 	u8 mismatches;
+	bool refuses_dollar;
 	bool card_read_only;
 	bool parked;
 	bool has_address;
@@ -61,6 +63,10 @@ static inline struct ulcd320 *to_ulcd320(struct smartpanel_link *link)
 {
 	return container_of(link, struct ulcd320, fourd.link);
 }
+
+/* ulcd320_firmware.c */
+int ulcd320_check_firmware(struct ulcd320 *ulcd);
+int ulcd320_hide_pointer(struct ulcd320 *ulcd);
 
 /* ulcd320_guard.c */
 bool ulcd320_spells_write(const u8 *bytes, unsigned int length);

@@ -15,6 +15,9 @@ struct ulcd320_uart;
 #define ULCD320_STRIP_BYTES	(12 * 2 * ULCD320_WIDTH)
 #define ULCD320_IMAGE_HEADER	8
 
+/* Section 2.3 */
+#define ULCD320_DOLLAR		'$'
+
 /* Section 2.4 */
 #define ULCD320_CARD		'@'
 #define ULCD320_SECTOR_HEADER	5
