@@ -12,9 +12,8 @@
 #include "compat.h"
 #include "soc.h"
 
-/* This makes 500000 baud exactly, as a Pi's PL011 does, and the usual rates to within 0.3%. */
+/* This only bounds the rates that the driver accepts. */
 #define SIM_16550_CLOCK_HZ	384000000
-#define SIM_16550_OVERSAMPLING	16
 #define SIM_16550_RESET_BAUD	9600
 
 /* Fewer bytes than the trigger level raise the interrupt after this many frames of silence. */
@@ -26,7 +25,6 @@ struct sim_16550 {
 	struct sim_uart uart;
 	struct sim_irq irq;
 	int line;
-	u16 divisor;
 	u8 trigger;
 	u8 ier;
 	u8 lcr;
@@ -43,7 +41,7 @@ static u64 sim_16550_rx_ns(const struct sim_16550 *chip)
 	if (!(chip->ier & UART_IER_RDI) || !level)
 		return SIM_NEVER;
 
-	/* An overrun comes of a host that is late, and so leaves the bytes before it in the FIFO. */
+	/* An overrun comes of a late host, and so leaves the bytes before it in the FIFO. */
 	if (level < SIM_UART_FIFO && uart->panel && !uart->overrun &&
 	    sim_fault_overrun_within(&uart->panel->faults, SIM_UART_FIFO - level))
 		return uart->received_ns + SIM_16550_TIMEOUT * sim_uart_frame_ns(uart);
@@ -171,12 +169,6 @@ static void sim_16550_write(struct sim_16550 *chip, unsigned int offset, u8 valu
 	struct sim_uart *uart = &chip->uart;
 	u64 now = 0;
 
-	if (chip->lcr & UART_LCR_DLAB && offset <= UART_DLM) {
-		chip->divisor = offset == UART_DLM ? (u8)chip->divisor | value << 8 :
-						     (chip->divisor & 0xff00) | value;
-		return;
-	}
-
 	/* Reading the clock is slow to emulate, and a FIFO that is being filled can do without. */
 	if (offset != UART_TX || !sim_uart_drained_ns(uart))
 		now = sim_16550_catch_up(chip, ktime_get_ns());
@@ -198,8 +190,6 @@ static void sim_16550_write(struct sim_16550 *chip, unsigned int offset, u8 valu
 		break;
 	case UART_LCR:
 		chip->lcr = value;
-		if (chip->divisor)
-			uart->baud = SIM_16550_CLOCK_HZ / SIM_16550_OVERSAMPLING / chip->divisor;
 		break;
 	case UART_MCR:
 		chip->mcr = value;
@@ -233,6 +223,20 @@ static void sim_16550_out(struct uart_port *port, COMPAT_UART_OFFSET offset,
 	spin_unlock_irqrestore(&sim_lock, flags);
 }
 
+/* The divider is a fractional one, as in a Pi's PL011, and so fine that each rate is exact. */
+static void sim_16550_set_divisor(struct uart_port *port, unsigned int baud, unsigned int quot,
+				  unsigned int quot_frac)
+{
+	struct sim_16550 *chip = port->private_data;
+	unsigned long flags;
+
+	spin_lock_irqsave(&sim_lock, flags);
+	sim_16550_catch_up(chip, ktime_get_ns());
+	chip->uart.baud = baud;
+	sim_16550_schedule(&chip->uart);
+	spin_unlock_irqrestore(&sim_lock, flags);
+}
+
 static void sim_16550_unregister(void *data)
 {
 	const struct sim_16550 *chip = data;
@@ -255,6 +259,7 @@ static int sim_16550_probe(struct platform_device *pdev)
 			.uartclk = SIM_16550_CLOCK_HZ,
 			.serial_in = sim_16550_in,
 			.serial_out = sim_16550_out,
+			.set_divisor = sim_16550_set_divisor,
 			.private_data = chip,
 		},
 	};
