@@ -89,7 +89,8 @@ properties:
     enum: [auto, free, held]
     default: auto
     description:
-      Whether chip select may rise between the blocks of an image.
+      Whether chip select may rise between the blocks of an image, and while a
+      reply is awaited.
 
   idle-sdo:
     $ref: /schemas/types.yaml#/definitions/string
