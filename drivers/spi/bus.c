@@ -11,6 +11,7 @@
 #include <linux/delay.h>
 #include <linux/ktime.h>
 #include <linux/property.h>
+#include <linux/rcupdate.h>
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 
@@ -28,21 +29,29 @@ struct smartpanel_census {
 	unsigned int panels;
 	bool shared;
 	bool async;
+	bool native_select;
 };
 
 static int smartpanel_bus_count(struct device *dev, void *data)
 {
-	const struct device_driver *driver = READ_ONCE(dev->driver);
 	struct smartpanel_census *census = data;
+	const struct device_driver *driver;
 
+	/* A module's memory, and so its driver's name, outlives a grace period. */
+	guard(rcu)();
+
+	driver = READ_ONCE(dev->driver);
 	if (dev == census->self || !driver)
 		return 0;
 
 	census->shared = true;
 	if (driver == census->self->driver)
 		census->panels++;
-	else if (strcmp(dev_driver_string(dev), "spidev"))
+	else if (strcmp(driver->name, "spidev"))
 		census->async = true;
+
+	if (driver != census->self->driver && !spi_get_csgpiod(to_spi_device(dev), 0))
+		census->native_select = true;
 
 	return 0;
 }
@@ -55,6 +64,7 @@ void smartpanel_bus_survey(struct smartpanel_bus *bus)
 	device_for_each_child(&bus->spi->controller->dev, &census, smartpanel_bus_count);
 	bus->turn_ns = census.shared ? BUS_ROUND_NS / census.panels : U32_MAX;
 	bus->async = census.async;
+	bus->polarity.mem_neighbour = census.native_select && bus->spi->controller->mem_ops;
 }
 
 int smartpanel_bus_init(struct smartpanel_bus *bus, struct spi_device *spi)

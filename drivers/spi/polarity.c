@@ -21,14 +21,18 @@
 #define POLARITY_TRIES		3
 
 /**
- * struct smartpanel_gate - lets a queued message select the panel, if no other comes first
- * @spi: the panel
- * @adjacent: the message is next in the queue after the one that sets the polarity
- * @done: completed once by each of the two
+ * struct smartpanel_gate - lets a message select the panel, if no other has come in between
+ * @polarity: of the bus
+ * @first: the message that sets the polarity
+ * @message: the one that is meant for the panel
+ * @error: why @message was not queued
+ * @done: completed when @message has run, or will not
  */
 struct smartpanel_gate {
-	struct spi_device *spi;
-	bool adjacent;
+	struct smartpanel_polarity *polarity;
+	struct spi_message first;
+	struct spi_message *message;
+	int error;
 	struct completion done;
 };
 
@@ -75,8 +79,10 @@ static void smartpanel_polarity_prepare(struct smartpanel_polarity *polarity,
 
 	*transfer = (struct spi_transfer){};
 	spi_message_init_with_transfers(message, transfer, 1);
+
+	/* The core does not count what a flash chip does through the controller's mem_ops. */
 	if (polarity->set_ns && now - polarity->set_ns < POLARITY_LIFE_NS &&
-	    foreign == polarity->foreign_messages)
+	    foreign == polarity->foreign_messages && !polarity->mem_neighbour)
 		return;
 
 	transfer->tx_buf = polarity->scratch;
@@ -106,13 +112,23 @@ int smartpanel_polarity_set(struct smartpanel_polarity *polarity)
 	return ret;
 }
 
+/*
+ * The controller starts no other message until this returns. So if no other device has
+ * submitted one by now, the panel's message is the next on the bus.
+ */
 static void smartpanel_gate_open(void *context)
 {
 	struct smartpanel_gate *gate = context;
+	struct spi_device *spi = gate->polarity->spi;
 
-	if (READ_ONCE(gate->adjacent))
-		gate->spi->mode &= ~SPI_NO_CS;
-	complete(&gate->done);
+	gate->error = gate->first.status;
+	if (!gate->error)
+		gate->error = spi_async(spi, gate->message);
+
+	if (gate->error)
+		complete(&gate->done);
+	else if (smartpanel_foreign_messages(spi) == gate->polarity->foreign_messages)
+		spi->mode &= ~SPI_NO_CS;
 }
 
 static void smartpanel_gate_finish(void *context)
@@ -126,34 +142,30 @@ static void smartpanel_gate_finish(void *context)
 static int smartpanel_polarity_try(struct smartpanel_polarity *polarity,
 				   struct spi_message *message)
 {
+	struct smartpanel_gate gate = { .polarity = polarity, .message = message };
 	struct spi_device *spi = polarity->spi;
-	struct smartpanel_gate gate = { spi };
 	struct spi_transfer transfer;
-	struct spi_message first;
 	int ret;
 
-	smartpanel_polarity_prepare(polarity, &first, &transfer);
+	smartpanel_polarity_prepare(polarity, &gate.first, &transfer);
 	init_completion(&gate.done);
-	first.complete = smartpanel_gate_open;
-	first.context = &gate;
+	gate.first.complete = smartpanel_gate_open;
+	gate.first.context = &gate;
 	message->complete = smartpanel_gate_finish;
 	message->context = &gate;
 
 	spi->mode |= SPI_NO_CS;
-	ret = spi_async(spi, &first);
+	ret = spi_async(spi, &gate.first);
 	if (!ret) {
-		ret = spi_async(spi, message);
-		WRITE_ONCE(gate.adjacent, smartpanel_foreign_messages(spi) ==
-					  polarity->foreign_messages);
-
 		/* The SPI core times each transfer out. */
 		wait_for_completion(&gate.done);
-		if (!ret)
-			wait_for_completion(&gate.done);
+		ret = gate.error ?: message->status;
 	}
 
-	if (!ret)
-		ret = first.status ?: message->status;
+	/* The message may be sent again by spi_sync_locked(), which would call this. */
+	message->complete = NULL;
+	message->context = NULL;
+
 	if (!ret && spi->mode & SPI_NO_CS)
 		ret = -EBUSY;
 	spi->mode &= ~SPI_NO_CS;

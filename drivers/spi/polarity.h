@@ -14,12 +14,14 @@ struct spi_message;
  * @scratch: a byte that is fit for a transfer
  * @set_ns: that time, or 0 if the panel's mode has changed since
  * @foreign_messages: how many messages other devices had submitted by then
+ * @mem_neighbour: another device may use the bus without messages
  */
 struct smartpanel_polarity {
 	struct spi_device *spi;
 	u8 *scratch;
 	u64 set_ns;
 	u64 foreign_messages;
+	bool mem_neighbour;
 };
 
 int smartpanel_polarity_init(struct smartpanel_polarity *polarity, struct spi_device *spi);
