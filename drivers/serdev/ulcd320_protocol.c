@@ -224,21 +224,35 @@ static int ulcd320_autobaud(struct ulcd320_port *port)
 }
 
 /*
+ * Bytes reach the driver through a work item, which a busy host can hold up for longer
+ * than a drain waits. A reply that comes alone shows that nothing older is on its way.
+ */
+static int ulcd320_fence(struct ulcd320_port *port)
+{
+	int ret = -ETIMEDOUT;
+	u8 stray;
+
+	for (int tries = ULCD320_OVERRUN_CHECKS; ret == -ETIMEDOUT && tries; tries--)
+		ret = ulcd320_autobaud(port);
+	if (ret)
+		return ret;
+
+	/* A zero may be the mark of an earlier overrun. */
+	if (ulcd320_read(port, &stray, 1, 0) && (stray || ulcd320_read(port, &stray, 1, 0)))
+		return -EPROTO;
+
+	return 0;
+}
+
+/*
  * A UART may tell of an overrun only with the next byte that it receives, as the
  * PL011 does. So if the end of a reply is missing, have the panel send another.
  */
 static bool ulcd320_end_was_overrun(struct ulcd320_port *port)
 {
 	u32 before = port->overruns;
-	int ret = -ETIMEDOUT;
 
-	if (!port->counts_overruns)
-		return false;
-
-	for (int tries = ULCD320_OVERRUN_CHECKS; ret == -ETIMEDOUT && tries; tries--)
-		ret = ulcd320_autobaud(port);
-
-	return !ret && port->overruns != before;
+	return port->counts_overruns && !ulcd320_fence(port) && port->overruns != before;
 }
 
 /* A copy may overlap itself, and most card commands step an address or run what is stored. */
@@ -295,20 +309,19 @@ static int ulcd320_transact(struct ulcd320_port *port, const u8 *command, unsign
 		if (!ret) {
 			if (ulcd320_is_confirmed(port, reply, reply_length, &has_earlier))
 				return 0;
-		} else if (is_short) {
-			if (!ulcd320_end_was_overrun(port))
-				return ret;
-		} else if (ret != -EOVERFLOW) {
-			return ret;
+
+			/* An overrun's zero makes a reply too long, and would shift the next. */
+			ret = ulcd320_drain(port, 0);
+		} else if (is_short && ulcd320_end_was_overrun(port)) {
+			ret = 0;
+		} else if (ret == -EOVERFLOW) {
+			ret = reply_length > 1 ? ulcd320_fence(port) : 0;
 		}
+		if (ret)
+			return ret;
 
 		if (!ulcd320_is_repeatable(command))
 			break;
-
-		/* The zero for an earlier loss makes a reply too long, and would shift the next. */
-		ret = ulcd320_discard_strays(port);
-		if (ret)
-			return ret;
 	}
 
 	return -EOVERFLOW;

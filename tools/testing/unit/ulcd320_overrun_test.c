@@ -17,6 +17,8 @@ static struct ulcd320_port port;
 static const struct loss *losses;
 static u8 sector[SECTOR], input[4 * SECTOR];
 static unsigned int received, replies, reads;
+/* The tty hands over only so many bytes before the next write. */
+static unsigned int stalled_after = UINT_MAX;
 static bool flag_is_due;
 static u32 overruns;
 static u64 now;
@@ -58,6 +60,8 @@ int ulcd320_uart_write(struct ulcd320_port *port, const u8 *bytes, unsigned int 
 {
 	now += 2 * NSEC_PER_MSEC;
 	reads += bytes[0] == ULCD320_CARD;
+	if (replies)
+		stalled_after = UINT_MAX;
 	if (bytes[0] == ULCD320_CARD)
 		send_reply(sector, SECTOR);
 	else
@@ -69,8 +73,9 @@ int ulcd320_uart_write(struct ulcd320_port *port, const u8 *bytes, unsigned int 
 unsigned int ulcd320_uart_read(struct ulcd320_port *port, u8 *bytes, unsigned int length,
 			       unsigned int timeout_ms)
 {
-	unsigned int count = min(length, received);
+	unsigned int count = min(min(length, received), stalled_after);
 
+	stalled_after -= count;
 	if (count < length)
 		now += timeout_ms * NSEC_PER_MSEC;
 	memcpy(bytes, input, count);
@@ -170,6 +175,16 @@ static void the_zero_for_an_earlier_loss_shifts_nothing(void **state)
 	}
 }
 
+static void a_late_tail_is_not_taken_for_the_repeat(void **state)
+{
+	fill_sector(false);
+	for (unsigned int at = 20; at < SECTOR; at++) {
+		stalled_after = at;
+		read_sector(true, (struct loss[]){ { 0, 10, 5 }, {} });
+		assert_true(atomic64_read(&counters.errors) > 0);
+	}
+}
+
 static void a_host_that_always_overruns_is_given_up_on(void **state)
 {
 	static struct loss always[1000];
@@ -190,6 +205,7 @@ int main(int argc, char **argv)
 		cmocka_unit_test(without_a_count_no_loss_is_taken_for_data),
 		cmocka_unit_test(without_a_count_only_zeros_cost_a_second_reading),
 		cmocka_unit_test(the_zero_for_an_earlier_loss_shifts_nothing),
+		cmocka_unit_test(a_late_tail_is_not_taken_for_the_repeat),
 		cmocka_unit_test(a_host_that_always_overruns_is_given_up_on),
 	};
 
