@@ -38,7 +38,7 @@ test_it_is_refused_by_name() {
 }
 
 test_it_is_neither_drawn_on_nor_its_card_written() {
-	for name in ulcd320:001f ulcd320.1:8410; do
+	for name in ulcd320:4a7f ulcd320.1:8410; do
 		use_model "${name%:*}"
 		picture noise 1 >"$node"
 		expect_failure 1 "$REASON" panelctl pixel "$address" 1 1 red
