@@ -17,10 +17,10 @@ endif
 export CONFIG_SMARTPANEL CONFIG_SMARTPANEL_SPI CONFIG_SMARTPANEL_SERDEV CONFIG_SMARTPANEL_CHARLCD
 
 # In an older kernel tree, $(src) is relative to $(srctree).
-compat := $(firstword $(wildcard $(addsuffix /drivers/include/compat.h,$(src) $(srctree)/$(src))))
+compat := $(firstword $(wildcard $(addsuffix /drivers/compat/compat.h,$(src) $(srctree)/$(src))))
 features := $(shell sed -n 's/^ \* probe //p' $(compat) | while read -r macro header word; do \
 		grep -qsw "$$word" $(srctree)/include/$$header && echo -D$$macro; done)
-subdir-ccflags-y += -I$(dir $(compat)) $(features)
+subdir-ccflags-y += $(addprefix -I$(dir $(compat)),. .. ../include) $(features)
 
 obj-$(CONFIG_SMARTPANEL) += drivers/core/
 obj-$(CONFIG_SMARTPANEL_SPI) += drivers/spi/

@@ -19,9 +19,6 @@ TARGET_CC := $(CC)
 endif
 
 overlays := $(patsubst dts/%-overlay.dts,$(BUILD)/overlays/%.dtbo,$(wildcard dts/*-overlay.dts))
-command_tables := drivers/core/command.c $(wildcard drivers/*/*_commands.[ch]) \
-		  drivers/include/smartpanel_command.h drivers/include/uapi/smartpanel_native.h
-libraries := libpng libjpeg zlib freetype2
 kbuild = $(MAKE) -C $(KDIR) M=$(abspath $(BUILD)/modules)
 # dtc takes dormant fragments and the disabled spidev node for mistakes.
 dtc_flags := -Wno-unit_address_vs_reg -Wno-unique_unit_address
@@ -56,13 +53,7 @@ $(BUILD)/overlays/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 
 panelctl: $(BUILD)/panelctl
 
-$(BUILD)/panelctl: $(wildcard tools/panelctl/*.[ch] tools/panelctl/*/*.[ch]) $(command_tables)
-	@$(PKG_CONFIG) --exists $(libraries) || { echo "panelctl needs these Debian packages:" \
-		"pkgconf libpng-dev libjpeg-dev zlib1g-dev libfreetype-dev" >&2; exit 1; }
-	@mkdir -p $(@D)
-	$(TARGET_CC) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Wall -Wextra -Wno-unused-parameter \
-		-Wno-missing-field-initializers -Idrivers/include $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) \
-		-o $@ $(filter %.c,$^) $$($(PKG_CONFIG) --cflags --libs $(libraries))
+include tools/panelctl/Makefile
 
 # Not dependent on "all", so that "sudo make install" leaves no files of root's in build/.
 install: install-modules install-tools

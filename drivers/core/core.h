@@ -17,7 +17,7 @@
 #include <drm/drm_plane.h>
 
 #include "compat.h"
-#include "plan/plan.h"
+#include "core/plan/plan.h"
 #include "smartpanel.h"
 
 enum smartpanel_state {

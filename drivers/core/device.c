@@ -11,7 +11,7 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 
-#include "core.h"
+#include "core/core.h"
 
 DEFINE_DRM_GEM_FOPS(smartpanel_fops);
 

@@ -4,7 +4,7 @@
 #include <linux/device.h>
 #include <linux/sysfs.h>
 
-#include "core.h"
+#include "core/core.h"
 
 #define RGB565_COLOURS	65536
 

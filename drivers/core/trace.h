@@ -8,7 +8,7 @@
 #include <linux/device.h>
 #include <linux/tracepoint.h>
 
-#include "core.h"
+#include "core/core.h"
 
 #define SMARTPANEL_TRACE_NAME	24
 

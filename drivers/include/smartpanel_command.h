@@ -36,14 +36,18 @@ enum smartpanel_trait {
  * struct smartpanel_field - an operand
  * @name: for messages
  * @size: in bytes, the most significant first; 0 ends a command's fields
- * @least: its smallest value
- * @most: and its largest
+ * @min: its smallest value
+ * @max: its largest, unless that depends on the glass; see smartpanel_field_max()
+ * @x_step: if not 0, it has one value for each so many pixels of the glass's width
+ * @y_step: the same for the height
  */
 struct smartpanel_field {
 	const char *name;
 	__u8 size;
-	__u8 least;
-	__u32 most;
+	__u8 min;
+	__u32 max;
+	__u8 x_step;
+	__u8 y_step;
 };
 
 struct smartpanel_call;
@@ -72,6 +76,11 @@ struct smartpanel_command {
 /* For a table's entry. */
 #define SMARTPANEL_FIELDS(...)	((const struct smartpanel_field[]){ __VA_ARGS__, { } })
 #define SMARTPANEL_PAIR(...)	__VA_ARGS__
+#define SMARTPANEL_X(_name)	{ _name, 1, .x_step = 1 }
+#define SMARTPANEL_Y(_name, _size) { _name, _size, .y_step = 1 }
+#define SMARTPANEL_POINT(_y_size) SMARTPANEL_PAIR(SMARTPANEL_X("x"), SMARTPANEL_Y("y", _y_size))
+#define SMARTPANEL_SIZE(_y_size) SMARTPANEL_PAIR({ "width", 1, 1, .x_step = 1 }, \
+						 { "height", _y_size, 1, .y_step = 1 })
 
 /**
  * struct smartpanel_command_set - all commands of a panel
@@ -120,6 +129,17 @@ static inline unsigned int smartpanel_opcode_length(const struct smartpanel_comm
 	return command->opcode > 0xff ? 2 : 1;
 }
 
+static inline __u32 smartpanel_field_max(const struct smartpanel_command_set *set,
+					 const struct smartpanel_field *field)
+{
+	if (field->x_step)
+		return field->min + set->width / field->x_step - 1;
+	if (field->y_step)
+		return field->min + set->height / field->y_step - 1;
+
+	return field->max;
+}
+
 /* For a rule. */
 static inline const char *smartpanel_check_area(const struct smartpanel_call *call, __u32 x,
 						__u32 y, __u32 width, __u32 height)
@@ -144,10 +164,5 @@ const struct smartpanel_command *smartpanel_command_find(const struct smartpanel
 							 unsigned int opcode);
 const char *smartpanel_command_parse(const struct smartpanel_command_set *set, const __u8 *bytes,
 				     size_t length, struct smartpanel_call *call);
-
-/* Each in the file of its name. */
-extern const struct smartpanel_command_set motg128_commands;
-extern const struct smartpanel_command_set tft128d_commands;
-extern const struct smartpanel_command_set ulcd320_commands;
 
 #endif

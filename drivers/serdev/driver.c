@@ -6,7 +6,7 @@
 #include <linux/property.h>
 #include <linux/serdev.h>
 
-#include "ulcd320_card.h"
+#include "panels/ulcd320/card/card.h"
 
 static const char *const ulcd320_unlock_names[] = {
 	[ULCD320_UNLOCK_RESET] = "reset",

@@ -8,7 +8,7 @@
 
 #include "driver.h"
 #include "smartpanel.h"
-#include "wire.h"
+#include "transport/spi/wire.h"
 
 static int smartpanel_spi_probe(struct spi_device *spi)
 {

@@ -6,7 +6,6 @@
 #include "command.h"
 #include "ink.h"
 #include "lcd.h"
-#include "opcodes.h"
 
 /* TFT128D command 14h, in the order of --old-is. */
 enum old_colour { IN_PALETTE, IS_COLOUR, IN_TABLE };
@@ -16,7 +15,7 @@ static int set_background(struct batch *batch, uint32_t colour, bool repaint)
 {
 	bool quietly = !repaint && batch->target->panel->kind == MOTG128;
 
-	return batch_add(batch, quietly ? MOTG_SET_BACKGROUND : FOURD_BACKGROUND, FIELDS(colour));
+	return batch_add(batch, quietly ? MOTG_SET_BACKGROUND : FOURD_REPLACE_BACKGROUND, FIELDS(colour));
 }
 
 static int prepare_clear(const struct request *request, struct batch *batch)
@@ -31,7 +30,7 @@ static int prepare_clear(const struct request *request, struct batch *batch)
 	case CHARACTER_LCD:
 		return request->count ? lacks(request->panel, "colours") : lcd_add(batch, "\f");
 	case TFT128D:
-		return ink_take(batch, colour) ?: batch_add(batch, TFT_CLEAR, FIELDS(INK)) ?:
+		return ink_take(batch, colour) ?: batch_add(batch, TFT128D_CLEAR, FIELDS(INK)) ?:
 		       ink_return(batch);
 	default:
 		return (request->count ? set_background(batch, colour, false) : 0) ?:
@@ -147,12 +146,12 @@ static int prepare_replace(const struct request *request, struct batch *batch)
 
 	order_corners(at);
 	if (request->panel->kind == TFT128D)
-		return batch_add(batch, TFT_REPLACE,
+		return batch_add(batch, TFT128D_REPLACE_COLOUR,
 				 FIELDS(type, job.old, job.new, at[0], at[1], at[2], at[3]));
 	if (type != IS_COLOUR)
 		return lacks(request->panel, "tables of colours");
 
-	return batch_add(batch, MOTG_REPLACE,
+	return batch_add(batch, MOTG_REPLACE_COLOUR,
 			 FIELDS(at[0], at[1], at[2], at[3], job.old, job.new)) ?:
 	       batch_on_reply(batch, replace_far_edges, &job, sizeof(job));
 }
@@ -176,7 +175,7 @@ static int prepare_read_pixel(const struct request *request, struct batch *batch
 
 	return parse_numbers(request->operands, 2, at) ?:
 	       (request->panel->kind == TFT128D ?
-		batch_add(batch, TFT_READ, FIELDS(at[0], at[1], at[0], at[1])) :
+		batch_add(batch, TFT128D_READ_PIXELS, FIELDS(at[0], at[1], at[0], at[1])) :
 		batch_add(batch, FOURD_READ_PIXEL, FIELDS(at[0], at[1]))) ?:
 	       batch_on_reply(batch, report_pixel, NULL, 0);
 }

@@ -53,11 +53,12 @@ int batch_unchecked(struct batch *batch, const uint8_t *bytes, size_t length)
 	return status;
 }
 
-static int refuse_field(const struct smartpanel_command *command,
+static int refuse_field(const struct smartpanel_command_set *set,
+			const struct smartpanel_command *command,
 			const struct smartpanel_field *field, uint32_t value)
 {
 	return refuse("%s: %s is %u, but must be from %u to %u", command->name, field->name, value,
-		      field->least, field->most);
+		      field->min, smartpanel_field_max(set, field));
 }
 
 /* Append the opcode and its data, if the panel's table allows them. */
@@ -70,7 +71,7 @@ int batch_raw(struct batch *batch, const uint8_t *bytes, size_t length)
 	if (!call.command)
 		return refuse("%s for the %s", fault, panel->title);
 	if (call.culprit)
-		return refuse_field(call.command, call.culprit,
+		return refuse_field(call.set, call.command, call.culprit,
 				    call.values[call.culprit - call.command->fields]);
 	if (fault)
 		return refuse("%s: %s", call.command->name, fault);
@@ -108,8 +109,8 @@ int batch_data(struct batch *batch, unsigned int opcode, const struct fields *fi
 	for (size_t i = 0; i < fields->count; i++, field++) {
 		if (!field || !field->size)
 			return refuse("%s: too many operands", command->name);
-		if (fields->values[i] > field->most)
-			return refuse_field(command, field, fields->values[i]);
+		if (fields->values[i] > smartpanel_field_max(panel->set, field))
+			return refuse_field(panel->set, command, field, fields->values[i]);
 		end = put_big_endian(end, fields->values[i], field->size);
 	}
 

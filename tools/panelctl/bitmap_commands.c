@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The 4D Systems panels' user bitmaps. */
 #include "command.h"
-#include "opcodes.h"
 
 #define SIZES			3
 #define BITMAP_BYTES(size)	(8U << 2 * (size))
@@ -32,7 +31,7 @@ static int prepare_define(const struct request *request, struct batch *batch)
 	for (uint32_t size = 0; size < SIZES; size++)
 		if (length == BITMAP_BYTES(size))
 			return add_slot(request->panel, size, *request->operands, &fields) ?:
-			       batch_data(batch, FOURD_ADD_BITMAP, &fields, bits, length);
+			       batch_data(batch, FOURD_STORE_BITMAP, &fields, bits, length);
 
 	return refuse("a bitmap has 8, 32 or 128 bytes, not %zu", length);
 }

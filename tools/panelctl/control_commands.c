@@ -8,7 +8,6 @@
 
 #include "command.h"
 #include "lcd.h"
-#include "opcodes.h"
 #include "setting.h"
 
 /* The modes of the 4D Systems panels' command 59h. */
@@ -109,7 +108,7 @@ static int prepare_backlight(const struct request *request, struct batch *batch)
 
 	return option_number(request, "timeout", 0, 255, &minutes) ?:
 	       prepare_level(request, batch, &level) ?:
-	       batch_add(batch, TFT_BACKLIGHT,
+	       batch_add(batch, TFT128D_SET_BACKLIGHT,
 			 FIELDS(level.value ? MAX(level.value, DIMMEST_LIGHT) : 0, minutes));
 }
 

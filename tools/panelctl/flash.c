@@ -3,7 +3,6 @@
 
 #include "flash.h"
 #include "media/bytes.h"
-#include "opcodes.h"
 
 #define REPORT_CHECKSUM	0x37
 
@@ -74,7 +73,7 @@ int flash_restore_references(struct batch *batch)
 	int status = 0;
 
 	for (unsigned int i = 0; i < factory_references.count && !status; i++)
-		status = batch_add(batch, TFT_COLOUR, FIELDS(i, factory_references.colours[i]));
+		status = batch_add(batch, TFT128D_SET_COLOUR, FIELDS(i, factory_references.colours[i]));
 
 	return status;
 }

@@ -8,7 +8,6 @@
 #include "image.h"
 #include "load.h"
 #include "media/bytes.h"
-#include "opcodes.h"
 
 enum {
 	STORE_FONT	= 0x30,
@@ -260,7 +259,7 @@ static int prepare_info(const struct request *request, struct batch *batch)
 
 static int prepare_erase(const struct request *request, struct batch *batch)
 {
-	return batch_add(batch, TFT_MODE, FIELDS(COMMAND_MODE, PORTRAIT));
+	return batch_add(batch, TFT128D_SET_MODE, FIELDS(COMMAND_MODE, PORTRAIT));
 }
 
 #define FLASH_COMMAND(function) \

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "ink.h"
 #include "media/font.h"
-#include "opcodes.h"
 #include "unicode.h"
 
 /* Command 11h */
@@ -9,7 +8,7 @@
 
 int ink_take(struct batch *batch, uint32_t colour)
 {
-	return batch_add(batch, TFT_COLOUR, FIELDS(INK, colour));
+	return batch_add(batch, TFT128D_SET_COLOUR, FIELDS(INK, colour));
 }
 
 /* A stored 16-colour image may use the entry. */
@@ -43,7 +42,7 @@ int ink_encode(const char *text, uint8_t *codes, size_t *length)
 int add_pixel(struct batch *batch, uint32_t x, uint32_t y, uint32_t colour)
 {
 	if (batch->target->panel->kind == TFT128D)
-		return batch_data(batch, TFT_FULL_COLOUR, FIELDS(x, y, 1, 1),
+		return batch_data(batch, TFT128D_DRAW_RGB565, FIELDS(x, y, 1, 1),
 				  (uint8_t[]){ colour >> 8, colour & 0xff }, 2);
 
 	/* A card program can hold a line, but no pixel. */

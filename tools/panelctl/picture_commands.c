@@ -10,7 +10,6 @@
 #include "flash.h"
 #include "image.h"
 #include "load.h"
-#include "opcodes.h"
 #include "screenshot.h"
 
 /* A frame or a card request can pass between strips, and the progress bar moves. */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <string.h>
 
-#include "opcodes.h"
 #include "program.h"
 
 /*
@@ -74,12 +73,12 @@ static int add_jump_to(struct program *program, unsigned int opcode, const char 
 
 static int add_jump(struct program *program, const char *label)
 {
-	return add_jump_to(program, ULCD_JUMP, label);
+	return add_jump_to(program, ULCD320_JUMP, label);
 }
 
 static int add_jump_if_counter(struct program *program, const char *label)
 {
-	return add_jump_to(program, ULCD_JUMP_IF_COUNTER, label);
+	return add_jump_to(program, ULCD320_JUMP_IF_COUNTER, label);
 }
 
 static int claim_counter(const struct program *program)
@@ -97,12 +96,12 @@ static int add_counter(struct program *program, const char *text)
 	uint32_t count;
 
 	return claim_counter(program) ?: parse_number(text, "the count", 1, 255, &count) ?:
-	       batch_add(&program->code, ULCD_SET_COUNTER, FIELDS(count));
+	       batch_add(&program->code, ULCD320_SET_COUNTER, FIELDS(count));
 }
 
 static int emit_decrement(struct program *program)
 {
-	return batch_unchecked(&program->code, (uint8_t[]){ ULCD_DECREMENT, DECREMENT_FILLER }, 2);
+	return batch_unchecked(&program->code, (uint8_t[]){ ULCD320_DECREMENT, DECREMENT_FILLER }, 2);
 }
 
 static int add_decrement(struct program *program, const char *nothing)
@@ -133,15 +132,15 @@ static int add_end(struct program *program, const char *nothing)
 
 	loop = &program->loops[--program->depth];
 	if (!loop->counted)
-		return batch_add(&program->code, ULCD_JUMP, FIELDS(loop->address));
+		return batch_add(&program->code, ULCD320_JUMP, FIELDS(loop->address));
 
 	return emit_decrement(program) ?:
-	       batch_add(&program->code, ULCD_JUMP_IF_COUNTER, FIELDS(loop->address));
+	       batch_add(&program->code, ULCD320_JUMP_IF_COUNTER, FIELDS(loop->address));
 }
 
 static int add_exit(struct program *program, const char *nothing)
 {
-	return batch_add(&program->code, ULCD_EXIT, NO_FIELDS);
+	return batch_add(&program->code, ULCD320_EXIT_PROGRAM, NO_FIELDS);
 }
 
 static const struct keyword {

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Programs and objects on the uLCD's card. */
 #include "card.h"
-#include "opcodes.h"
 #include "program.h"
 
 /* A program's addresses count bytes, in 32 bits. */
@@ -110,12 +109,12 @@ static int prepare_run(const struct request *request, struct batch *batch)
 	uint32_t origin;
 
 	return parse_origin(*request->operands, &origin) ?:
-	       batch_add(batch, ULCD_RUN_PROGRAM, FIELDS(origin));
+	       batch_add(batch, ULCD320_RUN_PROGRAM, FIELDS(origin));
 }
 
 static int prepare_stop(const struct request *request, struct batch *batch)
 {
-	return batch_add(batch, ULCD_EXIT, NO_FIELDS);
+	return batch_add(batch, ULCD320_EXIT_PROGRAM, NO_FIELDS);
 }
 
 static int prepare_object(const struct request *request, struct batch *batch)
@@ -126,7 +125,7 @@ static int prepare_object(const struct request *request, struct batch *batch)
 	for (size_t i = 0; i < request->count && !status; i++)
 		status = parse_number(request->operands[i], "the address", 0, UINT32_MAX,
 				      &address) ?:
-			 batch_add(batch, ULCD_SHOW_OBJECT, FIELDS(address));
+			 batch_add(batch, ULCD320_SHOW_OBJECT, FIELDS(address));
 
 	return status;
 }

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "command.h"
-#include "opcodes.h"
 #include "setting.h"
 
 static void report_firmware(const struct panel *panel, const struct reply *reply)
@@ -33,7 +32,7 @@ static int prepare_version(const struct request *request, struct batch *batch)
 	if (request->panel->kind == TFT128D && show)
 		return lacks(request->panel, "way to show its version");
 
-	return (request->panel->kind == TFT128D ? batch_add(batch, TFT_VERSION, NO_FIELDS) :
+	return (request->panel->kind == TFT128D ? batch_add(batch, TFT128D_GET_VERSION, NO_FIELDS) :
 						  batch_add(batch, FOURD_VERSION, FIELDS(show))) ?:
 	       batch_on_reply(batch, report_version, NULL, 0);
 }
@@ -72,7 +71,7 @@ static void report_channel(struct target *target)
 	if (held && target->panel->kind == ULCD320)
 		return;
 
-	if (!(target->panel->kind == TFT128D ? ask_panel(target, TFT_VERSION, NO_FIELDS, &reply) :
+	if (!(target->panel->kind == TFT128D ? ask_panel(target, TFT128D_GET_VERSION, NO_FIELDS, &reply) :
 					       ask_panel(target, FOURD_VERSION, FIELDS(0), &reply)))
 		report_firmware(target->panel, &reply);
 }

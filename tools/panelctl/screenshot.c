@@ -8,7 +8,6 @@
 #include "area.h"
 #include "media/bytes.h"
 #include "media/picture.h"
-#include "opcodes.h"
 #include "output.h"
 #include "progress.h"
 #include "screenshot.h"
@@ -57,7 +56,7 @@ static int ask_for_pixels(struct target *target, const struct area *area, unsign
 	if (target->panel->kind != TFT128D)
 		return ask_panel(target, FOURD_READ_PIXEL, FIELDS(x, y), reply);
 
-	return ask_panel(target, TFT_READ, FIELDS(x, y, x + area->width - 1, end - 1), reply);
+	return ask_panel(target, TFT128D_READ_PIXELS, FIELDS(x, y, x + area->width - 1, end - 1), reply);
 }
 
 static int read_glass(struct target *target, const struct area *area, uint16_t *pixels)

@@ -4,7 +4,6 @@
 #include <sys/param.h>
 #include <time.h>
 
-#include "opcodes.h"
 #include "script.h"
 
 #define MAX_TARGETS	32
@@ -70,7 +69,7 @@ static int prepare_delay(const struct request *request, struct batch *batch)
 	do {
 		uint32_t part = MIN(ms, UINT16_MAX);
 
-		status = batch_add(batch, ULCD_DELAY, FIELDS(part));
+		status = batch_add(batch, ULCD320_DELAY, FIELDS(part));
 		ms -= part;
 	} while (ms && !status);
 

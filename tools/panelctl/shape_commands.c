@@ -4,7 +4,6 @@
 
 #include "command.h"
 #include "ink.h"
-#include "opcodes.h"
 
 #define MAX_VERTICES	7
 
@@ -40,7 +39,7 @@ static int parse_shape(const struct request *request, struct shape *shape)
 
 static int set_pen(struct batch *batch, const struct shape *shape)
 {
-	return batch_add(batch, FOURD_PEN, FIELDS(shape->outline));
+	return batch_add(batch, FOURD_SET_PEN, FIELDS(shape->outline));
 }
 
 static int add_line(struct batch *batch, uint32_t x1, uint32_t y1, uint32_t x2, uint32_t y2,
@@ -68,7 +67,7 @@ static int add_tft_rectangle(struct batch *batch, const struct shape *shape)
 	uint32_t width = MIN(shape->outline ?: solid, solid);
 
 	return ink_take(batch, shape->colour) ?:
-	       batch_add(batch, TFT_RECTANGLE, FIELDS(at[0], at[1], at[2], at[3], INK, width)) ?:
+	       batch_add(batch, TFT128D_DRAW_RECTANGLE, FIELDS(at[0], at[1], at[2], at[3], INK, width)) ?:
 	       ink_return(batch);
 }
 
@@ -133,7 +132,7 @@ static int add_tft_circle(struct batch *batch, const struct shape *shape)
 	uint32_t x = shape->at[0], y = shape->at[1], radius = shape->at[2];
 	uint32_t width = MIN(shape->outline ?: radius, radius);
 	int status = ink_take(batch, shape->colour) ?:
-		     batch_add(batch, TFT_CIRCLE, FIELDS(x, y, radius, INK, width)) ?:
+		     batch_add(batch, TFT128D_DRAW_CIRCLE, FIELDS(x, y, radius, INK, width)) ?:
 		     ink_return(batch);
 
 	if (status || (shape->outline && shape->outline <= radius))
@@ -163,7 +162,7 @@ static int prepare_ellipse(const struct request *request, struct batch *batch)
 	const uint32_t *at = shape.at;
 
 	return parse_shape(request, &shape) ?: set_pen(batch, &shape) ?:
-	       batch_add(batch, ULCD_ELLIPSE, FIELDS(at[0], at[1], at[2], at[3], shape.colour));
+	       batch_add(batch, ULCD320_ELLIPSE, FIELDS(at[0], at[1], at[2], at[3], shape.colour));
 }
 
 /* The panels want the top vertex first, and the others anticlockwise. */

@@ -8,7 +8,9 @@
 
 #include "display.h"
 #include "status.h"
-#include "smartpanel_command.h"
+#include "panels/motg/commands.h"
+#include "panels/tft128d/commands.h"
+#include "panels/ulcd320/commands.h"
 #include "uapi/smartpanel_native.h"
 
 enum panel_kind {

@@ -4,7 +4,6 @@
 
 #include "command.h"
 #include "ink.h"
-#include "opcodes.h"
 
 /* MOTG-128 section 4.3.3 */
 #define PROPORTIONAL	0x10
@@ -79,8 +78,8 @@ static int add_tft_pass(struct batch *batch, const struct label *label, uint32_t
 	size_t length;
 
 	return ink_encode(label->text, codes, &length) ?: ink_take(batch, colour) ?:
-	       batch_add(batch, TFT_CURSOR, FIELDS(label->at[0], label->at[1])) ?:
-	       batch_data(batch, TFT_TEXT, FIELDS(INK << 4 | INK, operation), codes, length);
+	       batch_add(batch, TFT128D_SET_CURSOR, FIELDS(label->at[0], label->at[1])) ?:
+	       batch_data(batch, TFT128D_DRAW_TEXT, FIELDS(INK << 4 | INK, operation), codes, length);
 }
 
 static int add_tft_text(struct batch *batch, const struct label *label, bool invert)
@@ -110,7 +109,7 @@ static int prepare_text(const struct request *request, struct batch *batch)
 	if (option_text(request, "proportional"))
 		font |= PROPORTIONAL;
 
-	status = batch_add(batch, FOURD_OPAQUE, FIELDS(label.opaque));
+	status = batch_add(batch, FOURD_SET_OPAQUE, FIELDS(label.opaque));
 	if (option_text(request, "cells"))
 		return status ?: add_string(batch, FOURD_CELL_STRING,
 					    FIELDS(x, y, font, label.colour), label.text);
@@ -145,8 +144,8 @@ static int prepare_character(const struct request *request, struct batch *batch)
 	if (strlen(label.text) != 1)
 		return refuse("'%s' is not one ASCII character", label.text);
 
-	status = batch_add(batch, FOURD_FONT, FIELDS(label.font)) ?:
-		 batch_add(batch, FOURD_OPAQUE, FIELDS(label.opaque));
+	status = batch_add(batch, FOURD_SET_FONT, FIELDS(label.font)) ?:
+		 batch_add(batch, FOURD_SET_OPAQUE, FIELDS(label.opaque));
 	if (option_text(request, "cells"))
 		return status ?: add_cell_character(batch, &label);
 

@@ -5,7 +5,6 @@
 #include "command.h"
 #include "ink.h"
 #include "input.h"
-#include "opcodes.h"
 
 /* Commands 01h and 10h */
 #define HIGH_SPEED	0x01
@@ -41,9 +40,9 @@ static int prepare_flashing(const struct request *request, struct batch *batch)
 		 option_colour(request, "other-text-colour", &colours[3]);
 
 	for (uint32_t i = 0; i < ARRAY_SIZE(colours) && !status; i++)
-		status = batch_add(batch, TFT_COLOUR, FIELDS(AREA_INK + i, colours[i]));
+		status = batch_add(batch, TFT128D_SET_COLOUR, FIELDS(AREA_INK + i, colours[i]));
 
-	return status ?: batch_data(batch, TFT_FLASHING,
+	return status ?: batch_data(batch, TFT128D_SET_FLASHING,
 				    FIELDS(at[0], at[1], at[2], at[3],
 					   AREA_INK << 4 | OTHER_AREA_INK, x, y,
 					   TEXT_INK << 4 | OTHER_TEXT_INK), codes, length);
@@ -54,7 +53,7 @@ static int prepare_orientation(const struct request *request, struct batch *batc
 	uint32_t portrait;
 
 	return parse_choice(*request->operands, "landscape|portrait", &portrait) ?:
-	       batch_add(batch, TFT_ORIENTATION,
+	       batch_add(batch, TFT128D_SET_ORIENTATION,
 			 FIELDS(portrait | (option_text(request, "bottom-up") ? BOTTOM_UP : 0)));
 }
 
@@ -64,7 +63,7 @@ static int prepare_colour_table(const struct request *request, struct batch *bat
 
 	return parse_number(request->operands[0], "the index", 0, 15, &index) ?:
 	       parse_colour(request->operands[1], &colour) ?:
-	       batch_add(batch, TFT_COLOUR, FIELDS(index, colour));
+	       batch_add(batch, TFT128D_SET_COLOUR, FIELDS(index, colour));
 }
 
 static int add_frames(struct batch *batch, uint8_t *bytes, size_t length, size_t frame)
@@ -82,7 +81,7 @@ static int add_frames(struct batch *batch, uint8_t *bytes, size_t length, size_t
 	}
 
 	for (size_t at = 0; at < length && !status; at += frame)
-		status = batch_data(batch, TFT_MODE, FIELDS(HIGH_SPEED, PORTRAIT),
+		status = batch_data(batch, TFT128D_SET_MODE, FIELDS(HIGH_SPEED, PORTRAIT),
 				    bytes + at, frame);
 
 	return status;
@@ -99,7 +98,7 @@ static int prepare_video(const struct request *request, struct batch *batch)
 		return status;
 
 	order_corners(at);
-	status = batch_add(batch, TFT_WINDOW, FIELDS(at[0], at[1], at[2], at[3])) ?:
+	status = batch_add(batch, TFT128D_SET_WINDOW, FIELDS(at[0], at[1], at[2], at[3])) ?:
 		 input_read(request->operands[4], MAX_VIDEO_BYTES, &bytes, &length);
 	if (status)
 		return status;
@@ -112,7 +111,7 @@ static int prepare_video(const struct request *request, struct batch *batch)
 
 static int prepare_acknowledge(const struct request *request, struct batch *batch)
 {
-	return batch_add(batch, TFT_ACKNOWLEDGE, NO_FIELDS);
+	return batch_add(batch, TFT128D_ACKNOWLEDGE, NO_FIELDS);
 }
 
 const struct command tft_commands[] = {

@@ -3,7 +3,6 @@
 #include <errno.h>
 
 #include "command.h"
-#include "opcodes.h"
 
 static int report_pointer(struct target *target, const struct step *step, const struct reply *reply)
 {
@@ -21,31 +20,31 @@ static int prepare_pointer(const struct request *request, struct batch *batch)
 	uint32_t at[2], colour = 0xffff;
 
 	if (!request->count)
-		return batch_add(batch, ULCD_LOCATE_POINTER, NO_FIELDS) ?:
+		return batch_add(batch, ULCD320_LOCATE_POINTER, NO_FIELDS) ?:
 		       batch_on_reply(batch, report_pointer, NULL, 0);
 
 	if (request->count == 1)
 		return parse_choice(*request->operands, "hide", at) ?
 		       command_refuse_usage(request->command) :
-		       batch_add(batch, ULCD_SET_POINTER, FIELDS(0, 0, 0, 0));
+		       batch_add(batch, ULCD320_SET_POINTER, FIELDS(0, 0, 0, 0));
 
 	/* Section 2.3.2: only a pointer that is shown may be moved. */
 	return parse_numbers(request->operands, 2, at) ?:
 	       option_colour(request, "colour", &colour) ?:
-	       batch_add(batch, ULCD_SET_POINTER, FIELDS(1, solid, large, colour)) ?:
-	       batch_add(batch, ULCD_MOVE_POINTER, FIELDS(at[0], at[1]));
+	       batch_add(batch, ULCD320_SET_POINTER, FIELDS(1, solid, large, colour)) ?:
+	       batch_add(batch, ULCD320_MOVE_POINTER, FIELDS(at[0], at[1]));
 }
 
 static int prepare_vsync(const struct request *request, struct batch *batch)
 {
-	return batch_add(batch, ULCD_VSYNC, NO_FIELDS);
+	return batch_add(batch, ULCD320_AWAIT_VSYNC, NO_FIELDS);
 }
 
 /* Once its rate is locked, a NAK is as good an answer as an ACK. */
 static int send_autobaud(struct target *target, const struct step *step, const struct reply *unused)
 {
 	struct reply reply;
-	int status = channel_send(target, (uint8_t[]){ ULCD_AUTOBAUD }, 1, &reply);
+	int status = channel_send(target, (uint8_t[]){ ULCD320_AUTOBAUD }, 1, &reply);
 
 	return status && errno == EREMOTEIO ? 0 : status;
 }

@@ -3,7 +3,7 @@
 #include <linux/backlight.h>
 #include <linux/cleanup.h>
 
-#include "core.h"
+#include "core/core.h"
 
 static int smartpanel_backlight_update_status(struct backlight_device *backlight)
 {

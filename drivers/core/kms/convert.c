@@ -6,7 +6,7 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_rect.h>
 
-#include "core.h"
+#include "core/core.h"
 
 /* Where on the glass a pixel of the mode lies, and how far on its right neighbour is. */
 static u16 *smartpanel_locate(const struct smartpanel *panel, int x, int y, int *step)

@@ -3,7 +3,7 @@
 #include <drm/drm_client.h>
 #include <drm/drm_print.h>
 
-#include "core.h"
+#include "core/core.h"
 #include "uapi/smartpanel_native.h"
 
 static int smartpanel_fbdev_ioctl(struct fb_info *info, unsigned int request, unsigned long value)

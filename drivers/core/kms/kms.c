@@ -15,7 +15,7 @@
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
-#include "core.h"
+#include "core/core.h"
 
 /* Clients pace themselves by this. The link shows as many of their frames as it can. */
 #define SMARTPANEL_REFRESH_HZ	60

@@ -9,7 +9,7 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
-#include "core.h"
+#include "core/core.h"
 
 static u32 smartpanel_frame_ns(const struct smartpanel *panel)
 {

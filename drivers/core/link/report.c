@@ -5,7 +5,7 @@
 #include <linux/kobject.h>
 #include <linux/ratelimit.h>
 
-#include "core.h"
+#include "core/core.h"
 
 #define LOG_INTERVAL	(60 * HZ)
 #define LOG_BURST	10

@@ -12,7 +12,7 @@
 #include <linux/ktime.h>
 #include <linux/string.h>
 
-#include "core.h"
+#include "core/core.h"
 
 #define RETRY_NS		NSEC_PER_SEC
 #define OFFLINE_ATTEMPTS	3

@@ -10,7 +10,7 @@
 #include <linux/math64.h>
 #include <linux/sched.h>
 
-#include "core.h"
+#include "core/core.h"
 
 #define LULL_MS			2300
 #define LULL_NS			(LULL_MS * (u64)NSEC_PER_MSEC)

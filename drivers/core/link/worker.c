@@ -8,7 +8,7 @@
 
 #include <drm/drm_modeset_helper.h>
 
-#include "core.h"
+#include "core/core.h"
 
 static void smartpanel_run(struct smartpanel *panel)
 {

@@ -13,7 +13,7 @@
 
 #include <drm/drm_drv.h>
 
-#include "core.h"
+#include "core/core.h"
 #include "uapi/smartpanel_native.h"
 
 static int smartpanel_channel_info(struct smartpanel *panel, void __user *argument)

@@ -25,7 +25,7 @@ static const char *smartpanel_take_fields(struct smartpanel_call *call)
 		for (unsigned int i = 0; i < field->size; i++)
 			*value = *value << 8 | *call->data++;
 
-		if (*value < field->least || *value > field->most) {
+		if (*value < field->min || *value > smartpanel_field_max(call->set, field)) {
 			call->culprit = field;
 			return "out of range";
 		}

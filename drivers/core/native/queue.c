@@ -11,7 +11,7 @@
 #include <linux/ktime.h>
 #include <linux/sched.h>
 
-#include "core.h"
+#include "core/core.h"
 
 /* Within a pass, commands get the link for this long, and then the picture for as long. */
 #define TURN_NS		(SMARTPANEL_STEP_NS / 2)

@@ -2,8 +2,8 @@
 /* Have the panel carry out one operation of the plan. */
 #include <linux/ktime.h>
 
-#include "core.h"
-#include "trace.h"
+#include "core/core.h"
+#include "core/trace.h"
 
 const char smartpanel_kind_names[SMARTPANEL_KINDS][SMARTPANEL_KIND_NAME] = {
 	[SMARTPANEL_IMAGE] = "image",

@@ -12,8 +12,8 @@
 #include <linux/delay.h>
 #include <linux/ktime.h>
 
-#include "core.h"
-#include "trace.h"
+#include "core/core.h"
+#include "core/trace.h"
 
 /*
  * The link idles while the worker plans, so following large changes gets only

@@ -3,7 +3,7 @@
 #include <linux/cleanup.h>
 #include <linux/string.h>
 
-#include "core.h"
+#include "core/core.h"
 
 /* Row @y of the wanted picture as the panel is to get it, made in @room if need be. */
 static const u16 *smartpanel_wanted_row(const struct smartpanel *panel, unsigned int y, u16 *room)

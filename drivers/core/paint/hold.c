@@ -4,7 +4,7 @@
  * no pixels but native ones, and the driver relies on none of its state. The hold
  * lasts until a client draws or the link fails.
  */
-#include "core.h"
+#include "core/core.h"
 
 int smartpanel_hold(struct smartpanel *panel)
 {

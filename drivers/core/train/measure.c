@@ -3,7 +3,7 @@
 #include <linux/export.h>
 #include <linux/ktime.h>
 
-#include "core.h"
+#include "core/core.h"
 
 #define SMALL_SIDE	2
 #define LARGE_SIDE	32

@@ -4,7 +4,7 @@
 #include <linux/hash.h>
 #include <linux/string.h>
 
-#include "core.h"
+#include "core/core.h"
 
 /* Dark, and not a colour of any patch. Each bitmap size adds to it. */
 #define MARK		0x0044

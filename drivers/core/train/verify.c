@@ -4,7 +4,7 @@
 #include <linux/hash.h>
 #include <linux/string.h>
 
-#include "core.h"
+#include "core/core.h"
 
 /*
  * Only the low bits of each channel, so that the patch is dark. Should the

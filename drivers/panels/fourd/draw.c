@@ -6,15 +6,6 @@
 
 #include "fourd.h"
 
-#define FOURD_STORE_BITMAP	0x41
-#define FOURD_DRAW_BITMAP	0x44
-#define FOURD_ERASE		0x45
-#define FOURD_SET_OPAQUE	0x4f
-#define FOURD_PIXEL		0x50
-#define FOURD_CONTROL		0x59
-#define FOURD_SET_PEN		0x70
-#define FOURD_RECTANGLE		0x72
-
 #define FOURD_TRANSPARENT	0x00
 #define FOURD_SOLID		0x00
 

@@ -6,28 +6,13 @@
 #include <linux/container_of.h>
 #include <linux/errno.h>
 
-#include "fourd_commands.h"
+#include "commands.h"
 #include "smartpanel.h"
 
-#define FOURD_ACK		0x06
-#define FOURD_NAK		0x15
-
-#define FOURD_IMAGE		0x49
-#define FOURD_READ_PIXEL	0x52
-#define FOURD_VERSION		0x56
 #define FOURD_VERSION_QUIET	0x00	/* do not print it on the glass too */
-#define FOURD_COPY		0x63
 
 /* The longest start-up that is waited for. The MOTG-128's datasheet gives no limit at all. */
 #define FOURD_MAX_START_MS	5000
-
-/* The first operand of command 59h. */
-enum fourd_control {
-	FOURD_CONTROL_BACKLIGHT,
-	FOURD_CONTROL_DISPLAY,
-	FOURD_CONTROL_CONTRAST,
-	FOURD_CONTROL_POWER,
-};
 
 /* The reply to FOURD_VERSION, which comes without an ACK. Sizes are codes, not pixels. */
 struct fourd_version {

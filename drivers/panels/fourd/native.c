@@ -3,10 +3,8 @@
 #include <linux/export.h>
 #include <linux/minmax.h>
 
-#include "core.h"
+#include "core/core.h"
 #include "fourd.h"
-
-#define FOURD_SET_FONT	0x46
 
 /* The font after power-up is not documented. Frames keep the rest of the state as it should be. */
 int fourd_lend(struct smartpanel_link *link)

@@ -1,25 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The fields and rules that the tables of both 4D Systems panels use. Pure. */
-#ifndef FOURD_COMMANDS_H
-#define FOURD_COMMANDS_H
+#ifndef FOURD_RULES_H
+#define FOURD_RULES_H
 
-#include "smartpanel_command.h"
+#include "commands.h"
 
 #define FOURD_COLOUR(_name)	{ _name, 2, 0, 0xffff }
 #define FOURD_SWITCH(_name)	{ _name, 1, 0, 1 }
-#define FOURD_CHARACTER		{ "character", 1, 0x20, 0x7f }
+#define FOURD_ASCII		{ "character", 1, 0x20, 0x7f }
 #define FOURD_SCALES		SMARTPANEL_PAIR({ "width factor", 1, 1, 0xff }, \
 						{ "height factor", 1, 1, 0xff })
+/* In the smallest font. The uLCD's manual gives the ranges of a smaller panel. */
+#define FOURD_CELL		SMARTPANEL_PAIR({ "column", 1, .x_step = 6 }, \
+						{ "row", 1, .y_step = 8 })
 #define FOURD_DEPTH		{ "colour mode", 1, 8, 16 }
 #define FOURD_VERTICES		{ "number of vertices", 1, 3, 7 }
-
-/* The datasheets give no times. Sibling modules take up to 1.8 s to change the background. */
-#define FOURD_REPAINT_MS	4000
-
-/* They copy a pixel in 110 us, which makes 8.5 s for the largest screen. */
-#define FOURD_COPY_MS		17000
-
-#define FOURD_MAX_STRING	256
 
 /* The data is a string of up to @most characters, and a zero. */
 static inline const char *fourd_check_string(struct smartpanel_call *call, size_t most)

@@ -2,7 +2,7 @@
 #ifndef MOTG128_PANEL_H
 #define MOTG128_PANEL_H
 
-#include "motg128_protocol.h"
+#include "protocol.h"
 
 #define MOTG128_SIZE		128
 

@@ -4,11 +4,10 @@
 
 #include <drm/drm_mode.h>
 
-#include "driver.h"
-#include "motg128_panel.h"
+#include "spi/driver.h"
+#include "motg.h"
 
 /* Sections 4.2.6 and 7 */
-#define MOTG128_SET_BACKGROUND	0x4b
 #define MOTG128_POWER_UP_MS	1000
 
 static int motg128_op_command(struct fourd *fourd, const struct fourd_command *command)
@@ -43,7 +42,7 @@ static int motg128_op_read_pixel(struct fourd *fourd, const struct fourd_command
 
 static const struct fourd_ops motg128_ops = {
 	.power_up_ms = MOTG128_POWER_UP_MS,
-	.set_background = MOTG128_SET_BACKGROUND,
+	.set_background = MOTG_SET_BACKGROUND,
 	/* The others are too long, or would find their first operand out of range. */
 	.lookalikes = "BCDEKPRTs",
 	.command = motg128_op_command,

@@ -4,7 +4,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "motg128_protocol.h"
+#include "protocol.h"
 
 /* The datasheet gives no execution times. */
 #define MOTG128_REPLY_TIMEOUT_MS	300

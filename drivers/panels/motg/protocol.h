@@ -2,8 +2,9 @@
 #ifndef MOTG128_PROTOCOL_H
 #define MOTG128_PROTOCOL_H
 
-#include "fourd.h"
-#include "wire.h"
+#include "commands.h"
+#include "panels/fourd/fourd.h"
+#include "transport/spi/wire.h"
 
 /* A block's length byte counts data bytes, and a pixel must not straddle two blocks. */
 #define MOTG128_BLOCK_BYTES	254U

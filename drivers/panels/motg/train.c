@@ -5,7 +5,7 @@
 #include <linux/spi/spi.h>
 #include <linux/sysfs.h>
 
-#include "motg128_panel.h"
+#include "motg.h"
 
 /* The hold time in section 2.2 allows only the first; section 2 states the last. */
 static const u32 motg128_clocks[] = { 5000000, 8000000, 12000000 };

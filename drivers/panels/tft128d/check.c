@@ -4,7 +4,7 @@
  * drawn on since, so the glass proves nothing. A colour that is kept in its RAM
  * does. That can be seen only by drawing with it, for under a millisecond.
  */
-#include "tft128d_panel.h"
+#include "tft128d.h"
 
 static const struct smartpanel_rect tft128d_corner = { 0, 0, 1, 1 };
 

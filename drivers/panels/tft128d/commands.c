@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The TFT128D's commands (section 9.9). Pure. */
-#include "smartpanel_command.h"
+#include "commands.h"
 
-#define SIDE		128
-#define POINT		SMARTPANEL_PAIR({ "x", 1, 0, SIDE - 1 }, { "y", 1, 0, SIDE - 1 })
-#define SIZE		SMARTPANEL_PAIR({ "width", 1, 1, SIDE }, { "height", 1, 1, SIDE })
+#define SIDE		TFT128D_SIZE
+#define POINT		SMARTPANEL_POINT(1)
+#define SIZE		SMARTPANEL_SIZE(1)
 #define BYTE(_name)	{ _name, 1, 0, 0xff }
 #define COLOUR(_name)	{ _name, 2, 0, 0xffff }
 #define REFERENCE	{ "colour reference", 1, 0, 15 }
@@ -130,7 +130,8 @@ static const char *tft128d_check_pixels(struct smartpanel_call *call, unsigned i
 
 static const char *tft128d_rule_image(struct smartpanel_call *call)
 {
-	unsigned int format = call->bytes[0] == 0x27 ? RLE8 : call->bytes[0] - 0x21;
+	unsigned int opcode = call->bytes[0];
+	unsigned int format = opcode == TFT128D_DRAW_RLE8 ? RLE8 : opcode - TFT128D_DRAW_INDEXED;
 	const __u32 *values = call->values;
 
 	return smartpanel_check_area(call, values[0], values[1], values[2], values[3]) ?:
@@ -186,56 +187,57 @@ static const char *tft128d_rule_checksum(struct smartpanel_call *call)
 #define PAINTS		.busy_ms = 140
 
 static const struct smartpanel_command tft128d_table[] = {
-	{ 0x01, "mode reset", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS({ "mode", 1, 0, 1 }, ORIENTATION),
-	  tft128d_rule_mode, PAINTS },
-	{ 0x02, "video sub-window", SMARTPANEL_SETS, SMARTPANEL_FIELDS(POINT, POINT),
+	{ TFT128D_SET_MODE, "mode reset", SMARTPANEL_DRAWS,
+	  SMARTPANEL_FIELDS({ "mode", 1, 0, 1 }, ORIENTATION), tft128d_rule_mode, PAINTS },
+	{ TFT128D_SET_WINDOW, "video sub-window", SMARTPANEL_SETS, SMARTPANEL_FIELDS(POINT, POINT),
 	  tft128d_rule_corners },
-	{ 0x09, "switch acknowledge" },
-	{ 0x10, "set orientation", SMARTPANEL_SETS, SMARTPANEL_FIELDS(ORIENTATION),
-	  tft128d_rule_orientation },
-	{ 0x11, "set colour", SMARTPANEL_SETS, SMARTPANEL_FIELDS(REFERENCE, COLOUR("colour")) },
-	{ 0x12, "set cursor", SMARTPANEL_SETS, SMARTPANEL_FIELDS(POINT) },
-	{ 0x13, "clear display", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS(REFERENCE), PAINTS },
-	{ 0x14, "replace colour", SMARTPANEL_DRAWS,
+	{ TFT128D_ACKNOWLEDGE, "switch acknowledge" },
+	{ TFT128D_SET_ORIENTATION, "set orientation", SMARTPANEL_SETS,
+	  SMARTPANEL_FIELDS(ORIENTATION), tft128d_rule_orientation },
+	{ TFT128D_SET_COLOUR, "set colour", SMARTPANEL_SETS,
+	  SMARTPANEL_FIELDS(REFERENCE, COLOUR("colour")) },
+	{ TFT128D_SET_CURSOR, "set cursor", SMARTPANEL_SETS, SMARTPANEL_FIELDS(POINT) },
+	{ TFT128D_CLEAR, "clear display", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS(REFERENCE), PAINTS },
+	{ TFT128D_REPLACE_COLOUR, "replace colour", SMARTPANEL_DRAWS,
 	  SMARTPANEL_FIELDS({ "colour type", 1, 0, 2 }, COLOUR("old colour"), COLOUR("colour"),
 			    POINT, POINT), tft128d_rule_replace, PAINTS },
-	{ 0x15, "set backlight", SMARTPANEL_SETS,
+	{ TFT128D_SET_BACKLIGHT, "set backlight", SMARTPANEL_SETS,
 	  SMARTPANEL_FIELDS(BYTE("brightness"), BYTE("time-out")) },
-	{ 0x20, "display text", SMARTPANEL_DRAWS,
+	{ TFT128D_DRAW_TEXT, "display text", SMARTPANEL_DRAWS,
 	  SMARTPANEL_FIELDS(BYTE("colours"), { "bit operation", 1, 0, 2 }), tft128d_rule_text,
 	  PAINTS },
-	{ 0x21, "display 256-colour graphic", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS(POINT, SIZE),
-	  tft128d_rule_image },
-	{ 0x22, "display full-colour graphic", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS(POINT, SIZE),
-	  tft128d_rule_image },
-	{ 0x23, "display 16-colour graphic", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS(POINT, SIZE),
-	  tft128d_rule_image },
-	{ 0x24, "draw rectangle", SMARTPANEL_DRAWS,
+	{ TFT128D_DRAW_INDEXED, "display 256-colour graphic", SMARTPANEL_DRAWS,
+	  SMARTPANEL_FIELDS(POINT, SIZE), tft128d_rule_image },
+	{ TFT128D_DRAW_RGB565, "display full-colour graphic", SMARTPANEL_DRAWS,
+	  SMARTPANEL_FIELDS(POINT, SIZE), tft128d_rule_image },
+	{ TFT128D_DRAW_NIBBLES, "display 16-colour graphic", SMARTPANEL_DRAWS,
+	  SMARTPANEL_FIELDS(POINT, SIZE), tft128d_rule_image },
+	{ TFT128D_DRAW_RECTANGLE, "draw rectangle", SMARTPANEL_DRAWS,
 	  SMARTPANEL_FIELDS(POINT, POINT, REFERENCE, LINE_WIDTH), tft128d_rule_corners, PAINTS },
-	{ 0x25, "draw circle", SMARTPANEL_DRAWS,
+	{ TFT128D_DRAW_CIRCLE, "draw circle", SMARTPANEL_DRAWS,
 	  SMARTPANEL_FIELDS(POINT, { "radius", 1, 1, SIDE - 1 }, REFERENCE, LINE_WIDTH), PAINTS },
-	{ 0x26, "set flash", SMARTPANEL_DRAWS,
+	{ TFT128D_SET_FLASHING, "set flash", SMARTPANEL_DRAWS,
 	  SMARTPANEL_FIELDS(POINT, POINT, BYTE("colours"), POINT, BYTE("text colours")),
 	  tft128d_rule_flashing, PAINTS },
-	{ 0x27, "display RLE8 graphic", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS(POINT, SIZE),
-	  tft128d_rule_image, PAINTS },
-	{ 0x30, "download font", SMARTPANEL_STORES,
+	{ TFT128D_DRAW_RLE8, "display RLE8 graphic", SMARTPANEL_DRAWS,
+	  SMARTPANEL_FIELDS(POINT, SIZE), tft128d_rule_image, PAINTS },
+	{ TFT128D_STORE_FONT, "download font", SMARTPANEL_STORES,
 	  SMARTPANEL_FIELDS({ "number of glyphs", 1, 1, 0xff }, BYTE("first character"),
 			    BYTE("line spacing"), BYTE("character spacing"),
 			    { "bytes of a glyph", 1, 1, 0xff }, { "bytes of a row", 1, 1, 0xff },
 			    { "width", 1, 1, SIDE }), tft128d_rule_font },
-	{ 0x31, "download palette", SMARTPANEL_STORES | SMARTPANEL_SETS, NULL,
+	{ TFT128D_STORE_PALETTE, "download palette", SMARTPANEL_STORES | SMARTPANEL_SETS, NULL,
 	  tft128d_rule_palette },
-	{ 0x32, "download graphic", SMARTPANEL_STORES | SMARTPANEL_SETS,
+	{ TFT128D_STORE_IMAGE, "download graphic", SMARTPANEL_STORES | SMARTPANEL_SETS,
 	  SMARTPANEL_FIELDS(SIZE, IMAGE_ID, { "type", 1, INDEXED, RLE8 }),
 	  tft128d_rule_store_image },
-	{ 0x33, "recall graphic", SMARTPANEL_DRAWS,
+	{ TFT128D_RECALL_IMAGE, "recall graphic", SMARTPANEL_DRAWS,
 	  SMARTPANEL_FIELDS(POINT, { "image", 1, 1, 127 }), PAINTS },
-	{ 0x34, "report free memory", .reply_length = 2 },
-	{ 0x35, "report memory contents", SMARTPANEL_LOOKS, SMARTPANEL_FIELDS(POINT, POINT),
-	  tft128d_rule_read },
-	{ 0x36, "report version", .reply_length = 2 },
-	{ 0x37, "report checksum", 0, SMARTPANEL_FIELDS({ "item", 1, 0, 0x1f }),
+	{ TFT128D_GET_FREE_SPACE, "report free memory", .reply_length = 2 },
+	{ TFT128D_READ_PIXELS, "report memory contents", SMARTPANEL_LOOKS,
+	  SMARTPANEL_FIELDS(POINT, POINT), tft128d_rule_read },
+	{ TFT128D_GET_VERSION, "report version", .reply_length = 2 },
+	{ TFT128D_GET_CHECKSUM, "report checksum", 0, SMARTPANEL_FIELDS({ "item", 1, 0, 0x1f }),
 	  tft128d_rule_checksum, .reply_length = 2 },
 	{ }
 };

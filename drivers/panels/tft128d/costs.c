@@ -3,7 +3,7 @@
 #include <linux/minmax.h>
 #include <linux/time64.h>
 
-#include "tft128d_panel.h"
+#include "tft128d.h"
 
 /* Bytes in command mode, framing included. */
 #define TFT128D_IMAGE_BYTES	11

@@ -3,7 +3,7 @@
 #include <linux/math.h>
 #include <linux/minmax.h>
 
-#include "tft128d_panel.h"
+#include "tft128d.h"
 
 /* Section 6.3: a count of zero, and then one of these. */
 #define TFT128D_END_OF_LINE	0x00

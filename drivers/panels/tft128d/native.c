@@ -2,7 +2,7 @@
 /* The TFT128D's side of the native channel. */
 #include <linux/string.h>
 
-#include "tft128d_panel.h"
+#include "tft128d.h"
 
 /* Command 11h. Frames use these entries for colours of their own. */
 static const u16 tft128d_default_colours[] = {

@@ -5,8 +5,8 @@
 
 #include <drm/drm_mode.h>
 
-#include "driver.h"
-#include "tft128d_panel.h"
+#include "spi/driver.h"
+#include "tft128d.h"
 
 /* Command 15h */
 #define TFT128D_FULL_LIGHT	255

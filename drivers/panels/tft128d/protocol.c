@@ -7,7 +7,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "tft128d_protocol.h"
+#include "protocol.h"
 
 /* The status byte, section 9.2. Bit 7 is the switch of a sibling product. */
 #define TFT128D_BUSY		BIT(0)

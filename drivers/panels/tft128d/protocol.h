@@ -4,11 +4,11 @@
 
 #include <linux/kernel.h>
 
+#include "commands.h"
 #include "compat.h"
 #include "smartpanel.h"
-#include "wire.h"
+#include "transport/spi/wire.h"
 
-#define TFT128D_SIZE		128
 #define TFT128D_TRIES		3
 
 /* The idle time between bytes in command mode: the longer of the two that are given. */
@@ -20,30 +20,6 @@
 
 /* A pulse may last 2 to 5 us. Ask for the least, since moving a GPIO twice only adds to it. */
 #define TFT128D_PULSE_US	2
-
-/* Section 9.9 */
-enum tft128d_opcode {
-	TFT128D_SET_MODE	= 0x01,
-	TFT128D_SET_WINDOW	= 0x02,
-	TFT128D_SET_ORIENTATION	= 0x10,
-	TFT128D_SET_COLOUR	= 0x11,
-	TFT128D_SET_CURSOR	= 0x12,
-	TFT128D_CLEAR		= 0x13,
-	TFT128D_SET_BACKLIGHT	= 0x15,
-	TFT128D_DRAW_INDEXED	= 0x21,
-	TFT128D_DRAW_RGB565	= 0x22,
-	TFT128D_DRAW_NIBBLES	= 0x23,
-	TFT128D_DRAW_RECTANGLE	= 0x24,
-	TFT128D_DRAW_RLE8	= 0x27,
-	TFT128D_STORE_FONT	= 0x30,
-	TFT128D_STORE_PALETTE	= 0x31,
-	TFT128D_STORE_IMAGE	= 0x32,
-	TFT128D_RECALL_IMAGE	= 0x33,
-	TFT128D_GET_FREE_SPACE	= 0x34,
-	TFT128D_READ_PIXELS	= 0x35,
-	TFT128D_GET_VERSION	= 0x36,
-	TFT128D_GET_CHECKSUM	= 0x37,
-};
 
 #define TFT128D_MODE_COMMAND	0x00	/* a key reset, which erases the stored images */
 #define TFT128D_MODE_HIGH_SPEED	0x01

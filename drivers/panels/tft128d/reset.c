@@ -6,7 +6,7 @@
 #include <linux/device.h>
 
 #include "compat.h"
-#include "tft128d_panel.h"
+#include "tft128d.h"
 
 /* Commands 34h and 37h */
 #define TFT128D_IMAGE_SPACE	9300

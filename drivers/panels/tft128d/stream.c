@@ -15,7 +15,7 @@
 #include <linux/string.h>
 
 #include "compat.h"
-#include "tft128d_protocol.h"
+#include "protocol.h"
 
 /* The bytes in command mode around a band: window, entry, exit, witness, and the pulses' time. */
 #define TFT128D_BAND_BYTES	42

@@ -5,7 +5,7 @@
 #include <linux/container_of.h>
 
 #include "smartpanel.h"
-#include "tft128d_protocol.h"
+#include "protocol.h"
 
 /* The pixel data of a packet that leaves the bus to others in good time. It holds a row. */
 #define TFT128D_PACKET_BYTES	(2 * TFT128D_SIZE)

@@ -3,7 +3,7 @@
 #include <linux/device.h>
 #include <linux/sysfs.h>
 
-#include "tft128d_panel.h"
+#include "tft128d.h"
 
 #define TFT128D_PRODUCT_TYPE	0x01
 

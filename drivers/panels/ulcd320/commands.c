@@ -1,22 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The uLCD-320-PMD2's commands (sections 2.2 to 2.4). Pure. */
-#include "fourd_commands.h"
+#include "commands.h"
+#include "panels/fourd/rules.h"
 
-#define WIDTH		240
-#define HEIGHT		320
-#define POINT		SMARTPANEL_PAIR({ "x", 1, 0, WIDTH - 1 }, { "y", 2, 0, HEIGHT - 1 })
-#define SIZE		SMARTPANEL_PAIR({ "width", 1, 1, WIDTH }, { "height", 2, 1, HEIGHT })
+#define POINT		SMARTPANEL_POINT(2)
+#define SIZE		SMARTPANEL_SIZE(2)
 #define SLOT		SMARTPANEL_PAIR({ "bitmap size", 1, 0, 2 }, { "bitmap", 1, 0, 63 })
 #define FONT		{ "font", 1, 0, 3 }
 #define COLOUR		FOURD_COLOUR("colour")
 #define SECTOR		{ "sector", 3, 0, 0xffffff }
 #define ADDRESS		{ "address", 4, 0, 0xffffffff }
 
-/* The manual's ranges are those of a smaller panel. */
-#define CELL		SMARTPANEL_PAIR({ "column", 1, 0, WIDTH / 6 - 1 }, \
-					{ "row", 1, 0, HEIGHT / 8 - 1 })
-
-#define SECTOR_BYTES	512
 #define LONG_STRING	512
 
 /* Traits */
@@ -65,83 +59,92 @@ static const char *ulcd320_rule_cell_string(struct smartpanel_call *call)
 
 static const char *ulcd320_rule_sector(struct smartpanel_call *call)
 {
-	call->wanted_data = SECTOR_BYTES;
+	call->wanted_data = ULCD320_SECTOR_BYTES;
 
 	return NULL;
 }
 
 static const struct smartpanel_command ulcd320_table[] = {
-	{ 0x41, "add user bitmap", SMARTPANEL_SETS, SMARTPANEL_FIELDS(SLOT), ulcd320_rule_bitmap },
-	{ 0x42, "set background colour", OBJECT, SMARTPANEL_FIELDS(COLOUR), SLOW },
-	{ 0x43, "draw circle", OBJECT,
-	  SMARTPANEL_FIELDS(POINT, { "radius", 1, 0, WIDTH - 1 }, COLOUR), SLOW },
-	{ 0x44, "draw user bitmap", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS(SLOT, POINT, COLOUR),
-	  ulcd320_rule_slot },
-	{ 0x45, "erase screen", OBJECT, SLOW },
-	{ 0x46, "set font", SETTING, SMARTPANEL_FIELDS(FONT) },
-	{ 0x47, "draw triangle", OBJECT, SMARTPANEL_FIELDS(POINT, POINT, POINT, COLOUR),
+	{ FOURD_STORE_BITMAP, "add user bitmap", SMARTPANEL_SETS, SMARTPANEL_FIELDS(SLOT),
+	  ulcd320_rule_bitmap },
+	{ FOURD_REPLACE_BACKGROUND, "set background colour", OBJECT, SMARTPANEL_FIELDS(COLOUR),
+	  SLOW },
+	{ FOURD_CIRCLE, "draw circle", OBJECT,
+	  SMARTPANEL_FIELDS(POINT, SMARTPANEL_X("radius"), COLOUR), SLOW },
+	{ FOURD_DRAW_BITMAP, "draw user bitmap", SMARTPANEL_DRAWS,
+	  SMARTPANEL_FIELDS(SLOT, POINT, COLOUR), ulcd320_rule_slot },
+	{ FOURD_ERASE, "erase screen", OBJECT, SLOW },
+	{ FOURD_SET_FONT, "set font", SETTING, SMARTPANEL_FIELDS(FONT) },
+	{ FOURD_TRIANGLE, "draw triangle", OBJECT, SMARTPANEL_FIELDS(POINT, POINT, POINT, COLOUR),
 	  fourd_rule_triangle, SLOW },
-	{ 0x49, "draw image", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS(POINT, SIZE, FOURD_DEPTH),
+	{ FOURD_IMAGE, "draw image", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS(POINT, SIZE, FOURD_DEPTH),
 	  fourd_rule_image },
-	{ 0x4c, "draw line", OBJECT, SMARTPANEL_FIELDS(POINT, POINT, COLOUR) },
-	{ 0x4f, "set opaque text", SETTING, SMARTPANEL_FIELDS(FOURD_SWITCH("mode")) },
-	{ 0x50, "draw pixel", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS(POINT, COLOUR) },
-	{ 0x52, "read pixel", SMARTPANEL_LOOKS, SMARTPANEL_FIELDS(POINT), .reply_length = 2 },
-	{ 0x53, "draw string", OBJECT, SMARTPANEL_FIELDS(POINT, FONT, COLOUR, FOURD_SCALES),
+	{ FOURD_LINE, "draw line", OBJECT, SMARTPANEL_FIELDS(POINT, POINT, COLOUR) },
+	{ FOURD_SET_OPAQUE, "set opaque text", SETTING, SMARTPANEL_FIELDS(FOURD_SWITCH("mode")) },
+	{ FOURD_PIXEL, "draw pixel", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS(POINT, COLOUR) },
+	{ FOURD_READ_PIXEL, "read pixel", SMARTPANEL_LOOKS, SMARTPANEL_FIELDS(POINT),
+	  .reply_length = 2 },
+	{ FOURD_STRING, "draw string", OBJECT, SMARTPANEL_FIELDS(POINT, FONT, COLOUR, FOURD_SCALES),
 	  ulcd320_rule_string, SLOW },
-	{ 0x54, "place character", OBJECT, SMARTPANEL_FIELDS(FOURD_CHARACTER, CELL, COLOUR) },
-	{ 0x55, "autobaud" },
-	{ 0x56, "version", 0, SMARTPANEL_FIELDS(FOURD_SWITCH("output")), fourd_rule_version,
-	  .reply_length = 5 },
-	{ 0x59, "display control", SETTING,
+	{ FOURD_CELL_CHARACTER, "place character", OBJECT,
+	  SMARTPANEL_FIELDS(FOURD_ASCII, FOURD_CELL, COLOUR) },
+	{ ULCD320_AUTOBAUD, "autobaud" },
+	{ FOURD_VERSION, "version", 0, SMARTPANEL_FIELDS(FOURD_SWITCH("output")),
+	  fourd_rule_version, .reply_length = 5 },
+	{ FOURD_CONTROL, "display control", SETTING,
 	  SMARTPANEL_FIELDS({ "mode", 1, 0, 3 }, { "value", 1, 0, 0xff }), fourd_rule_control },
-	{ 0x62, "draw button", OBJECT,
+	{ FOURD_BUTTON, "draw button", OBJECT,
 	  SMARTPANEL_FIELDS(FOURD_SWITCH("state"), POINT, FOURD_COLOUR("button colour"),
 			    { "font", 1, 0, 2 }, COLOUR, FOURD_SCALES), ulcd320_rule_button, SLOW },
-	{ 0x63, "copy", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS(POINT, POINT, SIZE), fourd_rule_copy,
-	  .busy_ms = FOURD_COPY_MS },
-	{ 0x65, "draw ellipse", OBJECT,
-	  SMARTPANEL_FIELDS(POINT, { "x radius", 1, 0, WIDTH - 1 },
-			    { "y radius", 2, 0, HEIGHT - 1 }, COLOUR), SLOW },
-	{ 0x67, "draw polygon", OBJECT, SMARTPANEL_FIELDS(FOURD_VERTICES), fourd_rule_polygon },
-	{ 0x70, "set pen", SETTING, SMARTPANEL_FIELDS(FOURD_SWITCH("pen")) },
-	{ 0x72, "draw rectangle", OBJECT, SMARTPANEL_FIELDS(POINT, POINT, COLOUR),
+	{ FOURD_COPY, "copy", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS(POINT, POINT, SIZE),
+	  fourd_rule_copy, .busy_ms = FOURD_COPY_MS },
+	{ ULCD320_ELLIPSE, "draw ellipse", OBJECT,
+	  SMARTPANEL_FIELDS(POINT, SMARTPANEL_X("x radius"),
+			    SMARTPANEL_Y("y radius", 2), COLOUR), SLOW },
+	{ FOURD_POLYGON, "draw polygon", OBJECT, SMARTPANEL_FIELDS(FOURD_VERTICES),
+	  fourd_rule_polygon },
+	{ FOURD_SET_PEN, "set pen", SETTING, SMARTPANEL_FIELDS(FOURD_SWITCH("pen")) },
+	{ FOURD_RECTANGLE, "draw rectangle", OBJECT, SMARTPANEL_FIELDS(POINT, POINT, COLOUR),
 	  fourd_rule_corners, SLOW },
-	{ 0x73, "place string", OBJECT, SMARTPANEL_FIELDS(CELL, FONT, COLOUR),
+	{ FOURD_CELL_STRING, "place string", OBJECT, SMARTPANEL_FIELDS(FOURD_CELL, FONT, COLOUR),
 	  ulcd320_rule_cell_string, SLOW },
-	{ 0x74, "draw character", OBJECT,
-	  SMARTPANEL_FIELDS(FOURD_CHARACTER, POINT, COLOUR, FOURD_SCALES), SLOW },
+	{ FOURD_CHARACTER, "draw character", OBJECT,
+	  SMARTPANEL_FIELDS(FOURD_ASCII, POINT, COLOUR, FOURD_SCALES), SLOW },
 
-	{ 0x2443, "locate pointer", .reply_length = 3 },
-	{ 0x244d, "move pointer", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS(POINT) },
-	{ 0x2450, "set pointer", SMARTPANEL_DRAWS,
-	  SMARTPANEL_FIELDS(FOURD_SWITCH("mode"), FOURD_SWITCH("appearance"), FOURD_SWITCH("size"),
-			    COLOUR) },
-	{ 0x2456, "await vsync" },
+	{ ULCD320_LOCATE_POINTER, "locate pointer", .reply_length = 3 },
+	{ ULCD320_MOVE_POINTER, "move pointer", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS(POINT) },
+	{ ULCD320_SET_POINTER, "set pointer", SMARTPANEL_DRAWS,
+	  SMARTPANEL_FIELDS(FOURD_SWITCH("mode"), FOURD_SWITCH("appearance"),
+			    FOURD_SWITCH("size"), COLOUR) },
+	{ ULCD320_AWAIT_VSYNC, "await vsync" },
 
-	{ 0x4041, "set byte address", SMARTPANEL_CARD, SMARTPANEL_FIELDS(ADDRESS) },
-	{ 0x4043, "copy screen to card", CARD_WRITE | SMARTPANEL_LOOKS,
+	{ ULCD320_SET_ADDRESS, "set byte address", SMARTPANEL_CARD, SMARTPANEL_FIELDS(ADDRESS) },
+	{ ULCD320_SAVE_SCREEN, "copy screen to card", CARD_WRITE | SMARTPANEL_LOOKS,
 	  SMARTPANEL_FIELDS(POINT, SIZE, SECTOR), fourd_rule_area, .busy_ms = FOURD_COPY_MS },
-	{ 0x4049, "show image from card", CARD_DRAWING | SMARTPANEL_STORABLE,
+	{ ULCD320_SHOW_IMAGE, "show image from card", CARD_DRAWING | SMARTPANEL_STORABLE,
 	  SMARTPANEL_FIELDS(POINT, SIZE, FOURD_DEPTH, SECTOR), fourd_rule_image_header, SLOW },
-	{ 0x404f, "show object from card", CARD_DRAWING, SMARTPANEL_FIELDS(ADDRESS), SLOW },
-	{ 0x4050, "run program", CARD_DRAWING, SMARTPANEL_FIELDS(ADDRESS) },
-	{ 0x4052, "read sector", SMARTPANEL_CARD, SMARTPANEL_FIELDS(SECTOR),
-	  .reply_length = SECTOR_BYTES },
-	{ 0x4057, "write sector", CARD_WRITE, SMARTPANEL_FIELDS(SECTOR), ulcd320_rule_sector,
+	{ ULCD320_SHOW_OBJECT, "show object from card", CARD_DRAWING, SMARTPANEL_FIELDS(ADDRESS),
+	  SLOW },
+	{ ULCD320_RUN_PROGRAM, "run program", CARD_DRAWING, SMARTPANEL_FIELDS(ADDRESS) },
+	{ ULCD320_READ_SECTOR, "read sector", SMARTPANEL_CARD, SMARTPANEL_FIELDS(SECTOR),
+	  .reply_length = ULCD320_SECTOR_BYTES },
+	{ ULCD320_WRITE_SECTOR, "write sector", CARD_WRITE, SMARTPANEL_FIELDS(SECTOR),
+	  ulcd320_rule_sector, CARD_BUSY },
+	{ ULCD320_INIT_CARD, "initialise card", SMARTPANEL_CARD, CARD_INIT },
+	{ ULCD320_READ_BYTE, "read byte", SMARTPANEL_CARD, .reply_length = 1 },
+	{ ULCD320_WRITE_BYTE, "write byte", CARD_WRITE, SMARTPANEL_FIELDS({ "byte", 1, 0, 0xff }),
 	  CARD_BUSY },
-	{ 0x4069, "initialise card", SMARTPANEL_CARD, CARD_INIT },
-	{ 0x4072, "read byte", SMARTPANEL_CARD, .reply_length = 1 },
-	{ 0x4077, "write byte", CARD_WRITE, SMARTPANEL_FIELDS({ "byte", 1, 0, 0xff }), CARD_BUSY },
 
-	{ 0x07, "delay", FLOW, SMARTPANEL_FIELDS({ "delay", 2, 0, 0xffff }) },
-	{ 0x08, "set counter", FLOW, SMARTPANEL_FIELDS({ "counter", 1, 0, 0xff }) },
+	{ ULCD320_DELAY, "delay", FLOW, SMARTPANEL_FIELDS({ "delay", 2, 0, 0xffff }) },
+	{ ULCD320_SET_COUNTER, "set counter", FLOW, SMARTPANEL_FIELDS({ "counter", 1, 0, 0xff }) },
 	/* Section 2.4.13 leaves open whether an operand follows. */
-	{ 0x09, "decrement counter", FLOW },
-	{ 0x0a, "jump if counter not zero", FLOW, SMARTPANEL_FIELDS(ADDRESS) },
-	{ 0x0b, "jump", FLOW, SMARTPANEL_FIELDS(ADDRESS) },
-	{ 0x0c, "exit program", SMARTPANEL_STORABLE },
+	{ ULCD320_DECREMENT, "decrement counter", FLOW },
+	{ ULCD320_JUMP_IF_COUNTER, "jump if counter not zero", FLOW, SMARTPANEL_FIELDS(ADDRESS) },
+	{ ULCD320_JUMP, "jump", FLOW, SMARTPANEL_FIELDS(ADDRESS) },
+	{ ULCD320_EXIT_PROGRAM, "exit program", SMARTPANEL_STORABLE },
 	{ }
 };
 
-const struct smartpanel_command_set ulcd320_commands = { WIDTH, HEIGHT, true, ulcd320_table };
+const struct smartpanel_command_set ulcd320_commands = {
+	ULCD320_WIDTH, ULCD320_HEIGHT, true, ulcd320_table
+};

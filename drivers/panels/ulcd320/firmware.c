@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Find out where the panel's firmware differs from the manual's. Its version does not tell. */
-#include "ulcd320_panel.h"
+#include "ulcd320.h"
 
 /* One lost byte can fake either an answer or a silence, but not so many. */
 #define ULCD320_ANSWERS		2

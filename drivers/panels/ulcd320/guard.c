@@ -12,7 +12,7 @@
 #include <linux/log2.h>
 #include <linux/string.h>
 
-#include "ulcd320_panel.h"
+#include "ulcd320.h"
 
 /* The pixel that the one bit of ULCD320_CARD stands for in a bitmap's byte. */
 #define ULCD320_CARD_COLUMN	1

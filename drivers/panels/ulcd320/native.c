@@ -4,7 +4,7 @@
 #include <linux/string.h>
 
 #include "compat.h"
-#include "ulcd320_panel.h"
+#include "ulcd320.h"
 
 /* Section 2.4.3 says "a few milliseconds". */
 #define ULCD320_USUAL_WRITE_MS	15

@@ -5,10 +5,9 @@
 
 #include <drm/drm_mode.h>
 
-#include "ulcd320_panel.h"
+#include "ulcd320.h"
 
 /* Section 2.2.2 */
-#define ULCD320_SET_BACKGROUND	0x42
 
 /*
  * The panel has no time-out, so after a lost byte it parses the rest of an
@@ -30,7 +29,7 @@ static int ulcd320_op_read_pixel(struct fourd *fourd, const struct fourd_command
 
 const struct fourd_ops ulcd320_ops = {
 	.power_up_ms = ULCD320_MAX_BOOT_MS,
-	.set_background = ULCD320_SET_BACKGROUND,
+	.set_background = FOURD_REPLACE_BACKGROUND,
 	/* The others would take the row's low byte for the high byte of one. */
 	.lookalikes = "ABDEFOUbps\x0c",
 	.command = ulcd320_guard_command,

@@ -5,9 +5,8 @@
 #include <linux/string.h>
 
 #include "compat.h"
-#include "ulcd320_protocol.h"
+#include "protocol.h"
 
-#define ULCD320_AUTOBAUD	0x55
 #define ULCD320_END_STRING	0x00
 
 /* The manual says "several milliseconds". The rest is for a busy host. */

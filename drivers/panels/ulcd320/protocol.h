@@ -4,12 +4,10 @@
 
 #include <linux/math.h>
 
-#include "fourd.h"
+#include "commands.h"
+#include "panels/fourd/fourd.h"
 
 struct ulcd320_uart;
-
-#define ULCD320_WIDTH		240
-#define ULCD320_HEIGHT		320
 
 /* The most pixel data in one image. */
 #define ULCD320_STRIP_BYTES	(12 * 2 * ULCD320_WIDTH)
@@ -21,20 +19,6 @@ struct ulcd320_uart;
 /* Section 2.4 */
 #define ULCD320_CARD		'@'
 #define ULCD320_SECTOR_HEADER	5
-#define ULCD320_SECTOR_BYTES	512
-
-enum ulcd320_card_opcode {
-	ULCD320_EXIT_PROGRAM	= 0x0c,
-	ULCD320_SET_ADDRESS	= 0x4041,
-	ULCD320_SAVE_SCREEN	= 0x4043,
-	ULCD320_SHOW_IMAGE	= 0x4049,
-	ULCD320_RUN_PROGRAM	= 0x4050,
-	ULCD320_READ_SECTOR	= 0x4052,
-	ULCD320_WRITE_SECTOR	= 0x4057,
-	ULCD320_INIT_CARD	= 0x4069,
-	ULCD320_READ_BYTE	= 0x4072,
-	ULCD320_WRITE_BYTE	= 0x4077,
-};
 
 /* What the host keeps of the panel's bytes. */
 #define ULCD320_INPUT_BYTES	(2 * ULCD320_SECTOR_BYTES)

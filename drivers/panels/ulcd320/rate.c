@@ -3,7 +3,7 @@
  * Find the panel, and agree on a baud rate. It takes the rate of the first byte
  * after power-up, and may take another after a reset (sections 2.5 and 3.6).
  */
-#include "ulcd320_panel.h"
+#include "ulcd320.h"
 
 /* Section 2.2.24. The code for 240 pixels is missing from the manual. */
 #define ULCD320_DEVICE_TYPE	0x01

@@ -5,7 +5,7 @@
 #include <linux/bitmap.h>
 #include <linux/minmax.h>
 
-#include "ulcd320_protocol.h"
+#include "protocol.h"
 
 struct serdev_device;
 struct tty_struct;

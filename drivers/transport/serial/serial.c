@@ -9,7 +9,7 @@
 #include <linux/wait.h>
 
 #include "compat.h"
-#include "ulcd320_panel.h"
+#include "panels/ulcd320/ulcd320.h"
 
 /* For a UART that takes bytes no faster than it sends them, on a busy host. */
 #define ULCD320_WRITE_MARGIN_MS	500

@@ -7,7 +7,7 @@
 #include <linux/serdev.h>
 #include <linux/tty.h>
 
-#include "ulcd320_panel.h"
+#include "panels/ulcd320/ulcd320.h"
 
 /* A tty can be looked up only by its name. These are the UARTs of the usual boards. */
 static const char *const ulcd320_tty_names[] = {

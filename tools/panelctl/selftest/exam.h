@@ -5,7 +5,6 @@
 
 #include "../area.h"
 #include "../doctor/patient.h"
-#include "../opcodes.h"
 
 /* How long the test card stays for the user to see. */
 #define CARD_SECONDS	2

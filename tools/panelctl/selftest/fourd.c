@@ -81,7 +81,7 @@ static int store_bitmap(struct exam *exam, uint32_t size, uint32_t slot, uint8_t
 
 	memset(bits, row, sizeof(bits));
 
-	return glass_send(exam, FOURD_ADD_BITMAP, is_ulcd(exam) ? FIELDS(size, slot) : FIELDS(slot),
+	return glass_send(exam, FOURD_STORE_BITMAP, is_ulcd(exam) ? FIELDS(size, slot) : FIELDS(slot),
 			  bits, 8 << 2 * size, &reply);
 }
 

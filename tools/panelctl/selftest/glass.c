@@ -52,7 +52,7 @@ int glass_put(struct exam *exam, const struct area *area, const uint16_t *pixels
 	for (uint32_t y = area->y; y < area->y + area->height && !status; y++) {
 		for (size_t x = 0; x < area->width; x++)
 			put_be16(row + 2 * x, *pixels++);
-		status = glass_send(exam, tft ? TFT_FULL_COLOUR : FOURD_IMAGE,
+		status = glass_send(exam, tft ? TFT128D_DRAW_RGB565 : FOURD_IMAGE,
 				    tft ? FIELDS(area->x, y, area->width, 1) :
 					  FIELDS(area->x, y, area->width, 1, 16),
 				    row, 2 * area->width, &reply);
@@ -69,7 +69,7 @@ int glass_get(struct exam *exam, const struct area *area, uint16_t *pixels)
 
 	for (size_t at = 0; at < area->width * area->height;) {
 		uint32_t x = area->x + at % area->width, y = area->y + at / area->width;
-		int status = glass_send(exam, tft ? TFT_READ : FOURD_READ_PIXEL,
+		int status = glass_send(exam, tft ? TFT128D_READ_PIXELS : FOURD_READ_PIXEL,
 					tft ? FIELDS(x, y, x + area->width - 1, y) : FIELDS(x, y),
 					NULL, 0, &reply);
 

@@ -97,8 +97,8 @@ static int try_wrapping(struct exam *exam, uint16_t *pixels)
 	static const uint8_t stream[] = { 0x11, 0x11, 0x22, 0x22, 0x33, 0x33 };
 	struct reply reply;
 
-	return glass_command(exam, TFT_WINDOW, FIELDS(2, 2, 3, 2)) ?:
-	       glass_send(exam, TFT_MODE, FIELDS(HIGH_SPEED, PORTRAIT), stream, sizeof(stream),
+	return glass_command(exam, TFT128D_SET_WINDOW, FIELDS(2, 2, 3, 2)) ?:
+	       glass_send(exam, TFT128D_SET_MODE, FIELDS(HIGH_SPEED, PORTRAIT), stream, sizeof(stream),
 			  &reply) ?:
 	       glass_get(exam, &(struct area){ 2, 2, 2, 1 }, pixels);
 }

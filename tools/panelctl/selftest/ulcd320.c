@@ -44,7 +44,7 @@ static void answer_unlock(struct exam *exam)
 
 static void answer_second_u(struct exam *exam)
 {
-	int status = glass_command(exam, ULCD_AUTOBAUD, NO_FIELDS);
+	int status = glass_command(exam, ULCD320_AUTOBAUD, NO_FIELDS);
 
 	if (exam->error == EREMOTEIO || !exam_trial_is_void(exam, status))
 		finding(VERDICT_FOUND, status ? "NAK" : "ACK");

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Seeded native commands. The tables say which are valid, and the model judges what arrives. */
 #include "../stress/stress.h"
-#include "smartpanel_command.h"
+#include "panels/motg/commands.h"
+#include "panels/tft128d/commands.h"
+#include "panels/ulcd320/commands.h"
 #include "uapi/smartpanel_native.h"
 
 /* Longer commands differ in nothing but their time. */
@@ -18,17 +20,18 @@ static void append(struct draft *draft, uint32_t value, unsigned int size)
 		draft->bytes[draft->length++] = value >> 8 * size;
 }
 
-static uint32_t random_value(const struct smartpanel_field *field)
+static uint32_t random_value(const struct smartpanel_command_set *set,
+			     const struct smartpanel_field *field)
 {
-	uint32_t span = field->most - field->least;
+	uint32_t span = smartpanel_field_max(set, field) - field->min;
 
 	switch (random_below(8)) {
 	case 0:
-		return field->most;
+		return field->min + span;
 	case 1 ... 3:
-		return field->least + random_below(span);
+		return field->min + random_below(span);
 	default:
-		return field->least + random_scale(span | 1);
+		return field->min + random_scale(span | 1);
 	}
 }
 
@@ -61,7 +64,7 @@ static void compose(const struct smartpanel_command_set *set,
 		draft->length = 0;
 		append(draft, command->opcode, smartpanel_opcode_length(command));
 		for (field = command->fields; field && field->size; field++)
-			append(draft, random_value(field), field->size);
+			append(draft, random_value(set, field), field->size);
 
 		if (smartpanel_command_parse(set, draft->bytes, draft->length, &call) || tries % 2)
 			append_data(draft, call.wanted_data);

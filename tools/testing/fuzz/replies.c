@@ -7,9 +7,9 @@
 #include <linux/delay.h>
 #include <linux/ktime.h>
 
-#include "../../../drivers/serdev/ulcd320_protocol.h"
-#include "../../../drivers/spi/motg128_protocol.h"
-#include "../../../drivers/spi/tft128d_panel.h"
+#include "panels/ulcd320/protocol.h"
+#include "panels/motg/protocol.h"
+#include "panels/tft128d/tft128d.h"
 #include "fuzz.h"
 
 /* Every wait of the longest conversation may run almost to its end. */

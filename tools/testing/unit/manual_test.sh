@@ -43,11 +43,12 @@ test_the_manual_page_has_each_command_and_option() {
 	done
 }
 
-# expect_table TITLE SOURCE COUNT
+# expect_table TITLE FOLDER/DISPLAY COUNT
 expect_table() {
 	local opcodes
 
-	opcodes=$(sed -n 's/^\t{ 0x\([0-9a-f]*\), ".*/\1/p' "$top/drivers/$2_commands.c")
+	opcodes=$(sed -n 's/^\t{ \([A-Z0-9_]*\), ".*/\1/p' "$top/drivers/panels/${2%/*}/commands.c" |
+		xargs -I {} sed -n 's/^\t{}\t*= 0x\(.*\),$/\1/p' "$top"/drivers/panels/*/commands.h)
 	expect "$(wc -l <<<"$opcodes")" -eq "$3" "opcodes of the $1"
 	expect_equal "$(rows_of "$1" | cut -c 1-5 | tr -d ' ' | tr A-F a-f)" "$opcodes"
 
@@ -63,9 +64,9 @@ expect_table() {
 }
 
 test_each_opcode_has_a_command_that_its_panel_takes() {
-	expect_table MOTG-128 spi/motg128 25
-	expect_table TFT128D spi/tft128d 25
-	expect_table uLCD-320 serdev/ulcd320 45
+	expect_table MOTG-128 motg/motg128 25
+	expect_table TFT128D tft128d/tft128d 25
+	expect_table uLCD-320 ulcd320/ulcd320 45
 }
 
 # completions WORD...: of the last.

@@ -3,7 +3,7 @@
 #ifndef PLAN_PANEL_H
 #define PLAN_PANEL_H
 
-#include "../../../drivers/core/plan/plan.h"
+#include "core/plan/plan.h"
 #include "unit.h"
 
 #define WIDTH	240

@@ -3,7 +3,7 @@
 #include <linux/delay.h>
 #include <linux/ktime.h>
 
-#include "../../../drivers/spi/tft128d_panel.h"
+#include "panels/tft128d/tft128d.h"
 #include "../../sim/models/model.h"
 #include "unit.h"
 

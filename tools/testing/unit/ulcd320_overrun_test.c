@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The uLCD's protocol on UARTs that the virtual board lacks: a PL011, and one without a count. */
-#include "../../../drivers/serdev/ulcd320_protocol.c"
+#include "panels/ulcd320/protocol.c"
 #include "unit.h"
 
 #define SECTOR	ULCD320_SECTOR_BYTES

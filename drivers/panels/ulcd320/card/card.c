@@ -4,7 +4,7 @@
 #include <linux/string.h>
 
 #include "compat.h"
-#include "ulcd320_card.h"
+#include "card.h"
 
 #define ULCD320_CARD_TRIES	3
 

@@ -2,7 +2,7 @@
 #ifndef ULCD320_CARD_H
 #define ULCD320_CARD_H
 
-#include "ulcd320_panel.h"
+#include "panels/ulcd320/ulcd320.h"
 
 /* Section 2.4: 2 GB */
 #define ULCD320_MAX_SECTORS	0x400000

@@ -10,7 +10,7 @@
 #include <linux/sizes.h>
 
 #include "compat.h"
-#include "ulcd320_card.h"
+#include "card.h"
 
 /* At 500000 baud this much takes a third of a second, so no more is read unasked. */
 #define ULCD320_REQUEST_BYTES	SZ_16K
