@@ -12,7 +12,7 @@
 #include "progress.h"
 #include "screenshot.h"
 
-#define TFT128D_READ_PIXELS	(SMARTPANEL_MAX_REPLY / 2)
+#define PIXELS_IN_A_REPLY	(SMARTPANEL_MAX_REPLY / 2)
 
 struct shot {
 	struct area area;
@@ -51,7 +51,7 @@ static int ask_for_pixels(struct target *target, const struct area *area, unsign
 			  struct reply *reply)
 {
 	unsigned int x = area->x + at % area->width, y = area->y + at / area->width;
-	unsigned int end = MIN(y + TFT128D_READ_PIXELS / area->width, area->y + area->height);
+	unsigned int end = MIN(y + PIXELS_IN_A_REPLY / area->width, area->y + area->height);
 
 	if (target->panel->kind != TFT128D)
 		return ask_panel(target, FOURD_READ_PIXEL, FIELDS(x, y), reply);
