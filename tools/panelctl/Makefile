@@ -2,7 +2,7 @@
 # The top Makefile includes this.
 
 panelctl_libraries := libpng libjpeg zlib freetype2
-panelctl_sources := $(wildcard tools/panelctl/*.[ch] tools/panelctl/*/*.[ch]) \
+panelctl_sources := $(wildcard tools/panelctl/*/*.[ch]) \
 		    drivers/core/native/command.c drivers/panels/fourd/rules.h \
 		    $(wildcard drivers/panels/*/commands.[ch]) \
 		    drivers/include/smartpanel_command.h drivers/include/uapi/smartpanel_native.h

@@ -9,7 +9,7 @@
 #include <sys/param.h>
 
 #include "baseline.h"
-#include "display.h"
+#include "sysfs/sysfs.h"
 #include "kms.h"
 
 #define NS_PER_MS	1000000ULL

@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The candidates for the word that is being typed, from the table of commands. */
 #include <ctype.h>
-#include <string.h>
 
-#include "help.h"
+#include "cli.h"
 
 /* For the shell, which then offers the names of files. */
 #define ANY_FILE	"<file>"
 
-static void offer_displays(unsigned int kinds)
+static void offer_displays(enum panel_feature needs)
 {
 	struct display *displays;
 	size_t count = display_find_all(&displays);
@@ -16,14 +15,14 @@ static void offer_displays(unsigned int kinds)
 	for (size_t i = 0; i < count; i++) {
 		const struct panel *panel = panel_find(displays[i].name);
 
-		if (panel && panel->kind & kinds)
+		if (panel && panel_has(panel, needs))
 			printf("%s\n%s\n", displays[i].name, displays[i].address);
 	}
 	free(displays);
 
-	for (const struct panel *panel = panels; panel->name && !count; panel++)
-		if (panel->kind & kinds)
-			puts(panel->name);
+	for (const struct panel *const *panel = panels; *panel && !count; panel++)
+		if (panel_has(*panel, needs))
+			puts((*panel)->name);
 }
 
 static void offer_colours(void)
@@ -43,7 +42,7 @@ static void offer_values(const char *text)
 		else if (memmem(text, length, "FILE", strlen("FILE")))
 			puts(ANY_FILE);
 		else if (!strncmp(text, "NAME", length))
-			offer_displays(ALL_PANELS);
+			offer_displays(FEATURE_DISPLAY);
 		else if (!isupper(*text))
 			printf("%.*s\n", length, text);
 		text += length;
@@ -52,10 +51,10 @@ static void offer_values(const char *text)
 
 static void offer_operand(const struct command *command, size_t index)
 {
-	const char *word = command->usage ?: "";
+	const char *word = command_usage(command);
 
-	if (command->panels && !index--) {
-		offer_displays(command->panels);
+	if (command->needs && !index--) {
+		offer_displays(command->needs);
 		return;
 	}
 

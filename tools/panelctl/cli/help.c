@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <string.h>
-
-#include "help.h"
+/* The help, which is made from the table of commands. */
+#include "cli.h"
 
 #define COLUMNS		79
 #define NAME_WIDTH	22
@@ -35,12 +34,13 @@ void help_overview(FILE *out)
 		for (const struct command *command = group->commands; command->name; command++)
 			fprintf(out, "  %s%-*s %s\n", command->name,
 				NAME_WIDTH - (int)strlen(command->name),
-				command->panels ? " NAME" : "", command->summary);
+				command->needs ? " NAME" : "", command->summary);
 	}
 
-	fputs("\nNAME is motg128, tft128d, ulcd320 or mop-al204b. Where there are two of a kind,\n"
-	      "give a device node or an address from 'panelctl list' instead.\n"
-	      "'panelctl help COMMAND' gives a command's operands and options.\n", out);
+	fprintf(out, "\nNAME is %s. Where there are two of a kind,\n"
+		"give a device node or an address from 'panelctl list' instead.\n"
+		"'panelctl help COMMAND' gives a command's operands and options.\n",
+		panel_names(", ", " or "));
 }
 
 static void print_option(const struct command_option *option)
@@ -56,9 +56,7 @@ static void print_option(const struct command_option *option)
 
 void help_command(const struct command *command)
 {
-	printf("Usage: panelctl %s%s%s%s%s\n  %s\n", command->name, command->panels ? " NAME" : "",
-	       command->usage ? " " : "", command->usage ?: "",
-	       command->options ? " [OPTION]..." : "", command->summary);
+	printf("Usage: %s\n  %s\n", command_synopsis(command), command->summary);
 
 	if (command->help) {
 		putchar('\n');
@@ -71,13 +69,13 @@ void help_command(const struct command *command)
 	     option++)
 		print_option(option);
 
-	if (!command->panels)
+	if (!command->needs)
 		return;
 
 	fputs("\nDisplays:", stdout);
-	for (const struct panel *panel = panels; panel->name; panel++)
-		if (command->panels & panel->kind)
-			printf(" %s", panel->name);
+	for (const struct panel *const *panel = panels; *panel; panel++)
+		if (panel_has(*panel, command->needs))
+			printf(" %s", (*panel)->name);
 	putchar('\n');
 }
 

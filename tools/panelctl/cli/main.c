@@ -1,24 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* panelctl: the command line. */
-#include <err.h>
-#include <string.h>
-
-#include "console/yield.h"
-#include "help.h"
+#include "cli.h"
 
 static bool asks_for_help(const char *argument)
 {
 	return !strcmp(argument, "--help") || !strcmp(argument, "-h") || !strcmp(argument, "help");
 }
 
-static int carry_out(struct request *request)
+static int run_request(struct request *request)
 {
 	const struct command *command = request->command;
 	struct target target = { };
 	struct batch batch = { };
 	int status;
 
-	if (command->panels) {
+	if (command->needs) {
 		if (!request->count)
 			return command_refuse_usage(command);
 
@@ -70,7 +66,7 @@ static int run(char **words, size_t count)
 
 	report_use_json(json_first || request.json);
 
-	return carry_out(&request);
+	return run_request(&request);
 }
 
 int main(int argc, char *argv[])

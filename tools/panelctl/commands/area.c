@@ -1,66 +1,77 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <stdio.h>
-#include <string.h>
+/* Operands and options that name a part of the glass. */
+#include "commands.h"
 
-#include "area.h"
-
-struct area area_of_glass(const struct panel *panel)
+/* Shrink @area, which is the whole glass, to what lies right of and below a point. */
+static int parse_corner(const char *x, const char *y, struct area *area)
 {
-	return (struct area){ 0, 0, panel->set->width, panel->set->height };
-}
+	int status = parse_number(x, "x", 0, area->width - 1, &area->x);
 
-/* From that point to the bottom right corner. */
-int area_from_corner(const struct request *request, char *const *x_and_y, struct area *area)
-{
-	int status;
-
-	*area = area_of_glass(request->panel);
-	status = parse_number(x_and_y[0], "x", 0, area->width - 1, &area->x) ?:
-		 parse_number(x_and_y[1], "y", 0, area->height - 1, &area->y);
+	if (!status)
+		status = parse_number(y, "y", 0, area->height - 1, &area->y);
 	area->width -= area->x;
 	area->height -= area->y;
 
 	return status;
 }
 
-/* Take WxH, which must be no larger than @area is. */
+/* Shrink @area to a size that is given as WxH. */
 static int parse_size(const char *text, struct area *area)
 {
 	size_t length = strcspn(text, "xX");
 	char width[16];
+	int status;
 
 	if (!text[length] || length >= sizeof(width))
 		return refuse("expected a size such as 64x48, not '%s'", text);
 
 	snprintf(width, sizeof(width), "%.*s", (int)length, text);
+	status = parse_number(width, "the width", 1, area->width, &area->width);
+	if (status)
+		return status;
 
-	return parse_number(width, "the width", 1, area->width, &area->width) ?:
-	       parse_number(text + length + 1, "the height", 1, area->height, &area->height);
+	return parse_number(text + length + 1, "the height", 1, area->height, &area->height);
 }
 
-/* To --size, if that was given. */
-int area_resize(const struct request *request, struct area *area)
+/* The area from the point in two operands to the bottom right corner of the glass. */
+struct area operand_corner(const struct request *request, size_t index)
+{
+	struct area area = area_of_glass(request->panel);
+
+	try_step(request->batch,
+		 parse_corner(request->operands[index], request->operands[index + 1], &area));
+
+	return area;
+}
+
+/* @room, shrunk to --size if that was given. */
+struct area option_size(const struct request *request, struct area room)
 {
 	const char *text = option_text(request, "size");
 
-	return text ? blame(parse_size(text, area), "--size") : 0;
+	if (text)
+		try_step(request->batch, blame(parse_size(text, &room), "--size"));
+
+	return room;
 }
 
-/* That of --area, or else the whole glass. */
-int area_from_option(const struct request *request, struct area *area)
+/* The area of --area, or else the whole glass. */
+struct area option_area(const struct request *request)
 {
 	const char *text = option_text(request, "area");
-	char copy[64], *size = copy, *corner[2];
+	struct area area = area_of_glass(request->panel);
+	char copy[64], *size = copy, *x, *y;
 
-	*area = area_of_glass(request->panel);
 	if (!text)
-		return 0;
+		return area;
 
 	snprintf(copy, sizeof(copy), "%s", text);
-	corner[0] = strsep(&size, ",");
-	corner[1] = strsep(&size, ",");
+	x = strsep(&size, ",");
+	y = strsep(&size, ",");
 	if (!size || strlen(text) >= sizeof(copy))
-		return refuse("--area: expected such as 10,20,64x48, not '%s'", text);
+		batch_refuse(request->batch, "--area: expected such as 10,20,64x48, not '%s'", text);
+	try_step(request->batch, blame(parse_corner(x, y, &area), "--area"));
+	try_step(request->batch, blame(parse_size(size, &area), "--area"));
 
-	return blame(area_from_corner(request, corner, area) ?: parse_size(size, area), "--area");
+	return area;
 }

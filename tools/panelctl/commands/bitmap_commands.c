@@ -1,54 +1,45 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The 4D Systems panels' user bitmaps. */
-#include "command.h"
+#include "commands.h"
 
 #define SIZES			3
 #define BITMAP_BYTES(size)	(8U << 2 * (size))
 
-/* The MOTG-128 has one size, and so takes none. */
-static int add_slot(const struct panel *panel, uint32_t size, const char *slot,
-		    struct fields *fields)
+/* The first fields of both commands. A panel with one size of bitmap has no field for the size. */
+static struct fields slot_fields(const struct request *request, uint32_t size)
 {
-	if (panel->kind == ULCD320)
-		fields->values[fields->count++] = size;
-	else if (size)
-		return lacks(panel, "bitmaps larger than 8x8");
+	uint32_t slot;
 
-	return parse_number(slot, "the slot", 0, 255, &fields->values[fields->count++]);
+	if (size)
+		batch_require(request->batch, FEATURE_LARGE_BITMAPS, "bitmaps larger than 8x8");
+	slot = operand_number(request, 0, "the slot", 0, 255);
+
+	return panel_has(request->panel, FEATURE_LARGE_BITMAPS) ? *FIELDS(size, slot) : *FIELDS(slot);
 }
 
-static int prepare_define(const struct request *request, struct batch *batch)
+static void prepare_define(const struct request *request, struct batch *batch)
 {
 	uint8_t bits[BITMAP_BYTES(SIZES - 1)];
-	struct fields fields = { };
-	size_t length;
-	int status = parse_hex(request->operands + 1, request->count - 1, bits, sizeof(bits),
-			       &length);
+	size_t length = operand_hex(request, 1, bits, sizeof(bits));
+	struct fields fields;
+	uint32_t size = 0;
 
-	if (status)
-		return status;
-
-	for (uint32_t size = 0; size < SIZES; size++)
-		if (length == BITMAP_BYTES(size))
-			return add_slot(request->panel, size, *request->operands, &fields) ?:
-			       batch_data(batch, FOURD_STORE_BITMAP, &fields, bits, length);
-
-	return refuse("a bitmap has 8, 32 or 128 bytes, not %zu", length);
+	while (size < SIZES && length != BITMAP_BYTES(size))
+		size++;
+	if (size == SIZES)
+		batch_refuse(batch, "a bitmap has 8, 32 or 128 bytes, not %zu", length);
+	fields = slot_fields(request, size);
+	batch_data(batch, FOURD_STORE_BITMAP, &fields, bits, length);
 }
 
-static int prepare_draw(const struct request *request, struct batch *batch)
+static void prepare_draw(const struct request *request, struct batch *batch)
 {
-	struct fields fields = { };
-	uint32_t size = 0, *rest;
-	int status = option_choice(request, "size", &size) ?:
-		     add_slot(request->panel, size, *request->operands, &fields);
+	struct fields fields = slot_fields(request, option_choice(request, "size", 0));
 
-	rest = fields.values + fields.count;
+	operand_coordinates(request, 1, 2, fields.values + fields.count);
+	fields.values[fields.count + 2] = operand_colour(request, 3);
 	fields.count += 3;
-
-	return status ?: parse_numbers(request->operands + 1, 2, rest) ?:
-	       parse_colour(request->operands[3], rest + 2) ?:
-	       batch_add(batch, FOURD_DRAW_BITMAP, &fields);
+	batch_add(batch, FOURD_DRAW_BITMAP, &fields);
 }
 
 const struct command bitmap_commands[] = {
@@ -61,8 +52,7 @@ const struct command bitmap_commands[] = {
 			"MOTG-128 has 32 slots. The uLCD has 64, 16 and 8 of the three sizes,\n"
 			"which may share memory.\n\n"
 			"The driver uses the slots too, so a bitmap lasts until the next frame.",
-		.least = 2, .most = ANY_NUMBER,
-		.panels = FOURD_PANELS,
+		.needs = FEATURE_4D_COMMANDS,
 		.feature = "user bitmaps",
 		.prepare = prepare_define,
 	}, {
@@ -72,8 +62,7 @@ const struct command bitmap_commands[] = {
 		.help = "It is up to the firmware whether zero bits keep the glass, or paint\n"
 			"the background colour.",
 		.options = OPTIONS({ "size", "8|16|32", "the bitmap's side; the default is 8" }),
-		.least = 4, .most = 4,
-		.panels = FOURD_PANELS,
+		.needs = FEATURE_4D_COMMANDS,
 		.feature = "user bitmaps",
 		.prepare = prepare_draw,
 	},

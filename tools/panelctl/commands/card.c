@@ -1,12 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <errno.h>
-#include <fcntl.h>
-#include <glob.h>
-#include <stdio.h>
-#include <string.h>
-#include <sys/param.h>
-
-#include "card.h"
+/* Write sectors of the uLCD's card, unless it is mounted or a PC's data lies there. */
+#include "commands.h"
 
 struct extent {
 	uint32_t first;
@@ -22,12 +16,11 @@ struct written {
 /* The descriptor stays open, so that nothing is mounted before this program ends. */
 static int claim_block_device(const struct target *target)
 {
-	char pattern[PATH_MAX + NAME_MAX], node[PATH_MAX] = "";
+	char node[PATH_MAX] = "";
 	static bool claimed;
 	glob_t found;
 
-	snprintf(pattern, sizeof(pattern), "%s/block/*", target->display.folder);
-	if (!glob(pattern, 0, NULL, &found))
+	if (peek_glob(&found, "%s/block/*", target->display.folder))
 		snprintf(node, sizeof(node), "/dev/%s", basename(found.gl_pathv[0]));
 	globfree(&found);
 	if (claimed || !*node)
@@ -43,24 +36,24 @@ static int claim_block_device(const struct target *target)
 	return failure("%s: cannot tell whether %s is in use: %m", target->display.name, node);
 }
 
-static int read_sector(void *target, uint64_t sector, uint8_t *bytes)
+static int read_sector(void *context, uint64_t sector, uint8_t *bytes)
 {
-	struct reply reply;
+	struct target *target = context;
 	int status;
 
 	if (sector >= CARD_SECTORS)
 		return refuse("the card's partition table is corrupt; --force ignores it");
 
-	status = ask_panel(target, CARD_READ_SECTOR, FIELDS(sector), &reply);
+	status = target_send(target, ULCD320_READ_SECTOR, FIELDS(sector));
 	if (!status)
-		memcpy(bytes, reply.bytes, SECTOR_BYTES);
+		memcpy(bytes, target->reply.bytes, SECTOR_BYTES);
 
 	return status;
 }
 
-static int guard(struct target *target, const struct step *step, const struct reply *reply)
+static int guard(struct target *target, void *context)
 {
-	const struct extent *extent = step->context;
+	const struct extent *extent = context;
 	struct layout_search search = { read_sector, target, extent->first, extent->count };
 	int status = claim_block_device(target);
 
@@ -80,50 +73,40 @@ static int guard(struct target *target, const struct step *step, const struct re
  * Append a step that ends the batch if the card is mounted or, without --force, if a partition
  * table, a partition or a file system lies in these sectors.
  */
-int card_guard(const struct request *request, struct batch *batch, uint32_t first, uint32_t count)
+void card_guard(const struct request *request, uint32_t first, uint32_t count)
 {
 	struct extent extent = { first, count, option_text(request, "force") };
 
 	if ((uint64_t)first + count > CARD_SECTORS)
-		return refuse("the panel cannot reach past sector %d", CARD_SECTORS - 1);
-
-	return batch_action(batch, guard, &extent, sizeof(extent));
+		batch_refuse(request->batch, "the panel cannot reach past sector %d",
+			     CARD_SECTORS - 1);
+	batch_action(request->batch, guard, &extent, sizeof(extent));
 }
 
-static int compare_sector(struct target *target, const struct step *step, const struct reply *reply)
+static int compare_sector(struct target *target, void *context)
 {
-	const struct written *written = step->context;
+	const struct written *written = context;
 
-	if (!memcmp(reply->bytes, written->bytes, SECTOR_BYTES))
+	if (!memcmp(target->reply.bytes, written->bytes, SECTOR_BYTES))
 		return 0;
 
 	return failure("%s: sector %u reads back wrong", target->display.name, written->sector);
 }
 
-/* Append steps that write sectors which a guard has covered. The last is padded with zeros. */
-int card_put(const struct request *request, struct batch *batch, uint32_t first,
-	     const uint8_t *bytes, size_t length)
+/* Append steps that write sectors, after a card_guard(). The last one is padded with zeros. */
+void card_write(const struct request *request, uint32_t first, const uint8_t *bytes, size_t length)
 {
-	int status = 0;
+	struct batch *batch = request->batch;
 
-	for (size_t at = 0; at < length && !status; at += SECTOR_BYTES) {
+	for (size_t at = 0; at < length; at += SECTOR_BYTES) {
 		struct written written = { .sector = first + at / SECTOR_BYTES };
 
 		memcpy(written.bytes, bytes + at, MIN(length - at, SECTOR_BYTES));
-		status = batch_data(batch, CARD_WRITE_SECTOR, FIELDS(written.sector), written.bytes,
-				    SECTOR_BYTES);
-		if (!status && option_text(request, "read-back"))
-			status = batch_add(batch, CARD_READ_SECTOR, FIELDS(written.sector)) ?:
-				 batch_on_reply(batch, compare_sector, &written, sizeof(written));
+		batch_data(batch, ULCD320_WRITE_SECTOR, FIELDS(written.sector), written.bytes,
+			   SECTOR_BYTES);
+		if (option_text(request, "read-back")) {
+			batch_add(batch, ULCD320_READ_SECTOR, FIELDS(written.sector));
+			batch_on_reply(batch, compare_sector, &written, sizeof(written));
+		}
 	}
-
-	return status;
-}
-
-/* Append the guard, and steps that write from sector @first on. */
-int card_write(const struct request *request, struct batch *batch, uint32_t first,
-	       const uint8_t *bytes, size_t length)
-{
-	return card_guard(request, batch, first, card_sectors_for(length)) ?:
-	       card_put(request, batch, first, bytes, length);
 }

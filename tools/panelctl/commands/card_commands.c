@@ -1,14 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Images, sectors and bytes on the uLCD's card. */
-#include <string.h>
-
-#include "card.h"
-#include "console/yield.h"
-#include "image.h"
-#include "input.h"
-#include "media/card_image.h"
-#include "output.h"
-#include "progress.h"
+#include "commands.h"
 
 /* More would take the link over twenty minutes, and is a job for the block device. */
 #define MAX_FILE_BYTES	(64 << 20)
@@ -32,14 +24,14 @@ struct dump {
 	struct output output;
 };
 
-static int parse_sector(const char *text, uint32_t *sector)
+static uint32_t operand_sector(const struct request *request)
 {
-	return parse_number(text, "the sector", 0, CARD_SECTORS - 1, sector);
+	return operand_number(request, 0, "the sector", 0, CARD_SECTORS - 1);
 }
 
-static int report_span(struct target *target, const struct step *step, const struct reply *reply)
+static int report_span(struct target *target, void *context)
 {
-	const struct span *sectors = step->context;
+	const struct span *sectors = context;
 
 	report_begin(REPORT_KEYS);
 	report_number("sector", sectors->first);
@@ -50,75 +42,56 @@ static int report_span(struct target *target, const struct step *step, const str
 	return 0;
 }
 
-static int add_report(struct batch *batch, struct span sectors)
-{
-	return batch_action(batch, report_span, &sectors, sizeof(sectors));
-}
-
 /*
- * Store @image, from its bytes or else from the glass. The header is blank until
- * the last step, so that a transfer that is cut short leaves no half of an image.
+ * Store @image, from its bytes or else from the glass. The header is blank until the
+ * last step, so that a transfer that is cut short does not leave half an image.
  */
-static int add_image(const struct request *request, struct batch *batch, uint32_t first,
-		     const struct image *image)
+static void add_image(const struct request *request, uint32_t first, const struct image *image)
 {
 	const struct area *area = &image->area;
-	const struct card_image header = { area->width, area->height, depth_of(image->format) };
+	const struct card_image header = { area->width, area->height, fourd_depth(image->format) };
 	struct span sectors = { first, 1 + card_sectors_for(image->length) };
 	uint8_t sector[SECTOR_BYTES] = { };
-	int status = card_guard(request, batch, first, sectors.count) ?:
-		     card_put(request, batch, first, sector, sizeof(sector));
 
-	if (status)
-		return status;
-
+	card_guard(request, first, sectors.count);
+	card_write(request, first, sector, sizeof(sector));
 	if (image->bytes)
-		status = card_put(request, batch, first + 1, image->bytes, image->length);
+		card_write(request, first + 1, image->bytes, image->length);
 	else
-		status = batch_add(batch, CARD_SAVE_SCREEN,
-				   FIELDS(area->x, area->y, area->width, area->height, first + 1));
+		batch_add(request->batch, ULCD320_SAVE_SCREEN,
+			  FIELDS(area->x, area->y, area->width, area->height, first + 1));
 	card_image_pack(&header, sector);
-
-	return status ?: card_put(request, batch, first, sector, sizeof(sector)) ?:
-	       add_report(batch, sectors);
+	card_write(request, first, sector, sizeof(sector));
+	batch_action(request->batch, report_span, &sectors, sizeof(sectors));
 }
 
-static int prepare_image(const struct request *request, struct batch *batch)
+static void prepare_image(const struct request *request, struct batch *batch)
 {
+	uint32_t first = operand_sector(request);
 	struct image image;
-	uint32_t first;
-	int status = parse_sector(request->operands[0], &first) ?:
-		     image_load(request, request->operands[1], area_of_glass(request->panel),
-				&image);
 
-	if (status)
-		return status;
+	if (!operand_image(request, 1, area_of_glass(request->panel), &image))
+		return;
 
-	status = add_image(request, batch, first, &image);
+	add_image(request, first, &image);
 	free(image.bytes);
-
-	return status;
 }
 
-static int prepare_save(const struct request *request, struct batch *batch)
+static void prepare_save(const struct request *request, struct batch *batch)
 {
-	struct image image = { .format = PIXELS_RGB565 };
-	uint32_t first;
-	int status = parse_sector(request->operands[0], &first) ?:
-		     area_from_option(request, &image.area);
+	uint32_t first = operand_sector(request);
+	struct image image = { option_area(request), PIXELS_RGB565 };
 
 	image.length = 2 * image.area.width * image.area.height;
-
-	return status ?: add_image(request, batch, first, &image);
+	add_image(request, first, &image);
 }
 
-static int show_by_header(struct target *target, const struct step *step, const struct reply *reply)
+static int show_by_header(struct target *target, void *context)
 {
-	const struct placement *place = step->context;
+	const struct placement *place = context;
 	const struct area *room = &place->room;
 	struct card_image image;
-	const char *fault = card_image_unpack(reply->bytes, &image);
-	struct reply ack;
+	const char *fault = card_image_unpack(target->reply.bytes, &image);
 
 	if (fault)
 		return refuse("%s: sector %u: %s", target->display.name, place->sector, fault);
@@ -128,49 +101,44 @@ static int show_by_header(struct target *target, const struct step *step, const 
 
 	console_yield(target);
 
-	return ask_panel(target, CARD_SHOW_IMAGE,
+	return target_send(target, ULCD320_SHOW_IMAGE,
 			 FIELDS(room->x, room->y, image.width, image.height, image.depth,
-				place->sector + 1), &ack);
+				place->sector + 1));
 }
 
-static int prepare_show(const struct request *request, struct batch *batch)
+static void prepare_show(const struct request *request, struct batch *batch)
 {
+	struct placement place = { operand_sector(request) };
+	struct area room = option_size(request, operand_corner(request, 1));
+	unsigned int depth = fourd_depth(option_format(request));
 	bool bare = option_text(request, "bare");
-	struct placement place;
-	struct area *room = &place.room;
-	enum pixel_format format;
-	int status = parse_sector(request->operands[0], &place.sector) ?:
-		     area_from_corner(request, request->operands + 1, room) ?:
-		     area_resize(request, room) ?: option_format(request, &format);
 
-	if (status)
-		return status;
+	if (option_text(request, "size")) {
+		batch_add(batch, ULCD320_SHOW_IMAGE,
+			  FIELDS(room.x, room.y, room.width, room.height, depth, place.sector + !bare));
+		return;
+	}
 
-	if (option_text(request, "size"))
-		return batch_add(batch, CARD_SHOW_IMAGE,
-				 FIELDS(room->x, room->y, room->width, room->height,
-					depth_of(format), place.sector + !bare));
 	if (batch->stored)
-		return refuse("a card program cannot read the image's header; give --size");
+		batch_refuse(batch, "a card program cannot read the image's header; give --size");
 	if (bare || option_text(request, "format"))
-		return refuse("--bare and --format need --size");
-
-	return batch_add(batch, CARD_READ_SECTOR, FIELDS(place.sector)) ?:
-	       batch_on_reply(batch, show_by_header, &place, sizeof(place));
+		batch_refuse(batch, "--bare and --format need --size");
+	place.room = room;
+	batch_add(batch, ULCD320_READ_SECTOR, FIELDS(place.sector));
+	batch_on_reply(batch, show_by_header, &place, sizeof(place));
 }
 
 static int copy_sectors(FILE *file, const void *context)
 {
 	const struct dump *dump = context;
-	struct reply reply;
 
 	for (uint32_t i = 0; i < dump->sectors.count; i++) {
 		uint32_t sector = dump->sectors.first + i;
-		int status = ask_panel(dump->target, CARD_READ_SECTOR, FIELDS(sector), &reply);
+		int status = target_send(dump->target, ULCD320_READ_SECTOR, FIELDS(sector));
 
 		if (status)
 			return blame(status, "sector %u", sector);
-		if (fwrite(reply.bytes, SECTOR_BYTES, 1, file) != 1)
+		if (fwrite(dump->target->reply.bytes, SECTOR_BYTES, 1, file) != 1)
 			return failure("cannot write %s: %m", dump->output.path);
 		progress_show(i + 1, dump->sectors.count);
 	}
@@ -178,65 +146,56 @@ static int copy_sectors(FILE *file, const void *context)
 	return 0;
 }
 
-static int dump_sectors(struct target *target, const struct step *step, const struct reply *reply)
+static int dump_sectors(struct target *target, void *context)
 {
-	const struct dump *dump = step->context;
+	const struct dump *dump = context;
 
 	return output_write(&dump->output, copy_sectors, dump);
 }
 
-static int prepare_read(const struct request *request, struct batch *batch)
+static void prepare_read(const struct request *request, struct batch *batch)
 {
-	struct dump dump = { .target = batch->target };
-	struct span *sectors = &dump.sectors;
+	struct dump dump = { batch->target, { operand_sector(request) } };
 
-	return parse_sector(request->operands[0], &sectors->first) ?:
-	       parse_number(request->operands[1], "the count", 1, CARD_SECTORS - sectors->first,
-			    &sectors->count) ?:
-	       output_choose(&dump.output, request->operands[2]) ?:
-	       batch_action(batch, dump_sectors, &dump, sizeof(dump));
+	dump.sectors.count = operand_number(request, 1, "the count", 1,
+					    CARD_SECTORS - dump.sectors.first);
+	try_step(batch, output_choose(&dump.output, request->operands[2]));
+	batch_action(batch, dump_sectors, &dump, sizeof(dump));
 }
 
-static int prepare_write(const struct request *request, struct batch *batch)
+static void prepare_write(const struct request *request, struct batch *batch)
 {
-	uint8_t *bytes;
-	uint32_t first;
-	size_t length;
-	int status = parse_sector(request->operands[0], &first) ?:
-		     input_read(request->operands[1], MAX_FILE_BYTES, &bytes, &length);
+	struct span sectors = { operand_sector(request) };
+	uint8_t *bytes = NULL;
+	size_t length = 0;
 
-	if (status)
-		return status;
-
-	if (length)
-		status = card_write(request, batch, first, bytes, length) ?:
-			 add_report(batch, (struct span){ first, card_sectors_for(length) });
-	else
-		status = refuse("%s: the file is empty", input_name(request->operands[1]));
+	try_step(batch, input_read(request->operands[1], MAX_FILE_BYTES, &bytes, &length));
+	if (!length)
+		batch_refuse(batch, "%s: the file is empty", input_name(request->operands[1]));
+	sectors.count = card_sectors_for(length);
+	card_guard(request, sectors.first, sectors.count);
+	card_write(request, sectors.first, bytes, length);
+	batch_action(batch, report_span, &sectors, sizeof(sectors));
 	free(bytes);
-
-	return status;
 }
 
-/* The panel's address would wrap to the partition table. */
-static int parse_address(const char *text, size_t count, uint32_t *address)
+/* The last of @count bytes must have an address too, or the panel would wrap to sector 0. */
+static uint32_t operand_address(const struct request *request, uint32_t count)
 {
-	return parse_number(text, "the address", 0, UINT32_MAX - (count - 1), address);
+	return operand_number(request, 0, "the address", 0, UINT32_MAX - (count - 1));
 }
 
-static int report_bytes_read(struct target *target, const struct step *step,
-			     const struct reply *ack)
+static int report_bytes_read(struct target *target, void *context)
 {
-	const uint32_t *count = step->context;
+	const uint32_t *count = context;
 	uint8_t bytes[MAX_BYTE_RUN];
-	struct reply reply;
 
 	for (uint32_t i = 0; i < *count; i++) {
-		int status = ask_panel(target, CARD_READ_BYTE, NO_FIELDS, &reply);
+		int status = target_send(target, ULCD320_READ_BYTE, NO_FIELDS);
 
 		if (status)
 			return status;
-		bytes[i] = reply.bytes[0];
+		bytes[i] = target->reply.bytes[0];
 	}
 
 	report_begin(REPORT_VALUES);
@@ -246,45 +205,30 @@ static int report_bytes_read(struct target *target, const struct step *step,
 	return 0;
 }
 
-static int prepare_peek(const struct request *request, struct batch *batch)
+static void prepare_peek(const struct request *request, struct batch *batch)
 {
-	uint32_t address, count;
+	uint32_t count = 1;
 
-	return parse_number(request->count > 1 ? request->operands[1] : "1", "the count", 1,
-			    MAX_BYTE_RUN, &count) ?:
-	       parse_address(request->operands[0], count, &address) ?:
-	       batch_add(batch, CARD_SET_ADDRESS, FIELDS(address)) ?:
-	       batch_on_reply(batch, report_bytes_read, &count, sizeof(count));
+	if (request->count > 1)
+		count = operand_number(request, 1, "the count", 1, MAX_BYTE_RUN);
+	batch_add(batch, ULCD320_SET_ADDRESS, FIELDS(operand_address(request, count)));
+	batch_on_reply(batch, report_bytes_read, &count, sizeof(count));
 }
 
-static int prepare_poke(const struct request *request, struct batch *batch)
+static void prepare_poke(const struct request *request, struct batch *batch)
 {
 	uint8_t bytes[MAX_BYTE_RUN];
+	size_t count = operand_hex(request, 1, bytes, sizeof(bytes));
 	uint32_t address;
-	size_t count;
-	int status = parse_hex(request->operands + 1, request->count - 1, bytes, sizeof(bytes),
-			       &count);
 
-	if (status || !count)
-		return status ?: refuse("there are no bytes to write");
-
-	status = parse_address(request->operands[0], count, &address) ?:
-		 card_guard(request, batch, address / SECTOR_BYTES,
-			    card_sectors_for(address % SECTOR_BYTES + count)) ?:
-		 batch_add(batch, CARD_SET_ADDRESS, FIELDS(address));
-	for (size_t i = 0; i < count && !status; i++)
-		status = batch_add(batch, CARD_WRITE_BYTE, FIELDS(bytes[i]));
-
-	return status;
+	if (!count)
+		batch_refuse(batch, "there are no bytes to write");
+	address = operand_address(request, count);
+	card_guard(request, address / SECTOR_BYTES, card_sectors_for(address % SECTOR_BYTES + count));
+	batch_add(batch, ULCD320_SET_ADDRESS, FIELDS(address));
+	for (size_t i = 0; i < count; i++)
+		batch_add(batch, ULCD320_WRITE_BYTE, FIELDS(bytes[i]));
 }
-
-static int prepare_init(const struct request *request, struct batch *batch)
-{
-	return batch_add(batch, CARD_INITIALISE, NO_FIELDS);
-}
-
-#define CARD_COMMAND(function) \
-	.panels = ULCD320, .feature = "memory card", .prepare = function
 
 const struct command card_commands[] = {
 	{
@@ -292,7 +236,7 @@ const struct command card_commands[] = {
 		.summary = "start a card that was inserted after power-up",
 		.help = "It writes nothing, and fails if there is no card.\n"
 			"Like every card command, it needs root.",
-		CARD_COMMAND(prepare_init),
+		CARD_COMMAND, .opcode = ULCD320_INIT_CARD,
 	}, {
 		.name = "card-image",
 		.usage = "SECTOR FILE",
@@ -302,16 +246,14 @@ const struct command card_commands[] = {
 			"The report's 'next' is the first sector after it.",
 		.options = OPTIONS(FIT_OPTION, FOURD_FORMAT_OPTION, BACKGROUND_OPTION,
 				   CARD_READ_BACK_OPTION, CARD_FORCE_OPTION),
-		.least = 2, .most = 2,
-		CARD_COMMAND(prepare_image),
+		CARD_COMMAND, .prepare = prepare_image,
 	}, {
 		.name = "card-save",
 		.usage = "SECTOR",
 		.summary = "copy the screen to the card, as an image",
 		.help = "The panel does the copying, so no pixels cross the link.",
 		.options = OPTIONS(AREA_OPTION, CARD_FORCE_OPTION),
-		.least = 1, .most = 1,
-		CARD_COMMAND(prepare_save),
+		CARD_COMMAND, .prepare = prepare_save,
 	}, {
 		.name = "card-show",
 		.usage = "SECTOR X Y",
@@ -321,16 +263,14 @@ const struct command card_commands[] = {
 		.options = OPTIONS({ "size", "WxH", "the image's size, in place of its header's" },
 				   FOURD_FORMAT_OPTION,
 				   { "bare", NULL, "no header: the pixels begin at SECTOR" }),
-		.least = 3, .most = 3,
-		CARD_COMMAND(prepare_show),
+		CARD_COMMAND, .prepare = prepare_show,
 	}, {
 		.name = "card-read",
 		.usage = "SECTOR COUNT FILE",
 		.summary = "copy sectors of 512 bytes to a file",
 		.help = "FILE may be '-' for standard output.\n"
 			"The panel may answer with junk past the card's end.",
-		.least = 3, .most = 3,
-		CARD_COMMAND(prepare_read),
+		CARD_COMMAND, .prepare = prepare_read,
 	}, {
 		.name = "card-write",
 		.usage = "SECTOR FILE",
@@ -338,23 +278,20 @@ const struct command card_commands[] = {
 		.help = "The last sector is filled with zeros.\n"
 			"FILE may be '-' for standard input, and have up to 64 MiB.",
 		.options = OPTIONS(CARD_READ_BACK_OPTION, CARD_FORCE_OPTION),
-		.least = 2, .most = 2,
-		CARD_COMMAND(prepare_write),
+		CARD_COMMAND, .prepare = prepare_write,
 	}, {
 		.name = "card-peek",
 		.usage = "ADDRESS [COUNT]",
 		.summary = "print up to 512 bytes of the card, in hex",
 		.help = "ADDRESS counts bytes from the start of the card.",
-		.least = 1, .most = 2,
-		CARD_COMMAND(prepare_peek),
+		CARD_COMMAND, .prepare = prepare_peek,
 	}, {
 		.name = "card-poke",
 		.usage = "ADDRESS HEX...",
 		.summary = "change up to 512 bytes of the card",
 		.help = "ADDRESS counts bytes from the start of the card. Other bytes stay.",
 		.options = OPTIONS(CARD_FORCE_OPTION),
-		.least = 2, .most = ANY_NUMBER,
-		CARD_COMMAND(prepare_poke),
+		CARD_COMMAND, .prepare = prepare_poke,
 	},
 	{ }
 };

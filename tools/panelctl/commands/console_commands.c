@@ -1,16 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The commands that move the Linux console. */
-#include <string.h>
-
-#include "../command.h"
-#include "move.h"
-#include "place.h"
+#include "commands.h"
 
 static int take_display(const struct move *move, const struct display *display,
-			const struct typeface *typeface)
+			const struct vt_font *vt_font)
 {
 	struct winsize size = { };
-	int status = move_to_panel(move, display, typeface, &size);
+	int status = move_to_panel(move, display, vt_font, &size);
 
 	if (status)
 		return status;
@@ -24,15 +20,15 @@ static int take_display(const struct move *move, const struct display *display,
 }
 
 /* The step's context is the font, or NULL to move the console away. */
-static int move_console(struct target *target, const struct step *step, const struct reply *reply)
+static int move_console(struct target *target, void *context)
 {
 	struct move move;
-	int status = move_begin(&move, target) ?: home_note_choice();
+	int status = move_begin(&move, target, true);
 
-	if (!status && step->context)
-		status = take_display(&move, &target->display, step->context);
+	if (!status && context)
+		status = take_display(&move, &target->display, context);
 	else if (!status)
-		status = move_off_panel(&move, &target->display, REFUGE_ANY);
+		status = move_off_panel(&move, &target->display, false);
 	move_end(&move);
 
 	return status;
@@ -49,34 +45,20 @@ static int refuse_lcd(const struct display *display)
 		      display->node, number, number);
 }
 
-static int prepare_console(const struct request *request, struct batch *batch)
+static void prepare_console(const struct request *request, struct batch *batch)
 {
 	const struct display *display = &batch->target->display;
+	bool on = !request->count || operand_choice(request, 0, "off|on");
 	const char *font = option_text(request, "font");
-	static struct typeface typeface;
-	uint32_t on = 1;
-	int status = request->count ? parse_choice(*request->operands, "off|on", &on) : 0;
+	static struct vt_font vt_font;
 
-	if (status)
-		return status;
-	if (request->panel->kind == CHARACTER_LCD)
-		return refuse_lcd(display);
-	if (!on)
-		return font ? refuse("--font does not go with off") :
-			      batch_action(batch, move_console, NULL, 0);
-
-	return typeface_choose(font ?: move_default_font(display), &typeface) ?:
-	       batch_action(batch, move_console, &typeface, sizeof(typeface));
-}
-
-static int place_console(struct target *target, const struct step *step, const struct reply *reply)
-{
-	return console_place();
-}
-
-static int prepare_place(const struct request *request, struct batch *batch)
-{
-	return batch_action(batch, place_console, NULL, 0);
+	if (!panel_has(request->panel, FEATURE_PIXELS))
+		try_step(batch, refuse_lcd(display));
+	if (!on && font)
+		batch_refuse(batch, "--font does not go with off");
+	if (on)
+		try_step(batch, vt_font_choose(font ?: move_default_font(display), &vt_font));
+	batch_action(batch, move_console, &vt_font, on ? sizeof(vt_font) : 0);
 }
 
 const struct command console_commands[] = {
@@ -91,8 +73,7 @@ const struct command console_commands[] = {
 			"For the character LCD it only explains how to use /dev/ttyLCD0.",
 		.options = OPTIONS({ "font", "4x6|8x8|8x16|FILE",
 				     "the default is 4x6 on 128 pixels, and 8x8 on the uLCD" }),
-		.most = 1,
-		.panels = ALL_PANELS,
+		.needs = FEATURE_DISPLAY,
 		.unscripted = true,
 		.prepare = prepare_console,
 	}, {
@@ -102,7 +83,7 @@ const struct command console_commands[] = {
 			"it when a panel or a monitor appears. A move that was made by hand\n"
 			"stands until the next boot.",
 		.unscripted = true,
-		.prepare = prepare_place,
+		.action = console_place,
 	},
 	{ }
 };

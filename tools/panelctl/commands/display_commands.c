@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Find the displays, and wait for them. */
-#include <err.h>
-#include <stdio.h>
-
-#include "command.h"
+#include "commands.h"
 
 #define LIST_FORMAT	"%-11s %-11s %-8s %-11s %s%s%s\n"
 
@@ -35,7 +32,7 @@ static void list_one(const struct display *display)
 	report_end();
 }
 
-static int list(struct target *target, const struct step *step, const struct reply *reply)
+static int list(struct target *target, void *context)
 {
 	struct display *displays;
 	size_t count = display_find_all(&displays);
@@ -54,12 +51,7 @@ static int list(struct target *target, const struct step *step, const struct rep
 	return 0;
 }
 
-static int prepare_list(const struct request *request, struct batch *batch)
-{
-	return batch_action(batch, list, NULL, 0);
-}
-
-static int print_path(struct target *target, const struct step *step, const struct reply *reply)
+static int print_path(struct target *target, void *context)
 {
 	const struct display *display = &target->display;
 
@@ -74,21 +66,11 @@ static int print_path(struct target *target, const struct step *step, const stru
 	return 0;
 }
 
-static int prepare_path(const struct request *request, struct batch *batch)
-{
-	return batch_action(batch, print_path, NULL, 0);
-}
-
-static int await_glass(struct target *target, const struct step *step, const struct reply *reply)
+static int await_glass(struct target *target, void *context)
 {
 	display_sync(&target->display);
 
 	return 0;
-}
-
-static int prepare_sync(const struct request *request, struct batch *batch)
-{
-	return batch_action(batch, await_glass, NULL, 0);
 }
 
 const struct command display_commands[] = {
@@ -96,21 +78,21 @@ const struct command display_commands[] = {
 		.name = "list",
 		.summary = "show each display, its size, link state and nodes",
 		.unscripted = true,
-		.prepare = prepare_list,
+		.action = list,
 	}, {
 		.name = "path",
 		.summary = "print the display's /dev/fbN or /dev/lcd",
 		.help = "The number can change between boots, so scripts should ask.",
-		.panels = ALL_PANELS,
-		.prepare = prepare_path,
+		.needs = FEATURE_DISPLAY,
+		.action = print_path,
 	}, {
 		.name = "sync",
 		.summary = "wait until all that was drawn is on the glass",
 		.help = "That includes pixels stored through mmap. On a blanked panel it waits\n"
 			"only for the blanking. It fails if the link is offline, or sends\n"
 			"nothing for 30 seconds.",
-		.panels = ALL_PANELS,
-		.prepare = prepare_sync,
+		.needs = FEATURE_DISPLAY,
+		.action = await_glass,
 	},
 	{ }
 };

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* All commands, in the order of the help and the manual page. */
-#include "command.h"
+#include "commands.h"
 
 const struct command_group groups[] = {
 	{ "Displays", display_commands },

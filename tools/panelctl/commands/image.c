@@ -1,61 +1,56 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "image.h"
-#include "load.h"
+/* Load a picture file, and fit and encode it as the options say. */
+#include "commands.h"
 
-/* That of --format, if the panel has it, or else RGB565. */
-int option_format(const struct request *request, enum pixel_format *format)
+/* The format of --format, or else RGB565, which all panels have. */
+enum pixel_format option_format(const struct request *request)
 {
 	const char *text = option_text(request, "format");
-	uint32_t index = PIXELS_RGB565;
-	unsigned int kinds;
-	int status = text ? parse_choice(text, PIXEL_FORMATS, &index) : 0;
+	uint32_t format = PIXELS_RGB565;
 
-	*format = index;
-	kinds = index == PIXELS_RGB332 ? FOURD_PANELS : TFT128D;
-	if (index != PIXELS_RGB565 && !(kinds & request->panel->kind))
-		status = refuse("the %s has no %s images", request->panel->title, text);
+	if (text)
+		try_step(request->batch, blame(parse_choice(text, PIXEL_FORMATS, &format), "--format"));
+	if (format != PIXELS_RGB565 &&
+	    !panel_has(request->panel,
+		       format == PIXELS_RGB332 ? FEATURE_4D_COMMANDS : FEATURE_SCREENKEY))
+		batch_refuse(request->batch, "--format: the %s has no %s images",
+			     request->panel->title, text);
 
-	return blame(status, "--format");
+	return format;
 }
 
-static int choose_palette(const struct request *request, struct image *image)
+/*
+ * Without --size the picture keeps its own size, unless it has to shrink to fit @room.
+ * Returns whether the batch is free of errors. If so, the caller frees &image.bytes.
+ */
+bool operand_image(const struct request *request, size_t index, struct area room,
+		   struct image *image)
 {
-	const char *path = option_text(request, "palette");
+	struct picture_box box = { .enlarge = option_text(request, "size") };
+	const char *palette = option_text(request, "palette");
+	struct batch *batch = request->batch;
+	struct picture picture = { };
 
-	if (path && !image_uses_palette(image))
-		return refuse("--palette needs --format palette or --format rle");
-
-	return load_palette(path ?: "factory", &image->palette);
-}
-
-/* Without --size the picture keeps its own, unless it has to shrink to fit @room. */
-int image_load(const struct request *request, const char *path, struct area room,
-	       struct image *image)
-{
-	uint32_t background = 0;
-	struct picture_box box;
-	struct picture picture;
-	int status;
-
-	image->bytes = NULL;
-	status = option_format(request, &image->format) ?: choose_palette(request, image) ?:
-		 option_colour(request, "background", &background) ?: area_resize(request, &room);
-	if (status)
-		return status;
-
-	box = (struct picture_box){
-		room.width, room.height, option_text(request, "size"), background
-	};
-	status = load_picture(path, &box, &picture);
-	if (status)
-		return status;
+	image->format = option_format(request);
+	if (palette && !image_uses_palette(image))
+		batch_refuse(batch, "--palette needs --format palette or --format rle");
+	try_step(batch, load_palette(palette ?: "factory", &image->palette));
+	box.background = option_colour(request, "background", 0);
+	room = option_size(request, room);
+	box.width = room.width;
+	box.height = room.height;
+	try_step(batch, load_picture(request->operands[index], &box, &picture));
+	if (batch->status)
+		return false;
 
 	image->area = (struct area){ room.x, room.y, picture.width, picture.height };
 	image->bytes = malloc(encode_room(&picture));
 	if (image->bytes)
 		image->length = encode_pixels(&picture, image->format, &image->palette,
 					      image->bytes);
+	else
+		batch->status = out_of_memory();
 	free(picture.pixels);
 
-	return image->bytes ? 0 : out_of_memory();
+	return image->bytes;
 }

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <string.h>
-
-#include "program.h"
+/* Assemble a script into a program for the uLCD's card. Errors are kept in &program.code. */
+#include "commands.h"
 
 /*
- * Section 2.4.13 leaves open whether a decrement has an operand. This byte is one, and
- * otherwise it is no opcode, which section 2.4.10 has the panel pass over.
+ * Section 2.4.13 does not say whether a decrement has an operand, so this byte follows each one.
+ * If the panel expects none, it skips the byte as an unknown opcode (section 2.4.10).
  */
 #define DECREMENT_FILLER	0x01
 
@@ -52,95 +51,97 @@ static int add_mark(struct program *program, struct program_marks *marks, const 
 	return 0;
 }
 
-static int add_label(struct program *program, const char *label)
+static void add_label(struct program *program, const char *label)
 {
-	return find_label(program, label) ? refuse("there is a label '%s' already", label) :
-					    add_mark(program, &program->labels, label);
+	if (find_label(program, label))
+		batch_refuse(&program->code, "there is a label '%s' already", label);
+	try_step(&program->code, add_mark(program, &program->labels, label));
 }
 
-static int add_jump_to(struct program *program, unsigned int opcode, const char *label)
+/* finish() fills in the address. */
+static void add_jump_to(struct program *program, unsigned int opcode, const char *label)
 {
-	int status = add_mark(program, &program->jumps, label);
+	size_t jumps = program->jumps.count;
 
-	if (status)
-		return status;
-
-	status = batch_add(&program->code, opcode, FIELDS(0));
-	program->jumps.count -= !!status;
-
-	return status;
+	try_step(&program->code, add_mark(program, &program->jumps, label));
+	batch_add(&program->code, opcode, FIELDS(0));
+	if (program->code.status)
+		program->jumps.count = jumps;
 }
 
-static int add_jump(struct program *program, const char *label)
+static void add_jump(struct program *program, const char *label)
 {
-	return add_jump_to(program, ULCD320_JUMP, label);
+	add_jump_to(program, ULCD320_JUMP, label);
 }
 
-static int add_jump_if_counter(struct program *program, const char *label)
+static void add_jump_if_counter(struct program *program, const char *label)
 {
-	return add_jump_to(program, ULCD320_JUMP_IF_COUNTER, label);
+	add_jump_to(program, ULCD320_JUMP_IF_COUNTER, label);
 }
 
-static int claim_counter(const struct program *program)
+static void require_free_counter(struct program *program)
 {
 	for (size_t i = 0; i < program->depth; i++)
 		if (program->loops[i].counted)
-			return refuse("the panel has one counter, and the loop of line %u uses it",
-				      program->loops[i].line);
-
-	return 0;
+			batch_refuse(&program->code,
+				     "the panel has one counter, and the loop of line %u uses it",
+				     program->loops[i].line);
 }
 
-static int add_counter(struct program *program, const char *text)
+static void add_counter(struct program *program, const char *text)
 {
-	uint32_t count;
+	uint32_t count = 0;
 
-	return claim_counter(program) ?: parse_number(text, "the count", 1, 255, &count) ?:
-	       batch_add(&program->code, ULCD320_SET_COUNTER, FIELDS(count));
+	require_free_counter(program);
+	try_step(&program->code, parse_number(text, "the count", 1, 255, &count));
+	batch_add(&program->code, ULCD320_SET_COUNTER, FIELDS(count));
 }
 
-static int emit_decrement(struct program *program)
+static void emit_decrement(struct program *program)
 {
-	return batch_unchecked(&program->code, (uint8_t[]){ ULCD320_DECREMENT, DECREMENT_FILLER }, 2);
+	batch_unchecked(&program->code, (uint8_t[]){ ULCD320_DECREMENT, DECREMENT_FILLER }, 2);
 }
 
-static int add_decrement(struct program *program, const char *nothing)
+static void add_decrement(struct program *program, const char *unused)
 {
-	return claim_counter(program) ?: emit_decrement(program);
+	require_free_counter(program);
+	emit_decrement(program);
 }
 
-/* A loop with a wrong count opens too, so that its end is no second fault. */
-static int add_repeat(struct program *program, const char *count)
+/* A loop opens even if its count is wrong, so that its 'end' is not reported as well. */
+static void add_repeat(struct program *program, const char *count)
 {
-	int status = count ? add_counter(program, count) : 0;
+	if (program->depth == PROGRAM_MAX_LOOPS) {
+		batch_refuse(&program->code, "there are over %d loops within each other",
+			     PROGRAM_MAX_LOOPS);
+		return;
+	}
 
-	if (program->depth == PROGRAM_MAX_LOOPS)
-		return refuse("there are over %d loops within each other", PROGRAM_MAX_LOOPS);
-
+	if (count)
+		add_counter(program, count);
 	program->loops[program->depth++] =
 		(struct program_loop){ next_address(program), program->code.line, count };
-
-	return status;
 }
 
-static int add_end(struct program *program, const char *nothing)
+static void add_end(struct program *program, const char *unused)
 {
 	const struct program_loop *loop;
 
-	if (!program->depth)
-		return refuse("there is no 'repeat' to end");
+	if (!program->depth) {
+		batch_refuse(&program->code, "there is no 'repeat' to end");
+		return;
+	}
 
 	loop = &program->loops[--program->depth];
-	if (!loop->counted)
-		return batch_add(&program->code, ULCD320_JUMP, FIELDS(loop->address));
-
-	return emit_decrement(program) ?:
-	       batch_add(&program->code, ULCD320_JUMP_IF_COUNTER, FIELDS(loop->address));
+	if (loop->counted)
+		emit_decrement(program);
+	batch_add(&program->code, loop->counted ? ULCD320_JUMP_IF_COUNTER : ULCD320_JUMP,
+		  FIELDS(loop->address));
 }
 
-static int add_exit(struct program *program, const char *nothing)
+static void add_exit(struct program *program, const char *unused)
 {
-	return batch_add(&program->code, ULCD320_EXIT_PROGRAM, NO_FIELDS);
+	batch_add(&program->code, ULCD320_EXIT_PROGRAM, NO_FIELDS);
 }
 
 static const struct keyword {
@@ -148,7 +149,7 @@ static const struct keyword {
 	const char *usage;
 	size_t least;
 	size_t most;
-	int (*add)(struct program *program, const char *operand);
+	void (*add)(struct program *program, const char *operand);
 } keywords[] = {
 	{ "repeat", " [COUNT]", 0, 1, add_repeat },
 	{ "end", "", 0, 0, add_end },
@@ -168,7 +169,8 @@ static int add_statement(struct program *program, char **words, size_t count)
 		if (count - 1 < keyword->least || count - 1 > keyword->most)
 			return refuse("usage: %s%s", keyword->name, keyword->usage);
 
-		return keyword->add(program, count > 1 ? words[1] : NULL);
+		keyword->add(program, count > 1 ? words[1] : NULL);
+		return batch_take_status(&program->code);
 	}
 
 	return script_add_command(&program->script, words, count);
@@ -183,9 +185,11 @@ static int add_line(struct script *script, char **words, size_t count)
 		return add_statement(program, words, count);
 
 	*colon = '\0';
+	add_label(program, *words);
+	if (program->code.status || count == 1)
+		return batch_take_status(&program->code);
 
-	return add_label(program, *words) ?:
-	       count > 1 ? add_statement(program, words + 1, count - 1) : 0;
+	return add_statement(program, words + 1, count - 1);
 }
 
 static void resolve(struct program *program, const struct program_mark *jump)
@@ -209,11 +213,12 @@ static int finish(struct script *script)
 	struct program *program = program_of(script);
 	int status;
 
-	/* More likely a mistake than a wish to overwrite what is on the card. */
+	/* An empty script is more likely a mistake than a wish to overwrite the card. */
 	if (!program->code.count && !program->depth && !script->faults)
 		return refuse("%s: it has no commands", program->code.script);
 
-	status = add_exit(program, NULL);
+	add_exit(program, NULL);
+	status = batch_take_status(&program->code);
 	for (size_t i = 0; i < program->jumps.count; i++)
 		resolve(program, &program->jumps.marks[i]);
 

@@ -1,42 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Programs and objects on the uLCD's card. */
-#include "card.h"
-#include "program.h"
+#include "commands.h"
 
 /* A program's addresses count bytes, in 32 bits. */
-#define LAST_SECTOR	(UINT32_MAX / SECTOR_BYTES)
-
-static int parse_origin(const char *sector, uint32_t *origin)
+static uint32_t operand_origin(const struct request *request)
 {
-	int status = parse_number(sector, "the sector", 0, LAST_SECTOR, origin);
-
-	if (!status)
-		*origin *= SECTOR_BYTES;
-
-	return status;
+	return operand_number(request, 0, "the sector", 0, UINT32_MAX / SECTOR_BYTES) * SECTOR_BYTES;
 }
 
-typedef int program_user(const struct request *request, struct batch *batch,
-			 const struct program *program);
-
-static int assemble(const struct request *request, struct batch *batch, program_user *use)
+/* Assemble the script, and unless it has errors, pass the program to @use. */
+static void assemble(const struct request *request,
+		     void (*use)(const struct request *request, const struct program *program))
 {
-	struct program *program;
-	uint32_t origin;
-	int status = parse_origin(request->operands[0], &origin);
+	struct batch *batch = request->batch;
+	struct program *program = program_new(batch->target, operand_origin(request), stderr);
+	const char *path = request->count > 1 ? request->operands[1] : "-";
 
-	if (status)
-		return status;
-
-	program = program_new(batch->target, origin, stderr);
-	if (!program)
-		return out_of_memory();
-
-	status = script_load(&program->script, request->count > 1 ? request->operands[1] : "-") ?:
-		 use(request, batch, program);
-	program_free(program);
-
-	return status;
+	try_step(batch, program ? script_load(&program->script, path) : out_of_memory());
+	if (!batch->status)
+		use(request, program);
+	if (program)
+		program_free(program);
 }
 
 struct placement {
@@ -44,10 +28,9 @@ struct placement {
 	size_t length;
 };
 
-static int report_placement(struct target *target, const struct step *step,
-			    const struct reply *reply)
+static int report_placement(struct target *target, void *context)
 {
-	const struct placement *placement = step->context;
+	const struct placement *placement = context;
 
 	report_begin(REPORT_KEYS);
 	report_number("sector", placement->sector);
@@ -58,28 +41,29 @@ static int report_placement(struct target *target, const struct step *step,
 	return 0;
 }
 
-static int store(const struct request *request, struct batch *batch, const struct program *program)
+static void store(const struct request *request, const struct program *program)
 {
 	const struct placement placement = { program->origin / SECTOR_BYTES, program->length };
 	uint8_t *bytes = malloc(program->length);
-	int status;
 
-	if (!bytes)
-		return out_of_memory();
+	if (!bytes) {
+		request->batch->status = out_of_memory();
+		return;
+	}
 
 	program_copy(program, bytes);
-	status = card_write(request, batch, placement.sector, bytes, program->length);
+	card_guard(request, placement.sector, card_sectors_for(program->length));
+	card_write(request, placement.sector, bytes, program->length);
+	batch_action(request->batch, report_placement, &placement, sizeof(placement));
 	free(bytes);
-
-	return status ?: batch_action(batch, report_placement, &placement, sizeof(placement));
 }
 
-static int prepare_store(const struct request *request, struct batch *batch)
+static void prepare_store(const struct request *request, struct batch *batch)
 {
-	return assemble(request, batch, store);
+	assemble(request, store);
 }
 
-static int list(const struct request *request, struct batch *batch, const struct program *program)
+static void list(const struct request *request, const struct program *program)
 {
 	uint32_t address = program->origin;
 
@@ -95,39 +79,23 @@ static int list(const struct request *request, struct batch *batch, const struct
 		address += step->length;
 	}
 	report_end_list();
-
-	return 0;
 }
 
-static int prepare_list(const struct request *request, struct batch *batch)
+static void prepare_list(const struct request *request, struct batch *batch)
 {
-	return assemble(request, batch, list);
+	assemble(request, list);
 }
 
-static int prepare_run(const struct request *request, struct batch *batch)
+static void prepare_run(const struct request *request, struct batch *batch)
 {
-	uint32_t origin;
-
-	return parse_origin(*request->operands, &origin) ?:
-	       batch_add(batch, ULCD320_RUN_PROGRAM, FIELDS(origin));
+	batch_add(batch, ULCD320_RUN_PROGRAM, FIELDS(operand_origin(request)));
 }
 
-static int prepare_stop(const struct request *request, struct batch *batch)
+static void prepare_object(const struct request *request, struct batch *batch)
 {
-	return batch_add(batch, ULCD320_EXIT_PROGRAM, NO_FIELDS);
-}
-
-static int prepare_object(const struct request *request, struct batch *batch)
-{
-	uint32_t address;
-	int status = 0;
-
-	for (size_t i = 0; i < request->count && !status; i++)
-		status = parse_number(request->operands[i], "the address", 0, UINT32_MAX,
-				      &address) ?:
-			 batch_add(batch, ULCD320_SHOW_OBJECT, FIELDS(address));
-
-	return status;
+	for (size_t i = 0; i < request->count; i++)
+		batch_add(batch, ULCD320_SHOW_OBJECT,
+			  FIELDS(operand_number(request, i, "the address", 0, UINT32_MAX)));
 }
 
 const struct command program_commands[] = {
@@ -142,47 +110,33 @@ const struct command program_commands[] = {
 			"'counter COUNT', 'decrement' and 'jump-if-counter LABEL' use the\n"
 			"panel's one counter, and 'exit' ends the program.",
 		.options = OPTIONS(CARD_FORCE_OPTION),
-		.least = 1, .most = 2,
-		.panels = ULCD320,
-		.feature = "memory card",
 		.unscripted = true,
-		.prepare = prepare_store,
+		CARD_COMMAND, .prepare = prepare_store,
 	}, {
 		.name = "program-list",
 		.usage = "SECTOR [FILE]",
 		.summary = "print what program-store would write",
 		.help = "Each line has an address on the card, a line of the script, and the\n"
 			"bytes of one command.",
-		.least = 1, .most = 2,
-		.panels = ULCD320,
-		.feature = "memory card",
 		.unscripted = true,
-		.prepare = prepare_list,
+		CARD_COMMAND, .prepare = prepare_list,
 	}, {
 		.name = "program-run",
 		.usage = "SECTOR",
 		.summary = "start a program on the card",
 		.help = "It runs until it exits or the link is next used: by a command, a frame\n"
 			"or the card's block device.",
-		.least = 1, .most = 1,
-		.panels = ULCD320,
-		.feature = "memory card",
-		.prepare = prepare_run,
+		CARD_COMMAND, .prepare = prepare_run,
 	}, {
 		.name = "program-stop",
 		.summary = "stop the program that is running",
-		.panels = ULCD320,
-		.feature = "memory card",
-		.prepare = prepare_stop,
+		CARD_COMMAND, .opcode = ULCD320_EXIT_PROGRAM,
 	}, {
 		.name = "object",
 		.usage = "ADDRESS...",
 		.summary = "run single commands of a program on the card",
 		.help = "program-list gives their addresses.",
-		.least = 1, .most = ANY_NUMBER,
-		.panels = ULCD320,
-		.feature = "memory card",
-		.prepare = prepare_object,
+		CARD_COMMAND, .prepare = prepare_object,
 	},
 	{ }
 };

@@ -1,40 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Ask the driver or the panel, and print the answer. */
-#include <string.h>
+#include "commands.h"
 
-#include "command.h"
-#include "setting.h"
-
-static void report_firmware(const struct panel *panel, const struct reply *reply)
+static void report_firmware(const struct target *target)
 {
-	const uint8_t *bytes = reply->bytes;
+	const char *const *keys = target->panel->ops->version_keys;
 
-	report_text("type", "%02x", *bytes++);
-	if (panel->kind != TFT128D)
-		report_text("hardware", "%02x", *bytes++);
-	report_text("firmware", "%02x", *bytes);
+	for (size_t i = 0; keys[i]; i++)
+		report_text(keys[i], "%02x", target->reply.bytes[i]);
 }
 
-static int report_version(struct target *target, const struct step *step, const struct reply *reply)
+static int report_version(struct target *target, void *context)
 {
 	report_begin(REPORT_KEYS);
-	report_firmware(target->panel, reply);
-	report_bytes("reply", reply->bytes, reply->length);
+	report_firmware(target);
+	report_bytes("reply", target->reply.bytes, target->reply.length);
 	report_end();
 
 	return 0;
 }
 
-static int prepare_version(const struct request *request, struct batch *batch)
+static void prepare_version(const struct request *request, struct batch *batch)
 {
-	bool show = option_text(request, "on-screen");
-
-	if (request->panel->kind == TFT128D && show)
-		return lacks(request->panel, "way to show its version");
-
-	return (request->panel->kind == TFT128D ? batch_add(batch, TFT128D_GET_VERSION, NO_FIELDS) :
-						  batch_add(batch, FOURD_VERSION, FIELDS(show))) ?:
-	       batch_on_reply(batch, report_version, NULL, 0);
+	request->panel->ops->version(batch, option_text(request, "on-screen"));
+	batch_on_reply(batch, report_version, NULL, 0);
 }
 
 static void report_attribute(const struct display *display, const char *attribute)
@@ -47,16 +36,16 @@ static void report_attribute(const struct display *display, const char *attribut
 
 static void report_setting(const struct display *display, const char *key, const char *setting)
 {
-	long long value;
+	long long value = setting_read(display, setting);
 
-	if (setting_read(display, setting, &value))
+	if (value >= 0)
 		report_number(key, value);
 }
 
-/* What takes the node's permission or a working link is left out without them. */
+/* These values are left out if the channel cannot be opened, or the panel does not answer. */
 static void report_channel(struct target *target)
 {
-	struct reply reply;
+	struct batch batch = { target };
 	bool held;
 
 	channel_close(target);
@@ -67,16 +56,16 @@ static void report_channel(struct target *target)
 	report_number("rotation", target->info.rotation);
 	report_flag("held", held);
 
-	/* The question would stop a card program. */
-	if (held && target->panel->kind == ULCD320)
+	/* Any command would stop a program that is running on the card. */
+	if (held && panel_has(target->panel, FEATURE_CARD))
 		return;
 
-	if (!(target->panel->kind == TFT128D ? ask_panel(target, TFT128D_GET_VERSION, NO_FIELDS, &reply) :
-					       ask_panel(target, FOURD_VERSION, FIELDS(0), &reply)))
-		report_firmware(target->panel, &reply);
+	target->panel->ops->version(&batch, false);
+	if (!batch_run(&batch))
+		report_firmware(target);
 }
 
-static int report_info(struct target *target, const struct step *step, const struct reply *reply)
+static int report_info(struct target *target, void *context)
 {
 	static const char *const counters[] = {
 		"link/speed", "link/bytes", "link/commands", "link/errors"
@@ -105,27 +94,21 @@ static int report_info(struct target *target, const struct step *step, const str
 	return 0;
 }
 
-static int prepare_info(const struct request *request, struct batch *batch)
-{
-	return batch_action(batch, report_info, NULL, 0);
-}
-
-static int report_reply(struct target *target, const struct step *step, const struct reply *reply)
+static int report_reply(struct target *target, void *context)
 {
 	report_begin(REPORT_VALUES);
-	report_bytes("reply", reply->bytes, reply->length);
+	report_bytes("reply", target->reply.bytes, target->reply.length);
 	report_end();
 
 	return 0;
 }
 
-static int prepare_raw(const struct request *request, struct batch *batch)
+static void prepare_raw(const struct request *request, struct batch *batch)
 {
 	static uint8_t bytes[SMARTPANEL_MAX_COMMAND];
-	size_t length;
 
-	return parse_hex(request->operands, request->count, bytes, sizeof(bytes), &length) ?:
-	       batch_raw(batch, bytes, length) ?: batch_on_reply(batch, report_reply, NULL, 0);
+	batch_raw(batch, bytes, operand_hex(request, 0, bytes, sizeof(bytes)));
+	batch_on_reply(batch, report_reply, NULL, 0);
 }
 
 const struct command query_commands[] = {
@@ -134,13 +117,13 @@ const struct command query_commands[] = {
 		.summary = "describe the display, its link and its firmware",
 		.help = "The firmware is left out if the panel cannot be asked, and on a uLCD\n"
 			"that may be running a card program.",
-		.panels = ALL_PANELS,
-		.prepare = prepare_info,
+		.needs = FEATURE_DISPLAY,
+		.action = report_info,
 	}, {
 		.name = "version",
 		.summary = "ask the panel for its type and revisions, in hex",
 		.options = OPTIONS({ "on-screen", NULL, "have a 4D Systems panel draw them too" }),
-		.panels = COLOUR_PANELS,
+		.needs = FEATURE_PIXELS,
 		.prepare = prepare_version,
 	}, {
 		.name = "raw",
@@ -150,8 +133,7 @@ const struct command query_commands[] = {
 			"Systems panel is 06, unless the command has data for one. The\n"
 			"TFT128D's is only such data.\n\n"
 			"It does not guard the card's file systems or the factory font.",
-		.least = 1, .most = ANY_NUMBER,
-		.panels = COLOUR_PANELS,
+		.needs = FEATURE_PIXELS,
 		.feature = "native channel",
 		.prepare = prepare_raw,
 	},

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Tell a command's options from its operands. */
-#include <string.h>
-
-#include "command.h"
+/*
+ * Split a command line into options and operands, and read their values. getopt_long() would
+ * take a text such as "-5 C" for options, and minds the case of an option's name.
+ */
+#include "commands.h"
 
 /* Returns its index, or -1. */
 static int find_option(const struct command *command, const char *name, size_t length)
@@ -65,7 +66,69 @@ int request_parse(char **words, size_t count, struct request *request)
 	return status;
 }
 
-/* Returns its value, "" for a flag, or NULL if it was not given. */
+uint32_t operand_number(const struct request *request, size_t index, const char *what,
+			uint32_t min, uint32_t max)
+{
+	uint32_t value = min;
+
+	try_step(request->batch, parse_number(request->operands[index], what, min, max, &value));
+
+	return value;
+}
+
+uint32_t operand_colour(const struct request *request, size_t index)
+{
+	uint32_t colour = 0;
+
+	try_step(request->batch, parse_colour(request->operands[index], &colour));
+
+	return colour;
+}
+
+uint32_t operand_choice(const struct request *request, size_t index, const char *choices)
+{
+	uint32_t choice = 0;
+
+	try_step(request->batch, parse_choice(request->operands[index], choices, &choice));
+
+	return choice;
+}
+
+/* Read coordinates or sizes. The panel's table checks their ranges later. */
+void operand_coordinates(const struct request *request, size_t first, size_t count, uint32_t *at)
+{
+	char *const *texts = request->operands + first;
+
+	memset(at, 0, count * sizeof(*at));
+	for (size_t i = 0; i < count && !request->batch->status; i++)
+		if (parse_number(texts[i], "it", 0, UINT16_MAX, &at[i]))
+			batch_refuse(request->batch, "'%s' is no coordinate or size", texts[i]);
+}
+
+/* Read the first four operands as any two opposite corners, and put the top left one first. */
+void operand_corners(const struct request *request, uint32_t *at)
+{
+	uint32_t given[4];
+
+	operand_coordinates(request, 0, ARRAY_SIZE(given), given);
+	for (size_t i = 0; i < 2; i++) {
+		at[i] = MIN(given[i], given[i + 2]);
+		at[i + 2] = MAX(given[i], given[i + 2]);
+	}
+}
+
+/* Read the operands from @first on as hex. Returns the number of bytes. */
+size_t operand_hex(const struct request *request, size_t first, uint8_t *bytes, size_t room)
+{
+	size_t length = 0;
+
+	for (size_t i = first; i < request->count; i++)
+		try_step(request->batch, parse_hex(request->operands[i], bytes, room, &length));
+
+	return length;
+}
+
+/* Returns the option's value, "" for a flag, or NULL if it was not given. */
 const char *option_text(const struct request *request, const char *name)
 {
 	int index = find_option(request->command, name, strlen(name));
@@ -73,29 +136,38 @@ const char *option_text(const struct request *request, const char *name)
 	return index < 0 ? NULL : request->options[index];
 }
 
-int option_number(const struct request *request, const char *name, uint32_t least, uint32_t most,
-		  uint32_t *value)
+uint32_t option_number(const struct request *request, const char *name, uint32_t min, uint32_t max,
+		       uint32_t otherwise)
 {
 	const char *text = option_text(request, name);
 
-	return text ? blame(parse_number(text, "the value", least, most, value), "--%s", name) : 0;
+	if (text)
+		try_step(request->batch,
+			 blame(parse_number(text, "the value", min, max, &otherwise), "--%s", name));
+
+	return otherwise;
 }
 
-int option_colour(const struct request *request, const char *name, uint32_t *rgb565)
+uint32_t option_colour(const struct request *request, const char *name, uint32_t otherwise)
 {
 	const char *text = option_text(request, name);
 
-	return text ? blame(parse_colour(text, rgb565), "--%s", name) : 0;
+	if (text)
+		try_step(request->batch, blame(parse_colour(text, &otherwise), "--%s", name));
+
+	return otherwise;
 }
 
 /* The choices are the option's &command_option.value. */
-int option_choice(const struct request *request, const char *name, uint32_t *index)
+uint32_t option_choice(const struct request *request, const char *name, uint32_t otherwise)
 {
-	int option = find_option(request->command, name, strlen(name));
+	int index = find_option(request->command, name, strlen(name));
 
-	if (option < 0 || !request->options[option])
-		return 0;
+	if (index >= 0 && request->options[index])
+		try_step(request->batch,
+			 blame(parse_choice(request->options[index],
+					    request->command->options[index].value, &otherwise),
+			       "--%s", name));
 
-	return blame(parse_choice(request->options[option],
-				  request->command->options[option].value, index), "--%s", name);
+	return otherwise;
 }

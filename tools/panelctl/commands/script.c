@@ -1,18 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <errno.h>
-#include <string.h>
-
-#include "input.h"
-#include "script.h"
-#include "unicode.h"
+/* Check all lines of a script, and append their steps to a batch. */
+#include "commands.h"
 
 #define MAX_SCRIPT_BYTES	(16 << 20)
 #define MAX_FAULTS		20
 
 /* No command that takes a colour has more words. */
 #define MAX_WORDS_BEFORE_COLOUR	40
-
-#define BYTE_ORDER_MARK		"\xef\xbb\xbf"
 
 /* Print the message of the last failure. */
 void script_complain(struct script *script, unsigned int line)
@@ -27,11 +21,11 @@ static bool names_display(const struct script *script, const struct request *req
 {
 	const struct target *target = script->batch->target;
 
-	return request->command->panels && request->count &&
+	return request->command->needs && request->count &&
 	       (!target || !strcasecmp(*request->operands, target->panel->name));
 }
 
-/* RGB565 does not count, as it looks like a coordinate. */
+/* Whether the command still awaits a colour. One such as 0xf800 could be a coordinate. */
 static bool lacks_colour(const struct request *request)
 {
 	const char *usage = request->command->usage ?: "";
@@ -58,24 +52,24 @@ static bool takes_colour(char *const *words, size_t count, void *script)
 	if (count > ARRAY_SIZE(copy))
 		return false;
 
-	/* A label of a card program. */
+	/* Skip the label of a card program. */
 	if (count > 1 && strchr(*words, ':')) {
 		words++;
 		count--;
 	}
 
 	memcpy(copy, words, count * sizeof(*words));
-	/* If an option lacks its value, this is it. */
+	/* If parsing fails because the last option lacks its value, the next word is that value. */
 	if (request_parse(copy, count, &request))
 		return request.command;
 
-	return request.count - names_display(script, &request) < request.command->most &&
+	return request.count - names_display(script, &request) < command_max_operands(request.command) &&
 	       lacks_colour(&request);
 }
 
-static int switch_json(struct target *target, const struct step *step, const struct reply *reply)
+static int switch_json(struct target *target, void *context)
 {
-	report_use_json(*(bool *)step->context);
+	report_use_json(*(bool *)context);
 
 	return 0;
 }
@@ -87,9 +81,11 @@ static int add_request(struct request *request, struct batch *batch)
 	if (!request->json || report_is_json())
 		return command_prepare(request, batch);
 
-	return batch_action(batch, switch_json, &on, sizeof(on)) ?:
-	       command_prepare(request, batch) ?:
-	       batch_action(batch, switch_json, &off, sizeof(off));
+	batch_action(batch, switch_json, &on, sizeof(on));
+	try_step(batch, command_prepare(request, batch));
+	batch_action(batch, switch_json, &off, sizeof(off));
+
+	return batch_take_status(batch);
 }
 
 int script_add_command(struct script *script, char **words, size_t count)
@@ -108,11 +104,12 @@ int script_add_command(struct script *script, char **words, size_t count)
 		status = own_target ? 0 : script->find_target(*request.operands, &batch->target);
 		request.operands++;
 		request.count--;
-	} else if (request.command->panels && !own_target) {
+	} else if (request.command->needs && !own_target) {
 		status = command_refuse_usage(request.command);
 	}
 
-	status = status ?: add_request(&request, batch);
+	if (!status)
+		status = add_request(&request, batch);
 	batch->target = own_target;
 
 	return status;
@@ -127,9 +124,8 @@ static int add_line(struct script *script, char *line, size_t length)
 	if (!words)
 		return out_of_memory();
 
-	/* Files that were joined have one each. */
-	if (!strncmp(line, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)))
-		line += strlen(BYTE_ORDER_MARK);
+	/* A script that was joined from several files may have a mark on any line. */
+	line += bom_length(line);
 
 	status = split_words(line, words, &count, takes_colour, script);
 	if (!status && count)
@@ -181,8 +177,11 @@ int script_parse(struct script *script, const char *name, const uint8_t *bytes, 
 
 	script->batch->script = name;
 	status = add_lines(script, text);
-	if (script->finish && script->faults <= MAX_FAULTS)
-		status = script->finish(script) ?: status;
+	if (script->finish && script->faults <= MAX_FAULTS) {
+		int last = script->finish(script);
+
+		status = last ? last : status;
+	}
 	free(text);
 	if (!script->faults)
 		return status;

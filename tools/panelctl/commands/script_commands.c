@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Run a script. */
-#include <string.h>
-#include <sys/param.h>
 #include <time.h>
 
-#include "script.h"
+#include "commands.h"
 
 #define MAX_TARGETS	32
 #define MAX_DELAY_MS	3600000
@@ -38,19 +36,20 @@ static int find_target(const char *name, struct target **found)
 	return 0;
 }
 
-static int prepare_run(const struct request *request, struct batch *batch)
+static void prepare_run(const struct request *request, struct batch *batch)
 {
 	struct script script = { batch, stderr, find_target };
 	size_t named = request->count == 2 ||
 		       (request->count && target_is_name(*request->operands));
 
-	return (named ? find_target(*request->operands, &batch->target) : 0) ?:
-	       script_load(&script, request->count > named ? request->operands[named] : "-");
+	if (named)
+		try_step(batch, find_target(*request->operands, &batch->target));
+	try_step(batch, script_load(&script, request->count > named ? request->operands[named] : "-"));
 }
 
-static int sleep_for(struct target *target, const struct step *step, const struct reply *reply)
+static int sleep_for(struct target *target, void *context)
 {
-	const uint32_t *ms = step->context;
+	const uint32_t *ms = context;
 	struct timespec time = { *ms / 1000, *ms % 1000 * 1000000L };
 
 	fflush(stdout);
@@ -58,22 +57,18 @@ static int sleep_for(struct target *target, const struct step *step, const struc
 	return nanosleep(&time, NULL) ? failure("cannot wait: %m") : 0;
 }
 
-static int prepare_delay(const struct request *request, struct batch *batch)
+static void prepare_delay(const struct request *request, struct batch *batch)
 {
-	uint32_t ms;
-	int status = parse_number(*request->operands, "the delay", 0, MAX_DELAY_MS, &ms);
+	uint32_t ms = operand_number(request, 0, "the delay", 0, MAX_DELAY_MS);
 
-	if (status || !batch->stored)
-		return status ?: batch_action(batch, sleep_for, &ms, sizeof(ms));
+	if (!batch->stored) {
+		batch_action(batch, sleep_for, &ms, sizeof(ms));
+		return;
+	}
 
-	do {
-		uint32_t part = MIN(ms, UINT16_MAX);
-
-		status = batch_add(batch, ULCD320_DELAY, FIELDS(part));
-		ms -= part;
-	} while (ms && !status);
-
-	return status;
+	for (; ms > UINT16_MAX; ms -= UINT16_MAX)
+		batch_add(batch, ULCD320_DELAY, FIELDS(UINT16_MAX));
+	batch_add(batch, ULCD320_DELAY, FIELDS(ms));
 }
 
 const struct command script_commands[] = {
@@ -86,14 +81,12 @@ const struct command script_commands[] = {
 			"Quote text as in a shell. A # begins a comment, unless it is the\n"
 			"colour that the command expects. Letter case matters only in text and\n"
 			"file names.",
-		.most = 2,
 		.unscripted = true,
 		.prepare = prepare_run,
 	}, {
 		.name = "delay",
 		.usage = "MILLISECONDS",
 		.summary = "wait, in a script or a card program",
-		.least = 1, .most = 1,
 		.prepare = prepare_delay,
 	},
 	{ }

@@ -1,117 +1,68 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What only the TFT128D has, apart from its flash. */
-#include <string.h>
+#include "commands.h"
 
-#include "command.h"
-#include "ink.h"
-#include "input.h"
-
-/* Commands 01h and 10h */
-#define HIGH_SPEED	0x01
-#define PORTRAIT	0x01
-#define BOTTOM_UP	0x10
-
-/* The panel looks its colours up at each change, so these entries stay borrowed. */
-enum { AREA_INK = INK - 3, OTHER_AREA_INK, TEXT_INK, OTHER_TEXT_INK };
+/* A flashing area reads its colours from the table at each change, so these are not restored. */
+enum { AREA_INK = TFT128D_INK - 3, OTHER_AREA_INK, TEXT_INK, OTHER_TEXT_INK };
 
 #define MAX_VIDEO_BYTES	(128 << 20)
 
-static int prepare_flashing(const struct request *request, struct batch *batch)
+static void prepare_flashing(const struct request *request, struct batch *batch)
 {
+	uint8_t codes[TFT128D_MAX_TEXT];
 	uint32_t at[4], colours[4], x, y;
-	uint8_t codes[MAX_TFT_TEXT];
-	size_t length;
-	int status = parse_numbers(request->operands, 4, at) ?:
-		     parse_colour(request->operands[4], &colours[0]) ?:
-		     parse_colour(request->operands[5], &colours[1]);
+	size_t length = 0;
 
-	if (status)
-		return status;
+	operand_corners(request, at);
+	colours[0] = operand_colour(request, 4);
+	colours[1] = operand_colour(request, 5);
+	try_step(batch, tft128d_encode_text(option_text(request, "text") ?: "", codes, &length));
+	x = option_number(request, "text-x", 0, 127, at[0]);
+	y = option_number(request, "text-y", 0, 127, at[1]);
+	colours[2] = option_colour(request, "text-colour", colours[1]);
+	colours[3] = option_colour(request, "other-text-colour", colours[0]);
 
-	order_corners(at);
-	x = at[0];
-	y = at[1];
-	colours[2] = colours[1];
-	colours[3] = colours[0];
-	status = ink_encode(option_text(request, "text") ?: "", codes, &length) ?:
-		 option_number(request, "text-x", 0, 127, &x) ?:
-		 option_number(request, "text-y", 0, 127, &y) ?:
-		 option_colour(request, "text-colour", &colours[2]) ?:
-		 option_colour(request, "other-text-colour", &colours[3]);
-
-	for (uint32_t i = 0; i < ARRAY_SIZE(colours) && !status; i++)
-		status = batch_add(batch, TFT128D_SET_COLOUR, FIELDS(AREA_INK + i, colours[i]));
-
-	return status ?: batch_data(batch, TFT128D_SET_FLASHING,
-				    FIELDS(at[0], at[1], at[2], at[3],
-					   AREA_INK << 4 | OTHER_AREA_INK, x, y,
-					   TEXT_INK << 4 | OTHER_TEXT_INK), codes, length);
+	for (uint32_t i = 0; i < ARRAY_SIZE(colours); i++)
+		batch_add(batch, TFT128D_SET_COLOUR, FIELDS(AREA_INK + i, colours[i]));
+	batch_data(batch, TFT128D_SET_FLASHING,
+		   FIELDS(at[0], at[1], at[2], at[3], AREA_INK << 4 | OTHER_AREA_INK, x, y,
+			  TEXT_INK << 4 | OTHER_TEXT_INK), codes, length);
 }
 
-static int prepare_orientation(const struct request *request, struct batch *batch)
+static void prepare_orientation(const struct request *request, struct batch *batch)
 {
-	uint32_t portrait;
+	uint32_t portrait = operand_choice(request, 0, "landscape|portrait");
 
-	return parse_choice(*request->operands, "landscape|portrait", &portrait) ?:
-	       batch_add(batch, TFT128D_SET_ORIENTATION,
-			 FIELDS(portrait | (option_text(request, "bottom-up") ? BOTTOM_UP : 0)));
+	batch_add(batch, TFT128D_SET_ORIENTATION,
+		  FIELDS(portrait | (option_text(request, "bottom-up") ? TFT128D_BOTTOM_UP : 0)));
 }
 
-static int prepare_colour_table(const struct request *request, struct batch *batch)
+static void prepare_colour_table(const struct request *request, struct batch *batch)
 {
-	uint32_t index, colour;
+	uint32_t index = operand_number(request, 0, "the index", 0, 15);
 
-	return parse_number(request->operands[0], "the index", 0, 15, &index) ?:
-	       parse_colour(request->operands[1], &colour) ?:
-	       batch_add(batch, TFT128D_SET_COLOUR, FIELDS(index, colour));
+	batch_add(batch, TFT128D_SET_COLOUR, FIELDS(index, operand_colour(request, 1)));
 }
 
-static int add_frames(struct batch *batch, uint8_t *bytes, size_t length, size_t frame)
+static void prepare_video(const struct request *request, struct batch *batch)
 {
-	int status = 0;
-
-	if (!length || length % frame)
-		return refuse("%zu bytes are not whole frames of %zu", length, frame);
-
-	for (uint8_t *pixel = bytes; pixel < bytes + length; pixel += 2) {
-		uint8_t low = pixel[0];
-
-		pixel[0] = pixel[1];
-		pixel[1] = low;
-	}
-
-	for (size_t at = 0; at < length && !status; at += frame)
-		status = batch_data(batch, TFT128D_SET_MODE, FIELDS(HIGH_SPEED, PORTRAIT),
-				    bytes + at, frame);
-
-	return status;
-}
-
-static int prepare_video(const struct request *request, struct batch *batch)
-{
+	size_t length = 0, frame;
+	uint8_t *bytes = NULL;
 	uint32_t at[4];
-	uint8_t *bytes;
-	size_t length;
-	int status = parse_numbers(request->operands, 4, at);
 
-	if (status)
-		return status;
+	operand_corners(request, at);
+	batch_add(batch, TFT128D_SET_WINDOW, FIELDS(at[0], at[1], at[2], at[3]));
+	try_step(batch, input_read(request->operands[4], MAX_VIDEO_BYTES, &bytes, &length));
+	frame = 2 * (at[2] - at[0] + 1) * (at[3] - at[1] + 1);
+	if (!length || length % frame)
+		batch_refuse(batch, "%zu bytes are not whole frames of %zu", length, frame);
 
-	order_corners(at);
-	status = batch_add(batch, TFT128D_SET_WINDOW, FIELDS(at[0], at[1], at[2], at[3])) ?:
-		 input_read(request->operands[4], MAX_VIDEO_BYTES, &bytes, &length);
-	if (status)
-		return status;
-
-	status = add_frames(batch, bytes, length, 2 * (at[2] - at[0] + 1) * (at[3] - at[1] + 1));
+	for (size_t i = 0; i + 1 < length; i += 2)
+		put_be16(bytes + i, le16_at(bytes + i));
+	for (size_t i = 0; i < length; i += frame)
+		batch_data(batch, TFT128D_SET_MODE, FIELDS(TFT128D_HIGH_SPEED, TFT128D_PORTRAIT),
+			   bytes + i, frame);
 	free(bytes);
-
-	return status;
-}
-
-static int prepare_acknowledge(const struct request *request, struct batch *batch)
-{
-	return batch_add(batch, TFT128D_ACKNOWLEDGE, NO_FIELDS);
 }
 
 const struct command tft_commands[] = {
@@ -125,8 +76,7 @@ const struct command tft_commands[] = {
 				   { "text-y", "Y", "the default is the area's top edge" },
 				   { "text-colour", "COLOUR", "the default is OTHER-COLOUR" },
 				   { "other-text-colour", "COLOUR", "the default is COLOUR" }),
-		.least = 6, .most = 6,
-		.panels = TFT128D,
+		.needs = FEATURE_SCREENKEY,
 		.feature = "flashing area",
 		.prepare = prepare_flashing,
 	}, {
@@ -134,16 +84,14 @@ const struct command tft_commands[] = {
 		.usage = "portrait|landscape",
 		.summary = "turn the coordinates of the commands that follow",
 		.options = OPTIONS({ "bottom-up", NULL, "images send their bottom row first" }),
-		.least = 1, .most = 1,
-		.panels = TFT128D,
+		.needs = FEATURE_SCREENKEY,
 		.prepare = prepare_orientation,
 	}, {
 		.name = "colour-table",
 		.usage = "INDEX COLOUR",
 		.summary = "set one of the colours of 16-colour images",
 		.help = "Drawing commands reset entry 8, and 'flashing' changes entries 5 to 8.",
-		.least = 2, .most = 2,
-		.panels = TFT128D,
+		.needs = FEATURE_SCREENKEY,
 		.prepare = prepare_colour_table,
 	}, {
 		.name = "video",
@@ -152,16 +100,15 @@ const struct command tft_commands[] = {
 		.help = "FILE holds up to 128 MiB of frames of the window's size, as\n"
 			"little-endian RGB565. They play in portrait, as fast as the link\n"
 			"allows.",
-		.least = 5, .most = 5,
-		.panels = TFT128D,
+		.needs = FEATURE_SCREENKEY,
 		.feature = "high-speed mode",
 		.prepare = prepare_video,
 	}, {
 		.name = "acknowledge",
 		.summary = "clear the status bit of a ScreenKey's switch",
 		.help = "The TFT128D has no switch, so this only shows that it takes commands.",
-		.panels = TFT128D,
-		.prepare = prepare_acknowledge,
+		.needs = FEATURE_SCREENKEY,
+		.opcode = TFT128D_ACKNOWLEDGE,
 	},
 	{ }
 };

@@ -1,57 +1,44 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What only the uLCD has, apart from its card. */
-#include <errno.h>
+#include "commands.h"
 
-#include "command.h"
-
-static int report_pointer(struct target *target, const struct step *step, const struct reply *reply)
+static int report_pointer(struct target *target, void *context)
 {
 	report_begin(REPORT_VALUES);
-	report_number("x", reply->bytes[0]);
-	report_number("y", reply->bytes[1] << 8 | reply->bytes[2]);
+	report_number("x", target->reply.bytes[0]);
+	report_number("y", be16_at(target->reply.bytes + 1));
 	report_end();
 
 	return 0;
 }
 
-static int prepare_pointer(const struct request *request, struct batch *batch)
+static void prepare_pointer(const struct request *request, struct batch *batch)
 {
 	bool solid = !option_text(request, "outline"), large = option_text(request, "large");
-	uint32_t at[2], colour = 0xffff;
+	uint32_t at[2];
 
-	if (!request->count)
-		return batch_add(batch, ULCD320_LOCATE_POINTER, NO_FIELDS) ?:
-		       batch_on_reply(batch, report_pointer, NULL, 0);
-
-	if (request->count == 1)
-		return parse_choice(*request->operands, "hide", at) ?
-		       command_refuse_usage(request->command) :
-		       batch_add(batch, ULCD320_SET_POINTER, FIELDS(0, 0, 0, 0));
-
-	/* Section 2.3.2: only a pointer that is shown may be moved. */
-	return parse_numbers(request->operands, 2, at) ?:
-	       option_colour(request, "colour", &colour) ?:
-	       batch_add(batch, ULCD320_SET_POINTER, FIELDS(1, solid, large, colour)) ?:
-	       batch_add(batch, ULCD320_MOVE_POINTER, FIELDS(at[0], at[1]));
+	if (!request->count) {
+		batch_add(batch, ULCD320_LOCATE_POINTER, NO_FIELDS);
+		batch_on_reply(batch, report_pointer, NULL, 0);
+	} else if (request->count == 1) {
+		if (strcasecmp(*request->operands, "hide"))
+			try_step(batch, command_refuse_usage(request->command));
+		batch_add(batch, ULCD320_SET_POINTER, FIELDS(0, 0, 0, 0));
+	} else {
+		/* Section 2.3.2: only a pointer that is shown may be moved. */
+		operand_coordinates(request, 0, ARRAY_SIZE(at), at);
+		batch_add(batch, ULCD320_SET_POINTER,
+			  FIELDS(1, solid, large, option_colour(request, "colour", 0xffff)));
+		batch_add(batch, ULCD320_MOVE_POINTER, FIELDS(at[0], at[1]));
+	}
 }
 
-static int prepare_vsync(const struct request *request, struct batch *batch)
+/* Once the panel's rate is locked, a NAK is as good an answer as an ACK. */
+static int send_autobaud(struct target *target, void *context)
 {
-	return batch_add(batch, ULCD320_AWAIT_VSYNC, NO_FIELDS);
-}
+	int status = target_send(target, ULCD320_AUTOBAUD, NO_FIELDS);
 
-/* Once its rate is locked, a NAK is as good an answer as an ACK. */
-static int send_autobaud(struct target *target, const struct step *step, const struct reply *unused)
-{
-	struct reply reply;
-	int status = channel_send(target, (uint8_t[]){ ULCD320_AUTOBAUD }, 1, &reply);
-
-	return status && errno == EREMOTEIO ? 0 : status;
-}
-
-static int prepare_autobaud(const struct request *request, struct batch *batch)
-{
-	return batch_action(batch, send_autobaud, NULL, 0);
+	return target->error == EREMOTEIO ? 0 : status;
 }
 
 const struct command ulcd_commands[] = {
@@ -65,22 +52,21 @@ const struct command ulcd_commands[] = {
 		.options = OPTIONS({ "colour", "COLOUR", "the default is white" },
 				   { "outline", NULL, "draw only its edge" },
 				   { "large", NULL, "15x25 pixels instead of 11x19" }),
-		.most = 2,
-		.panels = ULCD320,
+		.needs = FEATURE_POINTER,
 		.feature = "pointer",
 		.prepare = prepare_pointer,
 	}, {
 		.name = "vsync",
 		.summary = "wait until the panel begins its next frame",
-		.panels = ULCD320,
-		.prepare = prepare_vsync,
+		.needs = FEATURE_VSYNC,
+		.opcode = ULCD320_AWAIT_VSYNC,
 	}, {
 		.name = "autobaud",
 		.summary = "send the autobaud character, and await an answer",
 		.help = "The driver has set the rate, so this only shows that the panel\n"
 			"listens.",
-		.panels = ULCD320,
-		.prepare = prepare_autobaud,
+		.needs = FEATURE_AUTOBAUD,
+		.action = send_autobaud,
 	},
 	{ }
 };

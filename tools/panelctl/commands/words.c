@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Split a line of a script into words, much as a shell would. */
-#include <string.h>
-
-#include "script.h"
+#include "commands.h"
 
 #define BLANKS	" \t\f\v"
 

@@ -1,19 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <fcntl.h>
+/* Ask and tell the kernel's framebuffer console where its terminals are. */
 #include <linux/fb.h>
-#include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
-#include "../doctor/peek.h"
-#include "fbcon.h"
+#include "console.h"
 
 int fbcon_number_of(const struct display *display)
 {
 	return atoi(display->node + strlen("/dev/fb"));
 }
 
-/* The file that binds fbcon and unbinds it. There is none until it has first been bound. */
+/* Find the file that binds and unbinds fbcon. It exists once fbcon has been bound. */
 static bool find_switch(char path[PATH_MAX])
 {
 	glob_t drivers;
@@ -46,22 +42,15 @@ bool fbcon_was_unbound(void)
 int fbcon_unbind(void)
 {
 	char path[PATH_MAX];
-	int fd, status = 0;
 
 	if (!find_switch(path))
 		return 0;
 
-	fd = open(path, O_WRONLY | O_CLOEXEC);
-	if (fd < 0 || write(fd, "0", 1) != 1)
-		status = failure("cannot write %s: %m", path);
-	if (fd >= 0)
-		close(fd);
+	if (!peek_write("0", "%s", path))
+		return failure("cannot write %s: %m", path);
 
-	/* The write succeeds whatever comes of it. */
-	if (!status && fbcon_is_bound())
-		status = failure("the kernel does not let go of the console");
-
-	return status;
+	/* The write succeeds even if fbcon stays bound. */
+	return fbcon_is_bound() ? failure("the kernel does not let go of the console") : 0;
 }
 
 /* Terminals count from 1. Returns the N of /dev/fbN, or FBCON_NONE. */

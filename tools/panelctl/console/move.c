@@ -1,19 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <err.h>
-#include <fcntl.h>
+/* Move the Linux console to a panel, and off it. */
 #include <linux/fb.h>
-#include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
-#include "../doctor/peek.h"
-#include "../setting.h"
-#include "move.h"
+#include "console.h"
 
 /* With fewer columns than this in the kernel's 8x8, the small font is the default. */
 #define LEAST_COLUMNS	30
 
-static struct home home;
+static struct console_state saved;
 
 /* Unlike the driver's files in sysfs, this link is there while a panel is still being probed. */
 static bool is_panel(int number)
@@ -21,7 +15,7 @@ static bool is_panel(int number)
 	char driver[PATH_MAX];
 
 	return peek_resolve(driver, "/sys/class/graphics/fb%d/device/driver", number) &&
-	       !strncmp(basename(driver), "smartpanel-", strlen("smartpanel-"));
+	       text_begins(basename(driver), "smartpanel-");
 }
 
 static uint32_t find_panels(void)
@@ -35,7 +29,7 @@ static uint32_t find_panels(void)
 	return numbers;
 }
 
-/* The first framebuffer that is none of ours, such as HDMI's. */
+/* Find the first framebuffer that is no panel, such as HDMI's. */
 static int find_monitor(void)
 {
 	for (int number = 0; number < FB_MAX; number++)
@@ -45,8 +39,8 @@ static int find_monitor(void)
 	return FBCON_NONE;
 }
 
-/* Sets *@size to that of the first terminal. */
-static int set_fonts(const struct typeface *typeface, struct winsize *size)
+/* Without @vt_font, restore the saved fonts. Sets *@size to that of the first terminal. */
+static int set_fonts(const struct vt_font *vt_font, struct winsize *size)
 {
 	int status = 0;
 
@@ -56,7 +50,7 @@ static int set_fonts(const struct typeface *typeface, struct winsize *size)
 		if (tty < 0)
 			continue;
 
-		status = typeface_set(tty, typeface ?: home_typeface(&home, terminal));
+		status = vt_font_set(tty, vt_font ?: state_font(&saved, terminal));
 		if (!status && ioctl(tty, TIOCGWINSZ, size))
 			status = failure("cannot get the size of tty%u: %m", terminal);
 		close(tty);
@@ -87,43 +81,43 @@ static int move_in(int fb, int number)
 	return status;
 }
 
-/* Send each terminal home. One whose home is gone or among the @barred goes to a monitor. */
-static int move_out(int fb, int number, uint32_t barred)
+/* Send each terminal saved. One whose home is gone or among the @excluded goes to a monitor. */
+static int move_out(int fb, int number, uint32_t excluded)
 {
-	bool homeless = false;
+	bool unplaced = false;
 	struct winsize size;
 	int status = 0;
 
 	for (unsigned int terminal = 1; terminal <= MAX_NR_CONSOLES && !status; terminal++) {
-		int to = home.count ? home.framebuffers[terminal] : number;
+		int to = saved.count ? saved.framebuffers[terminal] : number;
 
 		if (fbcon_get(fb, terminal) != number)
 			continue;
 		if (to != FBCON_NONE &&
-		    (barred & 1U << to || !peek_exists("/sys/class/graphics/fb%d", to)))
+		    (excluded & 1U << to || !peek_exists("/sys/class/graphics/fb%d", to)))
 			to = find_monitor();
 
 		if (to == FBCON_NONE)
-			homeless = true;
+			unplaced = true;
 		else
 			status = fbcon_put(fb, terminal, to);
 	}
 
-	if (!status && home.count)
+	if (!status && saved.count)
 		status = set_fonts(NULL, &size);
-	if (!status && homeless)
+	if (!status && unplaced)
 		status = fbcon_unbind();
 
-	return status ?: home_forget();
+	return status ? status : state_forget();
 }
 
-/* The console leaves its last text behind. */
+/* Clear the text that the console has left behind. */
 static void wipe(const struct display *display)
 {
 	static const uint8_t black[SMARTPANEL_MAX_COMMAND];
 	int fd = open(display->node, O_WRONLY | O_CLOEXEC);
 
-	/* The write ends with the framebuffer. */
+	/* The kernel cuts the write short at the end of the framebuffer. */
 	if (fd < 0 || write(fd, black, sizeof(black)) < 0)
 		warn("cannot clear %s", display->node);
 	if (fd >= 0)
@@ -131,7 +125,7 @@ static void wipe(const struct display *display)
 }
 
 /* Any panel will do for @target. Call move_end() also after a failure. */
-int move_begin(struct move *move, const struct target *target)
+int move_begin(struct move *move, const struct target *target, bool by_user)
 {
 	size_t count;
 	int status;
@@ -140,17 +134,21 @@ int move_begin(struct move *move, const struct target *target)
 	if (geteuid())
 		return failure("moving the console needs root");
 
-	status = home_lock(&move->lock) ?: home_load(&home) ?: target_open_node(target, &move->fb);
+	status = state_lock(&move->lock);
+	if (!status)
+		status = state_load(&saved);
+	if (!status)
+		status = target_open_node(target, &move->fb);
 	if (status)
 		return status;
 
-	move->away = home.count;
+	move->away = saved.count;
 	count = display_find_all(&move->hosts);
 	for (size_t i = 0; i < count; i++)
 		if (*move->hosts[i].card && fbcon_is_on(move->fb, &move->hosts[i]))
 			move->hosts[move->count++] = move->hosts[i];
 
-	return 0;
+	return by_user ? state_note_choice() : 0;
 }
 
 /* Clears each panel that the console has left. */
@@ -169,27 +167,23 @@ void move_end(struct move *move)
 
 const char *move_default_font(const struct display *display)
 {
-	long long width = 0;
-
-	setting_read(display, "panel/width", &width);
-
-	return width / 8 < LEAST_COLUMNS ? "4x6" : "8x8";
+	return setting_read(display, "panel/width") / 8 < LEAST_COLUMNS ? "4x6" : "8x8";
 }
 
 /* Sets *@size to that of the first terminal. */
 int move_to_panel(const struct move *move, const struct display *display,
-		  const struct typeface *typeface, struct winsize *size)
+		  const struct vt_font *vt_font, struct winsize *size)
 {
 	int number = fbcon_number_of(display);
 	char fault[256];
 	int status;
 
-	/* After a second move, home is still where it first came from. */
-	status = home.count ? 0 : home_record(&home, move->fb);
+	/* A second move keeps the state from before the first. */
+	status = saved.count ? 0 : state_record(&saved, move->fb);
 	if (status)
 		return status;
 
-	if (!(move_in(move->fb, number) ?: set_fonts(typeface, size)))
+	if (!move_in(move->fb, number) && !set_fonts(vt_font, size))
 		return 0;
 
 	snprintf(fault, sizeof(fault), "%s", status_message());
@@ -200,14 +194,14 @@ int move_to_panel(const struct move *move, const struct display *display,
 }
 
 /* Does nothing if the console is elsewhere. */
-int move_off_panel(const struct move *move, const struct display *display, enum refuge refuge)
+int move_off_panel(const struct move *move, const struct display *display, bool avoid_panels)
 {
 	int number = fbcon_number_of(display);
 
 	if (!fbcon_is_on(move->fb, display))
 		return 0;
 
-	return move_out(move->fb, number, refuge == REFUGE_NO_PANEL ? find_panels() : 1U << number);
+	return move_out(move->fb, number, avoid_panels ? find_panels() : 1U << number);
 }
 
 /* Give a monitor the console, if that had to leave a panel while there was none. */

@@ -4,49 +4,46 @@
  * and numbers change with each monitor and each race at boot. So this runs whenever a
  * framebuffer appears, and has the same result in any order.
  */
-#include "../doctor/peek.h"
-#include "../parse.h"
-#include "move.h"
-#include "place.h"
+#include "console.h"
 
 #define PROPERTY	"linux-console"
-#define WISHES		"auto|always|never"
+#define POLICIES		"auto|always|never"
 
-/* In the order of WISHES. */
-enum wish {
-	WISH_AUTO,
-	WISH_ALWAYS,
-	WISH_NEVER,
-};
+/* In the order of POLICIES. */
+enum { POLICY_AUTO, POLICY_ALWAYS, POLICY_NEVER };
 
-static int read_wish(const struct display *display, uint32_t *wish)
+static int read_policy(const struct display *display, uint32_t *policy)
 {
 	char word[32];
 
-	*wish = WISH_AUTO;
+	*policy = POLICY_AUTO;
 	if (!*display->card || !*display->node ||
 	    !peek_exists("%s/of_node/" PROPERTY, display->folder))
 		return 0;
 
 	peek_text(word, sizeof(word), "%s/of_node/" PROPERTY, display->folder);
 
-	return blame(parse_choice(word, WISHES, wish), "%s: " PROPERTY, display->address);
+	return blame(parse_choice(word, POLICIES, policy), "%s: " PROPERTY, display->address);
 }
 
-static int attract(const struct move *move, const struct display *display)
+static int move_to(const struct move *move, const struct display *display)
 {
-	static struct typeface typeface;
+	static struct vt_font vt_font;
 	struct winsize size;
+	int status;
 
-	/* It may have been given another font since. */
+	/* Leave a console that is there already, as the user may have changed its font. */
 	if (move->away && fbcon_is_on(move->fb, display))
 		return 0;
 
-	return typeface_choose(move_default_font(display), &typeface) ?:
-	       move_to_panel(move, display, &typeface, &size);
+	status = vt_font_choose(move_default_font(display), &vt_font);
+	if (status)
+		return status;
+
+	return move_to_panel(move, display, &vt_font, &size);
 }
 
-static int repel(const struct move *move, const struct display *displays, size_t count)
+static int move_away(const struct move *move, const struct display *displays, size_t count)
 {
 	int status = 0;
 
@@ -54,15 +51,15 @@ static int repel(const struct move *move, const struct display *displays, size_t
 		return 0;
 
 	for (size_t i = 0; i < count && !status; i++)
-		status = move_off_panel(move, &displays[i], REFUGE_NO_PANEL);
+		status = move_off_panel(move, &displays[i], true);
 
-	return status ?: move_to_late_monitor(move);
+	return status ? status : move_to_late_monitor(move);
 }
 
-/* @eager is the panel that always wants the console, or NULL. The @averse never do. */
-static int place(const struct display *eager, const struct display *averse, size_t count)
+/* @always is the panel with console=always, or NULL. @never are those with console=never. */
+static int place(const struct display *always, const struct display *never, size_t count)
 {
-	const struct display *any = eager ?: averse;
+	const struct display *any = always ?: never;
 	struct target target = { .display = *any, .panel = panel_find(any->name) };
 	struct move move;
 	int status;
@@ -70,34 +67,34 @@ static int place(const struct display *eager, const struct display *averse, size
 	if (!target.panel)
 		return failure("this panelctl does not know the %s", any->name);
 
-	status = move_begin(&move, &target);
-	if (!status && eager && !home_has_choice())
-		status = attract(&move, eager);
+	status = move_begin(&move, &target, false);
+	if (!status && always && !state_has_choice())
+		status = move_to(&move, always);
 	else if (!status)
-		status = repel(&move, averse, count);
+		status = move_away(&move, never, count);
 	move_end(&move);
 
 	return status;
 }
 
-int console_place(void)
+int console_place(struct target *unused, void *context)
 {
-	struct display *displays, eager = { };
-	size_t count = display_find_all(&displays), averse = 0;
+	struct display *displays, always = { };
+	size_t count = display_find_all(&displays), never = 0;
 	int status = 0;
 
 	for (size_t i = 0; i < count && !status; i++) {
-		uint32_t wish;
+		uint32_t policy;
 
-		status = read_wish(&displays[i], &wish);
-		if (wish == WISH_ALWAYS && !*eager.node)
-			eager = displays[i];
-		if (wish == WISH_NEVER)
-			displays[averse++] = displays[i];
+		status = read_policy(&displays[i], &policy);
+		if (policy == POLICY_ALWAYS && !*always.node)
+			always = displays[i];
+		if (policy == POLICY_NEVER)
+			displays[never++] = displays[i];
 	}
 
-	if (!status && (*eager.node || averse))
-		status = place(*eager.node ? &eager : NULL, displays, averse);
+	if (!status && (*always.node || never))
+		status = place(*always.node ? &always : NULL, displays, never);
 	free(displays);
 
 	return status;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ASCII in cells of 4x6, as distributions' kernels have no font under 8x8. Edit it as a picture. */
-#include "typeface.h"
+#include "console.h"
 
 #define INK_WIDTH	3
 #define PER_STRIP	16

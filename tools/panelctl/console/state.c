@@ -1,24 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <errno.h>
-#include <fcntl.h>
-#include <stddef.h>
+/* Remember where the console was before it was moved, and who moved it. */
 #include <sys/file.h>
-#include <sys/ioctl.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-#include "../doctor/peek.h"
-#include "../output.h"
-#include "home.h"
+#include "console.h"
 
-#define HOME_FOLDER	"/run/smartpanel"
-#define HOME_FILE	HOME_FOLDER "/console"
-#define CHOICE_FILE	HOME_FOLDER "/console-chosen"
+#define STATE_FOLDER	"/run/smartpanel"
+#define STATE_FILE	STATE_FOLDER "/console"
+#define CHOICE_FILE	STATE_FOLDER "/console-chosen"
 
 #define LOCK_TRIES	600
 #define LOCK_PAUSE_US	50000
 
-/* Returns -1 unless it is in use, as opening would allocate it, and shows text. */
+/* Returns -1 if the terminal shows graphics, or is not in use: opening it would allocate it. */
 int terminal_open_for_text(unsigned int terminal)
 {
 	char path[32];
@@ -36,101 +29,102 @@ int terminal_open_for_text(unsigned int terminal)
 	return -1;
 }
 
-static size_t size_of(const struct home *home)
+static size_t size_of(const struct console_state *state)
 {
-	return offsetof(struct home, fonts) + home->count * sizeof(*home->fonts);
+	return offsetof(struct console_state, fonts) + state->count * sizeof(*state->fonts);
 }
 
-/* udev handles several panels at once. The caller closes *@lock, unless it is negative. */
-int home_lock(int *lock)
+/* udev may run this for several panels at once. The caller closes *@lock, unless it is negative. */
+int state_lock(int *lock)
 {
-	if (mkdir(HOME_FOLDER, 0755) && errno != EEXIST)
-		return failure("cannot make " HOME_FOLDER ": %m");
+	if (mkdir(STATE_FOLDER, 0755) && errno != EEXIST)
+		return failure("cannot make " STATE_FOLDER ": %m");
 
-	*lock = open(HOME_FOLDER, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	*lock = open(STATE_FOLDER, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 	if (*lock < 0)
-		return failure("cannot open " HOME_FOLDER ": %m");
+		return failure("cannot open " STATE_FOLDER ": %m");
 
 	for (int i = 0; i < LOCK_TRIES; i++) {
 		if (!flock(*lock, LOCK_EX | LOCK_NB))
 			return 0;
 		if (errno != EWOULDBLOCK)
-			return failure("cannot lock " HOME_FOLDER ": %m");
+			return failure("cannot lock " STATE_FOLDER ": %m");
 		usleep(LOCK_PAUSE_US);
 	}
 
-	return failure("another program has locked " HOME_FOLDER);
+	return failure("another program has locked " STATE_FOLDER);
 }
 
-int home_load(struct home *home)
+int state_load(struct console_state *state)
 {
-	FILE *file = fopen(HOME_FILE, "re");
+	FILE *file = fopen(STATE_FILE, "re");
 	size_t size;
 
-	home->count = 0;
+	state->count = 0;
 	if (!file)
-		return errno == ENOENT ? 0 : failure("cannot read " HOME_FILE ": %m");
+		return errno == ENOENT ? 0 : failure("cannot read " STATE_FILE ": %m");
 
-	size = fread(home, 1, sizeof(*home), file);
+	size = fread(state, 1, sizeof(*state), file);
 	fclose(file);
-	if (!home->count || home->count > MAX_NR_CONSOLES || size != size_of(home))
-		return failure(HOME_FILE " is damaged; remove it");
+	if (!state->count || state->count > MAX_NR_CONSOLES || size != size_of(state))
+		return failure(STATE_FILE " is damaged; remove it");
 
 	return 0;
 }
 
-static int write_home(FILE *file, const void *home)
+static int write_state(FILE *file, const void *state)
 {
-	return fwrite(home, size_of(home), 1, file) ? 0 : failure("cannot write " HOME_FILE ": %m");
+	return fwrite(state, size_of(state), 1, file) ? 0 : failure("cannot write " STATE_FILE ": %m");
 }
 
 /* Note the present state, and keep it for a later run. */
-int home_record(struct home *home, int fb)
+int state_record(struct console_state *state, int fb)
 {
 	bool bound = fbcon_is_bound();
 	struct output output;
 	int status = 0;
 
-	home->count = 0;
+	state->count = 0;
 	for (unsigned int terminal = 1; terminal <= MAX_NR_CONSOLES && !status; terminal++) {
 		int tty = terminal_open_for_text(terminal);
 
-		home->framebuffers[terminal] = bound ? fbcon_get(fb, terminal) : FBCON_NONE;
+		state->framebuffers[terminal] = bound ? fbcon_get(fb, terminal) : FBCON_NONE;
 		if (tty < 0)
 			continue;
 
-		home->fonts[home->count].terminal = terminal;
-		status = typeface_get(tty, &home->fonts[home->count++].typeface);
+		state->fonts[state->count].terminal = terminal;
+		status = vt_font_get(tty, &state->fonts[state->count++].vt_font);
 		close(tty);
 	}
 
-	if (!status && !home->count)
+	if (!status && !state->count)
 		return failure("no virtual terminal shows text");
+	if (!status)
+		status = output_choose(&output, STATE_FILE);
 
-	return status ?: output_choose(&output, HOME_FILE) ?:
-	       output_write(&output, write_home, home);
+	return status ? status : output_write(&output, write_state, state);
 }
 
 /* A terminal that has come into use since then gets the font of the first. */
-const struct typeface *home_typeface(const struct home *home, unsigned int terminal)
+const struct vt_font *state_font(const struct console_state *state, unsigned int terminal)
 {
-	for (unsigned int i = 0; i < home->count; i++)
-		if (home->fonts[i].terminal == terminal)
-			return &home->fonts[i].typeface;
+	for (unsigned int i = 0; i < state->count; i++)
+		if (state->fonts[i].terminal == terminal)
+			return &state->fonts[i].vt_font;
 
-	return &home->fonts->typeface;
+	return &state->fonts->vt_font;
 }
 
-int home_forget(void)
+int state_forget(void)
 {
-	if (unlink(HOME_FILE) && errno != ENOENT)
-		return failure("cannot remove " HOME_FILE ": %m");
+	if (unlink(STATE_FILE) && errno != ENOENT)
+		return failure("cannot remove " STATE_FILE ": %m");
 
 	return 0;
 }
 
 /* The user has moved the console, which console=always must not undo at the next hotplug. */
-int home_note_choice(void)
+int state_note_choice(void)
 {
 	int fd = open(CHOICE_FILE, O_WRONLY | O_CREAT | O_CLOEXEC, 0644);
 
@@ -141,7 +135,7 @@ int home_note_choice(void)
 	return 0;
 }
 
-bool home_has_choice(void)
+bool state_has_choice(void)
 {
 	return peek_exists(CHOICE_FILE);
 }

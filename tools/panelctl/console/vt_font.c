@@ -1,12 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <fcntl.h>
-#include <stdio.h>
-#include <string.h>
-#include <sys/ioctl.h>
-
-#include "../media/font.h"
-#include "../status.h"
-#include "typeface.h"
+/* Make, get and set the font of a virtual terminal. */
+#include "console.h"
 
 #define ASCII_CODES	128
 #define STAND_INS_A_ROW	32
@@ -39,15 +33,15 @@ static const char stand_ins[][STAND_INS_A_ROW + 1] = {
 	"aBGpSsutFOOd8fen=+><||/~o..vn2# ",
 };
 
-static void add_pair(struct typeface *typeface, uint32_t character, unsigned int glyph)
+static void add_pair(struct vt_font *vt_font, uint32_t character, unsigned int glyph)
 {
-	typeface->pairs[typeface->pair_count++] = (struct unipair){ character, glyph };
+	vt_font->pairs[vt_font->pair_count++] = (struct unipair){ character, glyph };
 }
 
-static void map_cp437(struct typeface *typeface)
+static void map_cp437(struct vt_font *vt_font)
 {
 	for (unsigned int code = ' '; code < FONT_CODES; code++)
-		add_pair(typeface, code < ASCII_CODES ? code : cp437[code - ASCII_CODES], code);
+		add_pair(vt_font, code < ASCII_CODES ? code : cp437[code - ASCII_CODES], code);
 }
 
 static char ascii_for(unsigned int code)
@@ -58,21 +52,21 @@ static char ascii_for(unsigned int code)
 	return stand_ins[(code - ASCII_CODES) / STAND_INS_A_ROW][code % STAND_INS_A_ROW];
 }
 
-static void draw_small_font(struct typeface *typeface)
+static void draw_small_font(struct vt_font *vt_font)
 {
-	typeface->width = SMALL_FONT_WIDTH;
-	typeface->height = SMALL_FONT_HEIGHT;
-	typeface->count = FONT_CODES;
+	vt_font->width = SMALL_FONT_WIDTH;
+	vt_font->height = SMALL_FONT_HEIGHT;
+	vt_font->count = FONT_CODES;
 
 	for (unsigned int code = 0; code < FONT_CODES; code++) {
-		uint8_t *rows = typeface->dots + code * TYPEFACE_MAX_SIDE;
+		uint8_t *rows = vt_font->dots + code * VT_FONT_MAX_SIDE;
 
 		for (unsigned int row = 0; row < SMALL_FONT_HEIGHT; row++)
 			rows[row] = small_font_row(ascii_for(code), row);
 	}
 }
 
-static int read_font(const char *path, struct typeface *typeface)
+static int read_font(const char *path, struct vt_font *vt_font)
 {
 	int fd = open(path, O_RDONLY | O_CLOEXEC);
 	static struct font font;
@@ -84,79 +78,79 @@ static int read_font(const char *path, struct typeface *typeface)
 	fault = font_read(fd, 0, FONT_CODES - 1, &font);
 	if (fault)
 		return refuse("%s: %s", path, fault);
-	if (font.width > TYPEFACE_MAX_SIDE || font.height > TYPEFACE_MAX_SIDE)
+	if (font.width > VT_FONT_MAX_SIDE || font.height > VT_FONT_MAX_SIDE)
 		return refuse("%s: the console takes glyphs of up to 32x32", path);
 
-	typeface->width = font.width;
-	typeface->height = font.height;
-	typeface->count = FONT_CODES;
+	vt_font->width = font.width;
+	vt_font->height = font.height;
+	vt_font->count = FONT_CODES;
 	for (unsigned int code = 0; code < FONT_CODES; code++) {
-		memcpy(typeface->dots + code * TYPEFACE_MAX_SIDE * font.row_bytes,
+		memcpy(vt_font->dots + code * VT_FONT_MAX_SIDE * font.row_bytes,
 		       font.glyphs[code], font_glyph_bytes(&font));
 		if (font.present[code] && font_unicode_of(code))
-			add_pair(typeface, font_unicode_of(code), code);
+			add_pair(vt_font, font_unicode_of(code), code);
 	}
 
 	return 0;
 }
 
 /* @name is 4x6, 8x8, 8x16 or a file. */
-int typeface_choose(const char *name, struct typeface *typeface)
+int vt_font_choose(const char *name, struct vt_font *vt_font)
 {
-	memset(typeface, 0, sizeof(*typeface));
+	memset(vt_font, 0, sizeof(*vt_font));
 
 	if (!strcmp(name, "4x6"))
-		draw_small_font(typeface);
+		draw_small_font(vt_font);
 	else if (!strcmp(name, "8x8") || !strcmp(name, "8x16"))
-		snprintf(typeface->builtin, sizeof(typeface->builtin), "VGA%.4s", name);
+		snprintf(vt_font->builtin, sizeof(vt_font->builtin), "VGA%.4s", name);
 	else
-		return read_font(name, typeface);
-	map_cp437(typeface);
+		return read_font(name, vt_font);
+	map_cp437(vt_font);
 
 	return 0;
 }
 
-int typeface_get(int tty, struct typeface *typeface)
+int vt_font_get(int tty, struct vt_font *vt_font)
 {
-	struct unimapdesc map = { TYPEFACE_MAX_PAIRS, typeface->pairs };
+	struct unimapdesc map = { VT_FONT_MAX_PAIRS, vt_font->pairs };
 	struct console_font_op font = {
 		.op = KD_FONT_OP_GET,
-		.width = TYPEFACE_MAX_SIDE,
-		.height = TYPEFACE_MAX_SIDE,
-		.charcount = TYPEFACE_MAX_GLYPHS,
-		.data = typeface->dots,
+		.width = VT_FONT_MAX_SIDE,
+		.height = VT_FONT_MAX_SIDE,
+		.charcount = VT_FONT_MAX_GLYPHS,
+		.data = vt_font->dots,
 	};
 
-	memset(typeface, 0, sizeof(*typeface));
+	memset(vt_font, 0, sizeof(*vt_font));
 	if (ioctl(tty, GIO_UNIMAP, &map))
 		return failure("cannot read the console's character map: %m");
-	typeface->pair_count = map.entry_ct;
+	vt_font->pair_count = map.entry_ct;
 
 	/* A terminal on no display has no font, and gets the default when it has one again. */
 	if (!ioctl(tty, KDFONTOP, &font)) {
-		typeface->width = font.width;
-		typeface->height = font.height;
-		typeface->count = font.charcount;
+		vt_font->width = font.width;
+		vt_font->height = font.height;
+		vt_font->count = font.charcount;
 	}
 
 	return 0;
 }
 
-int typeface_set(int tty, const struct typeface *typeface)
+int vt_font_set(int tty, const struct vt_font *vt_font)
 {
-	struct unimapdesc map = { typeface->pair_count, (struct unipair *)typeface->pairs };
+	struct unimapdesc map = { vt_font->pair_count, (struct unipair *)vt_font->pairs };
 	struct console_font_op font = {
-		.op = typeface->count ? KD_FONT_OP_SET : KD_FONT_OP_SET_DEFAULT,
-		.width = typeface->width,
-		.height = typeface->height,
-		.charcount = typeface->count,
+		.op = vt_font->count ? KD_FONT_OP_SET : KD_FONT_OP_SET_DEFAULT,
+		.width = vt_font->width,
+		.height = vt_font->height,
+		.charcount = vt_font->count,
 	};
 	struct unimapinit clearing = { };
 
-	if (typeface->count)
-		font.data = (uint8_t *)typeface->dots;
-	else if (*typeface->builtin)
-		font.data = (uint8_t *)typeface->builtin;
+	if (vt_font->count)
+		font.data = (uint8_t *)vt_font->dots;
+	else if (*vt_font->builtin)
+		font.data = (uint8_t *)vt_font->builtin;
 
 	if (ioctl(tty, KDFONTOP, &font))
 		return failure("the kernel does not take the font: %m");

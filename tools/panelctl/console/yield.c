@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <err.h>
-#include <unistd.h>
-
-#include "move.h"
-#include "yield.h"
+/* Move the console out of the way of what panelctl draws. */
+#include "console.h"
 
 static bool has_console(const struct target *target)
 {
@@ -32,8 +29,9 @@ void console_yield(struct target *target)
 	if (!first || !has_console(target))
 		return;
 
-	status = move_begin(&move, target) ?: home_note_choice() ?:
-		 move_off_panel(&move, display, REFUGE_NO_PANEL);
+	status = move_begin(&move, target, true);
+	if (!status)
+		status = move_off_panel(&move, display, true);
 	move_end(&move);
 
 	if (status)

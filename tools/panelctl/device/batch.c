@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <string.h>
-
-#include "batch.h"
-#include "progress.h"
+/* Gather steps, check each command against the panel's table, and send them. */
+#include "device.h"
 
 #define MAX_STEPS	1000000
 #define MAX_BYTES	(256 << 20)
@@ -24,8 +22,7 @@ static int copy_in(struct batch *batch, const void *from, size_t size, void **co
 	return 0;
 }
 
-/* Append bytes that the panel's table cannot judge. */
-int batch_unchecked(struct batch *batch, const uint8_t *bytes, size_t length)
+static int append(struct batch *batch, const uint8_t *bytes, size_t length)
 {
 	void *copy = NULL;
 	int status;
@@ -61,8 +58,7 @@ static int refuse_field(const struct smartpanel_command_set *set,
 		      field->min, smartpanel_field_max(set, field));
 }
 
-/* Append the opcode and its data, if the panel's table allows them. */
-int batch_raw(struct batch *batch, const uint8_t *bytes, size_t length)
+static int append_checked(struct batch *batch, const uint8_t *bytes, size_t length)
 {
 	const struct panel *panel = batch->target->panel;
 	struct smartpanel_call call;
@@ -80,7 +76,7 @@ int batch_raw(struct batch *batch, const uint8_t *bytes, size_t length)
 	if (!batch->stored && call.traits & SMARTPANEL_STORED_ONLY)
 		return refuse("%s: only a card program can hold it", call.command->name);
 
-	return batch_unchecked(batch, bytes, length);
+	return append(batch, bytes, length);
 }
 
 static uint8_t *put_big_endian(uint8_t *to, uint32_t value, unsigned int size)
@@ -91,9 +87,8 @@ static uint8_t *put_big_endian(uint8_t *to, uint32_t value, unsigned int size)
 	return to;
 }
 
-/* Append a command, with @fields laid out as the panel's table says, and then @data. */
-int batch_data(struct batch *batch, unsigned int opcode, const struct fields *fields,
-	       const void *data, size_t length)
+static int append_encoded(struct batch *batch, unsigned int opcode, const struct fields *fields,
+			  const void *data, size_t length)
 {
 	static uint8_t bytes[SMARTPANEL_MAX_COMMAND];
 	const struct panel *panel = batch->target->panel;
@@ -119,55 +114,104 @@ int batch_data(struct batch *batch, unsigned int opcode, const struct fields *fi
 	if (length)
 		end = mempcpy(end, data, length);
 
-	return batch_raw(batch, bytes, end - bytes);
+	return append_checked(batch, bytes, end - bytes);
 }
 
-int batch_add(struct batch *batch, unsigned int opcode, const struct fields *fields)
+/* Append bytes without checking them against the panel's table. */
+void batch_unchecked(struct batch *batch, const uint8_t *bytes, size_t length)
 {
-	return batch_data(batch, opcode, fields, NULL, 0);
+	try_step(batch, append(batch, bytes, length));
 }
 
-/* Give the reply of the command that was just appended to @action. @context is copied. */
-int batch_on_reply(struct batch *batch, step_action *action, const void *context, size_t size)
+/* Append an opcode and its data, if the panel's table allows them. */
+void batch_raw(struct batch *batch, const uint8_t *bytes, size_t length)
 {
-	struct step *step = &batch->steps[batch->count - 1];
-
-	step->action = action;
-
-	return copy_in(batch, context, size, &step->context);
+	try_step(batch, append_checked(batch, bytes, length));
 }
 
-/* Append a step that is no native command. @context is copied. */
-int batch_action(struct batch *batch, step_action *action, const void *context, size_t size)
+/* Append a command, with @fields laid out as the panel's table says, and then @data. */
+void batch_data(struct batch *batch, unsigned int opcode, const struct fields *fields,
+		const void *data, size_t length)
+{
+	try_step(batch, append_encoded(batch, opcode, fields, data, length));
+}
+
+void batch_add(struct batch *batch, unsigned int opcode, const struct fields *fields)
+{
+	batch_data(batch, opcode, fields, NULL, 0);
+}
+
+/* Have @action run after the command that was just appended. @context is copied. */
+void batch_on_reply(struct batch *batch, step_action *action, const void *context, size_t size)
+{
+	if (batch->status)
+		return;
+
+	batch->steps[batch->count - 1].action = action;
+	batch->status = copy_in(batch, context, size, &batch->steps[batch->count - 1].context);
+}
+
+/* Append a step that sends no native command. @context is copied. */
+void batch_action(struct batch *batch, step_action *action, const void *context, size_t size)
 {
 	if (batch->stored)
-		return refuse("a card program cannot hold this command");
-
-	return batch_unchecked(batch, NULL, 0) ?: batch_on_reply(batch, action, context, size);
+		batch_refuse(batch, "a card program cannot hold this command");
+	batch_unchecked(batch, NULL, 0);
+	batch_on_reply(batch, action, context, size);
 }
 
-static int send_step(struct target *target, const struct step *step)
+void batch_unsupported(struct batch *batch, const char *what)
 {
-	struct reply reply = { };
-	int status = step->bytes ? channel_send(target, step->bytes, step->length, &reply) : 0;
-
-	return status || !step->action ? status : step->action(target, step, &reply);
+	batch_refuse(batch, "the %s has no %s", batch->target->panel->title, what);
 }
 
-/* Stops at the first step that fails. */
+void batch_require(struct batch *batch, enum panel_feature feature, const char *what)
+{
+	if (!panel_has(batch->target->panel, feature))
+		batch_unsupported(batch, what);
+}
+
+/* Return the batch's error and clear it, so that a script's next line can be checked. */
+int batch_take_status(struct batch *batch)
+{
+	int status = batch->status;
+
+	batch->status = 0;
+
+	return status;
+}
+
+static int send_step(const struct step *step)
+{
+	int status = step->bytes ? channel_send(step->target, step->bytes, step->length) : 0;
+
+	return status || !step->action ? status : step->action(step->target, step->context);
+}
+
+/* Send the steps, with a progress bar, up to the first that fails. */
 int batch_send(const struct batch *batch)
 {
 	int status = 0;
 
 	for (size_t i = 0; i < batch->count && !status; i++) {
-		const struct step *step = &batch->steps[i];
-
-		status = send_step(step->target, step);
-		if (step->line)
-			blame(status, "%s:%u", batch->script, step->line);
+		status = send_step(&batch->steps[i]);
+		if (batch->steps[i].line)
+			blame(status, "%s:%u", batch->script, batch->steps[i].line);
 		progress_show(i + 1, batch->count);
 	}
 	progress_hide();
+
+	return status;
+}
+
+/* For a batch within an action: send it unless it has an error, and free it. */
+int batch_run(struct batch *batch)
+{
+	int status = batch->status;
+
+	for (size_t i = 0; i < batch->count && !status; i++)
+		status = send_step(&batch->steps[i]);
+	batch_free(batch);
 
 	return status;
 }
@@ -180,17 +224,4 @@ void batch_free(struct batch *batch)
 	}
 	free(batch->steps);
 	*batch = (struct batch){ .target = batch->target };
-}
-
-/* For an action: check one command, and send it now. */
-int ask_panel(struct target *target, unsigned int opcode, const struct fields *fields,
-	      struct reply *reply)
-{
-	struct batch batch = { .target = target };
-	int status = batch_add(&batch, opcode, fields) ?:
-		     channel_send(target, batch.steps->bytes, batch.steps->length, reply);
-
-	batch_free(&batch);
-
-	return status;
 }

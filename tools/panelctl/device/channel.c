@@ -1,31 +1,39 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Send a command through the native channel. */
-#include <errno.h>
-#include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
+#include "device.h"
 
-#include "target.h"
+/* Older modules have no /dev/smartpanelN, and a user may have rights to /dev/fbN alone. */
+static int open_through_fb(struct target *target)
+{
+	int fb, status = target_open_node(target, &fb);
 
-/* Does nothing if it is open. */
+	if (status)
+		return status;
+
+	target->channel = ioctl(fb, SMARTPANEL_IOC_OPEN);
+	close(fb);
+
+	return 0;
+}
+
+/* Does nothing if the channel is open already. */
 int channel_open(struct target *target)
 {
-	int node, status;
+	int status;
 
 	if (target->opened)
 		return 0;
 
-	status = target_open_node(target, &node);
+	target->channel = open(target->display.native, O_RDWR | O_CLOEXEC);
+	status = target->channel < 0 ? open_through_fb(target) : 0;
 	if (status)
 		return status;
 
-	target->channel = ioctl(node, SMARTPANEL_IOC_OPEN);
 	target->opened = target->channel >= 0;
 	if (!target->opened || ioctl(target->channel, SMARTPANEL_IOC_INFO, &target->info)) {
 		status = failure("%s: cannot open the native channel: %m", target->display.name);
 		channel_close(target);
 	}
-	close(node);
 
 	return status;
 }
@@ -37,11 +45,11 @@ void channel_close(struct target *target)
 	target->opened = false;
 }
 
-static int explain(const struct target *target, int error)
+static int explain(const struct target *target)
 {
 	char reason[256];
 
-	switch (error) {
+	switch (target->error) {
 	case EINVAL:
 		return refuse("the driver does not accept it");
 	case EPERM:
@@ -63,35 +71,49 @@ static int explain(const struct target *target, int error)
 			return failure("the link is offline");
 		return failure("the link is offline: %s", reason);
 	default:
-		return failure("%s", strerror(error));
+		return failure("%s", strerror(target->error));
 	}
 }
 
-/* Send one command now. After a failure, errno is the driver's. */
-int channel_send(struct target *target, const uint8_t *bytes, size_t length, struct reply *reply)
+/* Send one command now. This sets &target.error and, on success, &target.reply. */
+int channel_send(struct target *target, const uint8_t *bytes, size_t length)
 {
 	struct smartpanel_native_command command = {
 		.bytes = (uintptr_t)bytes,
 		.length = length,
-		.reply = (uintptr_t)reply->bytes,
-		.reply_length = sizeof(reply->bytes),
+		.reply = (uintptr_t)target->reply.bytes,
+		.reply_length = sizeof(target->reply.bytes),
 	};
-	int error, status = channel_open(target);
+	int status = channel_open(target);
 	struct smartpanel_call call;
 
+	target->error = 0;
 	if (status)
 		return status;
 
 	if (!ioctl(target->channel, SMARTPANEL_IOC_COMMAND, &command)) {
-		reply->length = command.reply_length;
+		target->reply.length = command.reply_length;
 		return 0;
 	}
 
-	error = errno;
+	target->error = errno;
 	smartpanel_command_parse(target->panel->set, bytes, length, &call);
-	status = blame(explain(target, error), "%s: %s", target->display.name,
-		       call.command ? call.command->name : "unknown command");
-	errno = error;
 
-	return status;
+	return blame(explain(target), "%s: %s", target->display.name,
+		     call.command ? call.command->name : "unknown command");
+}
+
+/* Get the driver's copy of the whole last frame, and refresh &target.info. */
+int channel_get_picture(struct target *target, uint16_t *pixels)
+{
+	struct smartpanel_native_picture request = {
+		.pixels = (uintptr_t)pixels,
+		.length = target->info.width * target->info.height * sizeof(*pixels),
+	};
+
+	if (ioctl(target->channel, SMARTPANEL_IOC_PICTURE, &request) ||
+	    ioctl(target->channel, SMARTPANEL_IOC_INFO, &target->info))
+		return failure("cannot get the driver's copy: %m");
+
+	return 0;
 }

@@ -1,66 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <fcntl.h>
-#include <string.h>
+/* What can be done with a display of any kind. */
+#include <linux/fb.h>
 
-#include "target.h"
-
-const struct panel panels[] = {
-	{ MOTG128, "motg128", "MOTG-128", &motg128_commands },
-	{ TFT128D, "tft128d", "TFT128D", &tft128d_commands },
-	{ ULCD320, "ulcd320", "uLCD-320", &ulcd320_commands },
-	{ CHARACTER_LCD, "mop-al204b", "MOP-AL204B", NULL },
-	{ }
-};
-
-const struct panel *panel_find(const char *name)
-{
-	for (const struct panel *panel = panels; panel->name; panel++)
-		if (!strcasecmp(panel->name, name))
-			return panel;
-
-	return NULL;
-}
-
-/* Whether it is a kind of display, or names one that is there. */
-bool target_is_name(const char *name)
-{
-	struct display *displays;
-	size_t count = display_match(name, &displays);
-
-	free(displays);
-
-	return count || panel_find(name);
-}
-
-static int refuse_ambiguity(const char *name, const struct display *displays, size_t count)
-{
-	int status = refuse("%zu displays are called '%s'; name one by its address or node:", count,
-			    name);
-
-	for (size_t i = 0; i < count; i++)
-		refuse("%s\n  %s  %s", status_message(), displays[i].address, displays[i].node);
-
-	return status;
-}
-
-/* Fails unless @name names exactly one display. */
-int target_find(const char *name, struct target *target)
-{
-	struct display *displays;
-	size_t count = display_match(name, &displays);
-	int status = 0;
-
-	*target = (struct target){ .display = *displays, .panel = panel_find(displays->name) };
-	if (!count)
-		status = failure("no display is called '%s'; see 'panelctl list'", name);
-	else if (count > 1)
-		status = refuse_ambiguity(name, displays, count);
-	else if (!target->panel)
-		status = failure("this panelctl does not know the %s", displays->name);
-	free(displays);
-
-	return status;
-}
+#include "device.h"
 
 /* Open /dev/fbN to read and write, or /dev/lcd to write. */
 int target_open_node(const struct target *target, int *fd)
@@ -74,4 +16,120 @@ int target_open_node(const struct target *target, int *fd)
 	*fd = open(display->node, (target->panel->set ? O_RDWR : O_WRONLY) | O_CLOEXEC);
 
 	return *fd < 0 ? failure("%s: cannot open %s: %m", display->name, display->node) : 0;
+}
+
+/* While there is a DRM master, fbdev takes pixels without showing them, but refuses ioctls. */
+bool fb_has_master(int fb)
+{
+	uint32_t crtc = 0;
+
+	return ioctl(fb, FBIO_WAITFORVSYNC, &crtc) && errno == EBUSY;
+}
+
+bool target_link_is(const struct target *target, const char *state)
+{
+	return peek_is(state, "%s/link/state", target->display.folder);
+}
+
+/* Check one command, and send it now. */
+int target_send(struct target *target, unsigned int opcode, const struct fields *fields)
+{
+	struct batch batch = { target };
+
+	batch_add(&batch, opcode, fields);
+
+	return batch_run(&batch);
+}
+
+int target_read_pixels(struct target *target, const struct area *area, uint16_t *pixels,
+		       bool show_progress)
+{
+	const struct reply *reply = &target->reply;
+	uint32_t count = area->width * area->height;
+
+	for (uint32_t index = 0; index < count;) {
+		struct batch batch = { target };
+		int status;
+
+		target->panel->ops->read_pixels(&batch, area, index);
+		status = batch_run(&batch);
+		if (status)
+			return status;
+
+		/* A reply of odd length begins with an ACK. */
+		for (size_t i = reply->length % 2; i < reply->length; i += 2)
+			pixels[index++] = be16_at(reply->bytes + i);
+		if (show_progress)
+			progress_show(index, count);
+	}
+
+	return 0;
+}
+
+/* Draw RGB565 pixels now, one row at a time. */
+int target_write_pixels(struct target *target, const struct area *area, const uint16_t *pixels)
+{
+	struct image row = { { area->x, area->y, area->width, 1 }, PIXELS_RGB565 };
+	struct batch batch = { target };
+
+	row.length = 2 * area->width;
+	row.bytes = malloc(row.length);
+	if (!row.bytes)
+		return out_of_memory();
+
+	for (; row.area.y < area->y + area->height; row.area.y++) {
+		for (size_t x = 0; x < area->width; x++)
+			put_be16(row.bytes + 2 * x, *pixels++);
+		target->panel->ops->image(&batch, &row);
+	}
+	free(row.bytes);
+
+	return batch_run(&batch);
+}
+
+/* The colour in the reply to a read of one pixel, which may begin with an ACK. */
+uint16_t target_pixel_in_reply(const struct target *target)
+{
+	return be16_at(target->reply.bytes + target->reply.length - 2);
+}
+
+static int set_blanking(struct target *target, void *on)
+{
+	int fd, status = target_open_node(target, &fd);
+
+	if (status)
+		return status;
+
+	if (ioctl(fd, FBIOBLANK, *(bool *)on ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN))
+		status = failure("%s: cannot change the blanking: %m", target->display.name);
+	close(fd);
+	if (!status)
+		display_sync(&target->display);
+
+	return status;
+}
+
+/* Append a step that switches the picture on, or blanks it. */
+void batch_blank(struct batch *batch, bool on)
+{
+	batch_action(batch, set_blanking, &on, sizeof(on));
+}
+
+struct setting {
+	const char *pattern;
+	uint32_t value;
+};
+
+static int write_setting(struct target *target, void *context)
+{
+	const struct setting *setting = context;
+
+	return setting_write(&target->display, setting->pattern, setting->value);
+}
+
+/* Append a step that writes a number to sysfs. */
+void batch_setting(struct batch *batch, const char *setting, uint32_t value)
+{
+	batch_action(batch, write_setting, &(struct setting){ setting, value },
+		     sizeof(struct setting));
 }

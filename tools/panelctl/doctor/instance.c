@@ -1,96 +1,46 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <ctype.h>
+/* List the displays that the doctor checks, including those that no driver has taken. */
 #include <ftw.h>
-#include <string.h>
 
-#include "../media/bytes.h"
-#include "patient.h"
+#include "doctor.h"
 
-static const struct binding bindings[] = {
-	{ "mop-al204b", "matrixorbital,mop-al204b", "platform", "smartpanel-charlcd" },
-	{ "motg128", "4dsystems,motg-128", "spi", "smartpanel-spi" },
-	{ "tft128d", "screenkeys,tft128d", "spi", "smartpanel-spi" },
-	{ "ulcd320", "4dsystems,ulcd-320-pmd2", "serial", "smartpanel-serdev" },
+static const struct {
+	const char *bus;
+	const char *module;
+} drivers[] = {
+	[PANEL_ON_SPI] = { "spi", "smartpanel-spi" },
+	[PANEL_ON_UART] = { "serial", "smartpanel-serdev" },
+	[PANEL_ON_GPIO] = { "platform", "smartpanel-charlcd" },
 };
 
-/* nftw() passes no context. */
+/* This is a global because nftw() passes no context. */
 static struct {
-	const struct binding *binding;
-	struct patient *patients;
+	const struct panel *panel;
+	struct instance *list;
 	size_t count;
 } search;
 
-bool node_is_enabled(const char *node)
+static int add_instance(const char *node)
 {
-	char status[16];
-
-	return !peek_text(status, sizeof(status), "%s/status", node) || !strncmp(status, "ok", 2);
-}
-
-bool node_find_device(const char *node, char device[PATH_MAX])
-{
-	char path[PATH_MAX];
-	glob_t devices;
-
-	*device = '\0';
-	peek_glob(&devices, "/sys/bus/{platform,amba,spi,serial,i2c}/devices/*");
-	for (size_t i = 0; i < devices.gl_pathc && !*device; i++)
-		if (peek_resolve(path, "%s/of_node", devices.gl_pathv[i]) && !strcmp(path, node))
-			peek_resolve(device, "%s", devices.gl_pathv[i]);
-	globfree(&devices);
-
-	return *device;
-}
-
-static uint32_t cell_at(const uint8_t *bytes)
-{
-	return (uint32_t)be16_at(bytes) << 16 | be16_at(bytes + 2);
-}
-
-/* As NAME, NAME=TEXT or NAME=CELL,CELL. Returns false if it is absent, or says "auto". */
-bool node_describe_property(const char *node, const char *property, char *text, size_t size)
-{
-	char value[128];
-	size_t length = peek_bytes(value, sizeof(value), "%s/%s", node, property);
-	size_t used = snprintf(text, size, "%s", property);
-
-	if (length && isprint((unsigned char)*value)) {
-		snprintf(text, size, "%s=%s", property, value);
-		return strcasecmp(value, "auto");
-	}
-
-	for (size_t at = 0; at + 4 <= length && used < size; at += 4)
-		used += snprintf(text + used, size - used, "%c%u", at ? ',' : '=',
-				 cell_at((uint8_t *)value + at));
-
-	return peek_exists("%s/%s", node, property);
-}
-
-const char *patient_address(const struct patient *patient)
-{
-	return basename(patient->device);
-}
-
-static int admit(const char *node)
-{
-	struct patient *patient = reallocarray(search.patients, search.count + 1, sizeof(*patient));
+	struct instance *instance = reallocarray(search.list, search.count + 1, sizeof(*instance));
+	const struct panel *panel = search.panel;
 	struct display *displays;
 
-	if (!patient)
+	if (!instance)
 		return out_of_memory();
-	search.patients = patient;
-	patient += search.count++;
+	search.list = instance;
+	instance += search.count++;
 
-	*patient = (struct patient){
-		.binding = search.binding, .target.panel = panel_find(search.binding->name),
+	*instance = (struct instance){
+		panel, drivers[panel->bus].bus, drivers[panel->bus].module, .target.panel = panel,
 	};
-	snprintf(patient->node, sizeof(patient->node), "%s", node);
-	if (!*node || !node_find_device(node, patient->device))
+	snprintf(instance->node, sizeof(instance->node), "%s", node);
+	if (!*node || !node_find_device(node, instance->device))
 		return 0;
 
-	patient->bound = display_match(patient_address(patient), &displays);
-	if (patient->bound)
-		patient->target.display = *displays;
+	snprintf(instance->address, sizeof(instance->address), "%s", basename(instance->device));
+	instance->bound = display_match(instance->address, &displays);
+	instance->target.display = instance->bound ? *displays : (struct display){ };
 	free(displays);
 
 	return 0;
@@ -102,67 +52,67 @@ static int visit(const char *path, const struct stat *info, int type, struct FTW
 	size_t length = type == FTW_D ? peek_text(list, sizeof(list), "%s/compatible", path) : 0;
 
 	for (size_t at = 0; at < length; at += strlen(list + at) + 1)
-		if (!strcmp(list + at, search.binding->compatible))
-			return admit(path);
+		if (!strcmp(list + at, search.panel->compatible))
+			return add_instance(path);
 
 	return 0;
 }
 
-static int admit_kind(const struct binding *binding, const char *name)
+static int add_instances_of(const struct panel *panel, const char *name)
 {
 	size_t before = search.count;
 	int status;
 
-	search.binding = binding;
-	/* A machine without a device tree has no nodes. */
+	/* On a machine without a device tree nftw() returns -1, which only means no nodes. */
+	search.panel = panel;
 	status = nftw(DEVICE_TREE, visit, 16, FTW_PHYS);
 	if (status > 0)
 		return status;
 
 	if (search.count == before &&
-	    (name ? !strcasecmp(name, binding->name) : overlay_is_configured(binding->name)))
-		return admit("");
+	    (name ? !strcasecmp(name, panel->name) : overlay_is_configured(panel->name)))
+		return add_instance("");
 
 	return 0;
 }
 
-static bool answers_to(const struct patient *patient, const char *name)
+static bool is_called(const struct instance *instance, const char *name)
 {
 	struct display *displays;
 	bool named = display_match(name, &displays) == 1 &&
-		     !strcmp(displays->address, patient_address(patient));
+		     !strcmp(displays->address, instance->address);
 
 	free(displays);
 
-	return named || !strcasecmp(name, patient->binding->name) ||
-	       (*patient->device && !strcasecmp(name, patient_address(patient)));
+	return named || !strcasecmp(name, instance->panel->name) ||
+	       (*instance->device && !strcasecmp(name, instance->address));
 }
 
-static int compare_patients(const void *a, const void *b)
+static int compare_instances(const void *a, const void *b)
 {
-	const struct patient *left = a, *right = b;
+	const struct instance *left = a, *right = b;
+	int order = strcmp(left->panel->name, right->panel->name);
 
-	return strcmp(left->binding->name, right->binding->name) ?:
-	       strverscmp(left->node, right->node);
+	return order ? order : strverscmp(left->node, right->node);
 }
 
-/* Those that @name stands for, or all if it is NULL. The caller frees the array. */
-int patient_find(const char *name, struct patient **patients, size_t *count)
+/* Find those that @name stands for, or all if it is NULL. The caller frees the array. */
+int instance_find(const char *name, struct instance **instances, size_t *count)
 {
 	int status = 0;
 
-	search.patients = NULL;
+	search.list = NULL;
 	search.count = 0;
-	for (size_t i = 0; i < ARRAY_SIZE(bindings) && !status; i++)
-		status = admit_kind(&bindings[i], name);
+	for (size_t i = 0; panels[i] && !status; i++)
+		status = add_instances_of(panels[i], name);
 
-	*patients = search.patients;
+	*instances = search.list;
 	*count = 0;
 	for (size_t i = 0; i < search.count; i++)
-		if (!name || answers_to(&search.patients[i], name))
-			search.patients[(*count)++] = search.patients[i];
+		if (!name || is_called(&search.list[i], name))
+			search.list[(*count)++] = search.list[i];
 	if (*count)
-		qsort(*patients, *count, sizeof(**patients), compare_patients);
+		qsort(*instances, *count, sizeof(**instances), compare_instances);
 
 	if (!status && name && !*count)
 		return refuse("no display is called '%s'; see 'panelctl --help'", name);

@@ -1,62 +1,59 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Does the display answer? */
-#include <string.h>
-#include <unistd.h>
+#include "doctor.h"
 
-#include "patient.h"
-
-/* Bring-up of a uLCD at a low rate takes about as long. */
+/* The driver takes about this long to start a uLCD at a low baud rate. */
 #define SETTLE_SECONDS	20
 #define POLLS_A_SECOND	5
 
-static bool is_passing(const char *state)
+static bool is_transient(const char *state)
 {
 	return !strcmp(state, "starting") || !strcmp(state, "recovering");
 }
 
-static bool explain_fault(const struct patient *patient, const char *state)
+static bool explain_fault(const struct instance *instance, const char *state)
 {
 	char reason[256], *advice;
 
-	/* The driver's reasons end on what to check. */
-	peek_text(reason, sizeof(reason), "%s/link/reason", patient->device);
+	/* The driver puts its advice after a semicolon. */
+	peek_text(reason, sizeof(reason), "%s/link/reason", instance->device);
 	advice = strstr(reason, "; ");
 	if (advice)
 		*advice = '\0';
 
 	finding(VERDICT_BROKEN, "%s%s%s", state, *reason ? ": " : "", reason);
-	if (advice && strstr(reason, "stays low") && !strcmp(patient->binding->bus, "spi"))
+	if (advice && strstr(reason, "stays low") && instance->panel->bus == PANEL_ON_SPI)
 		return finding_cure("%s.\nA Pi has no pull-up on MISO, so a loose wire can read low too",
 				    advice + 2);
 	if (advice)
 		return finding_cure("%s", advice + 2);
 
-	return finding_cure(is_passing(state) ? "wait, and ask again" :
+	return finding_cure(is_transient(state) ? "wait, and ask again" :
 			    "check its power and its wires; the driver keeps trying");
 }
 
-bool examine_link(struct patient *patient)
+bool check_link(struct instance *instance)
 {
-	bool lcd = patient->target.panel->kind == CHARACTER_LCD;
+	bool lcd = !panel_has(instance->panel, FEATURE_PIXELS);
 	char state[32], speed[32], errors[32], line[32];
 
 	for (int polls = SETTLE_SECONDS * POLLS_A_SECOND; ; polls--) {
-		if (!peek_text(state, sizeof(state), "%s/link/state", patient->device))
+		if (!peek_text(state, sizeof(state), "%s/link/state", instance->device))
 			return finding(VERDICT_BROKEN, "the display was removed");
-		if (!is_passing(state) || !polls)
+		if (!is_transient(state) || !polls)
 			break;
 		usleep(1000000 / POLLS_A_SECOND);
 	}
 
-	peek_text(speed, sizeof(speed), "%s/link/speed", patient->device);
-	peek_text(errors, sizeof(errors), "%s/link/errors", patient->device);
+	peek_text(speed, sizeof(speed), "%s/link/speed", instance->device);
+	peek_text(errors, sizeof(errors), "%s/link/errors", instance->device);
 
 	if (!strcmp(state, "up"))
 		return finding(VERDICT_OK, "up at %s bit/s; %s errors, with bring-up's tries",
 			       speed, errors);
 
 	if (!strcmp(state, "unverified") &&
-	    peek_line("stuck 1", line, sizeof(line), "%s/link/findings", patient->device)) {
+	    peek_line("stuck 1", line, sizeof(line), "%s/link/findings", instance->device)) {
 		finding(VERDICT_WARNING, "unverified: it does not leave high-speed mode");
 		return finding_cure("check SS, and cycle its power; if it recurs, set pacing=none");
 	}
@@ -75,5 +72,5 @@ bool examine_link(struct patient *patient)
 				    lcd ? "turn the contrast potentiometer, and " : "");
 	}
 
-	return explain_fault(patient, state);
+	return explain_fault(instance, state);
 }

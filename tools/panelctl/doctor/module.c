@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Is the driver's module installed for the running kernel, and loaded? */
-#include <string.h>
 #include <sys/utsname.h>
 
-#include "patient.h"
+#include "doctor.h"
 
-/* Tools take a dash and an underscore in a module's name alike. */
+/* The part after "smartpanel-", whose dash may also be written as an underscore. */
 static const char *suffix_of(const char *module)
 {
 	return strchr(module, '-') + 1;
@@ -40,13 +39,13 @@ static bool explain_missing(const char *module, const char *release)
 	return finding_cure("sudo dkms autoinstall; or, in the sources, make && sudo make install");
 }
 
-bool examine_module(struct patient *patient)
+bool check_module(struct instance *instance)
 {
-	const char *module = patient->binding->module;
+	const char *module = instance->module;
 	char pattern[64], line[256];
 	struct utsname system;
 
-	if (peek_exists("/sys/bus/%s/drivers/%s", patient->binding->bus, module))
+	if (peek_exists("/sys/bus/%s/drivers/%s", instance->bus, module))
 		return finding(VERDICT_OK, "%s is loaded", module);
 
 	if (uname(&system))
@@ -54,8 +53,8 @@ bool examine_module(struct patient *patient)
 	if (!is_installed(module, system.release))
 		return explain_missing(module, system.release);
 
-	/* Then the fault lies with the bus. */
-	if (!*patient->device)
+	/* Without a device nothing loads the module. The next step finds out why there is none. */
+	if (!*instance->device)
 		return finding(VERDICT_OK, "%s is installed, and no device has asked for it",
 			       module);
 

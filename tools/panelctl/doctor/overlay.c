@@ -1,28 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Is the display in the device tree? If not, what does config.txt say? */
-#include <string.h>
+#include "doctor.h"
 
-#include "../setup/boot.h"
-#include "patient.h"
-
-/* On another board, any filter for a model may pass. */
-static unsigned int this_model(void)
-{
-	char compatible[256];
-	size_t length = peek_bytes(compatible, sizeof(compatible), DEVICE_TREE "/compatible");
-	const struct pi *pi = pi_recognise(compatible, length);
-
-	return pi ? pi->model : ALL_PIS;
-}
-
-/* The line that applies the overlay here, or else one that a filter hides. */
+/* Find the line that loads the overlay on this board, or else one that a filter hides. */
 static const struct directive *find_line(const struct config *config, const char *name)
 {
 	const struct directive *line = NULL;
 
 	for (const struct directive *each = config->directives; each; each = each->next)
 		if (directive_is(each, DIRECTIVE_OVERLAY, name) &&
-		    (!line || directive_may_apply(each, this_model())))
+		    (!line || directive_may_apply(each, pi_running_model())))
 			line = each;
 
 	return line;
@@ -41,7 +28,7 @@ bool overlay_is_configured(const char *name)
 static void explain_config(const struct boot *boot, const char *name)
 {
 	const struct directive *line = find_line(&boot->config, name);
-	unsigned int model = this_model();
+	unsigned int model = pi_running_model();
 
 	if (!line) {
 		finding(VERDICT_BROKEN, "not in the device tree, nor in %s", boot->path);
@@ -87,14 +74,14 @@ static bool explain_absence(const char *name)
 	return false;
 }
 
-bool examine_overlay(struct patient *patient)
+bool check_overlay(struct instance *instance)
 {
-	const char *path = patient->node + strlen(DEVICE_TREE);
+	const char *path = instance->node + strlen(DEVICE_TREE);
 
-	if (!*patient->node)
-		return explain_absence(patient->binding->name);
+	if (!*instance->node)
+		return explain_absence(instance->panel->name);
 
-	if (node_is_enabled(patient->node))
+	if (node_is_enabled(instance->node))
 		return finding(VERDICT_OK, "%s", path);
 
 	finding(VERDICT_BROKEN, "%s is disabled", path);

@@ -1,42 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Who draws on the display? The DRM node is never opened, as that would make this its master. */
 #include <dirent.h>
-#include <errno.h>
-#include <linux/fb.h>
-#include <string.h>
-#include <sys/ioctl.h>
-#include <sys/stat.h>
 #include <sys/sysmacros.h>
-#include <unistd.h>
 
-#include "../console/fbcon.h"
-#include "patient.h"
+#include "doctor.h"
 
-/* In debugfs, a client's command fills so many columns, and may hold spaces. */
+/* In debugfs, the name of a DRM client has this width, and may hold spaces. */
 #define COMMAND_COLUMNS	20
 
 /**
- * struct survey - the search for a display's holders
- * @patient: the display
+ * struct search - the search for a display's holders
+ * @instance: the display
  * @master: the process that is its DRM master, or 0
  * @held: a holder has been reported
  * @partial: something was closed to this user
  */
-struct survey {
-	struct patient *patient;
+struct search {
+	struct instance *instance;
 	int master;
 	bool held;
 	bool partial;
 };
 
-static void report_process(struct survey *survey, int pid, const char *relation, const char *node)
+static void report_process(struct search *search, int pid, const char *relation, const char *node)
 {
 	char command[32];
 
 	peek_text(command, sizeof(command), "/proc/%d/comm", pid);
 	finding(VERDICT_HELD, "%s (pid %d) %s %s", *command ? command : "a process", pid, relation,
 		node);
-	survey->held = true;
+	search->held = true;
 
 	if (pid == 1 || !strcmp(command, "systemd-logind") || !strcmp(command, "seatd"))
 		finding_cure("end the compositor that it has opened the node for");
@@ -44,7 +37,7 @@ static void report_process(struct survey *survey, int pid, const char *relation,
 		finding_cure("end it, or its service: kill %d", pid);
 }
 
-static void find_master(struct survey *survey, const char *card, dev_t number)
+static void find_master(struct search *search, const char *card, dev_t number)
 {
 	FILE *clients = peek_open("/sys/kernel/debug/dri/%u/clients", minor(number));
 	char line[256], master;
@@ -57,14 +50,14 @@ static void find_master(struct survey *survey, const char *card, dev_t number)
 		if (strlen(line) > COMMAND_COLUMNS &&
 		    sscanf(line + COMMAND_COLUMNS, "%d %*d %c", &pid, &master) == 2 &&
 		    master == 'y') {
-			survey->master = pid;
-			report_process(survey, pid, "is the DRM master of", card);
+			search->master = pid;
+			report_process(search, pid, "is the DRM master of", card);
 		}
 	}
 	fclose(clients);
 }
 
-static bool has_open(struct survey *survey, int pid, dev_t number)
+static bool has_open(struct search *search, int pid, dev_t number)
 {
 	const struct dirent *entry;
 	char folder[32];
@@ -75,7 +68,7 @@ static bool has_open(struct survey *survey, int pid, dev_t number)
 	snprintf(folder, sizeof(folder), "/proc/%d/fd", pid);
 	files = opendir(folder);
 	if (!files) {
-		survey->partial |= errno == EACCES;
+		search->partial |= errno == EACCES;
 		return false;
 	}
 
@@ -87,7 +80,7 @@ static bool has_open(struct survey *survey, int pid, dev_t number)
 	return found;
 }
 
-static void find_processes(struct survey *survey, const char *node)
+static void find_processes(struct search *search, const char *node)
 {
 	char pattern[NAME_MAX], line[PATH_MAX];
 	struct stat device;
@@ -101,21 +94,21 @@ static void find_processes(struct survey *survey, const char *node)
 	for (size_t i = 0; i < processes.gl_pathc; i++) {
 		int pid = atoi(basename(processes.gl_pathv[i]));
 
-		if (pid == getpid() || pid == survey->master)
+		if (pid == getpid() || pid == search->master)
 			continue;
-		if (has_open(survey, pid, device.st_rdev))
-			report_process(survey, pid, "has opened", node);
+		if (has_open(search, pid, device.st_rdev))
+			report_process(search, pid, "has opened", node);
 		else if (peek_line(pattern, line, sizeof(line), "/proc/%d/maps", pid))
-			report_process(survey, pid, "has mapped", node);
+			report_process(search, pid, "has mapped", node);
 	}
 	globfree(&processes);
 }
 
-/* Without udev there are no seats. */
-static void find_seat(struct survey *survey, dev_t card)
+/* udev's record of the card names its seat. Without udev there is no record, and no seat. */
+static void find_seat(struct search *search, dev_t card)
 {
 	char record[64], line[256];
-	glob_t wishes;
+	glob_t files;
 
 	snprintf(record, sizeof(record), "/run/udev/data/c%u:%u", major(card), minor(card));
 	if (!peek_exists("%s", record) ||
@@ -123,86 +116,85 @@ static void find_seat(struct survey *survey, dev_t card)
 	     strcmp(line, "E:ID_SEAT=seat0")))
 		return;
 
-	survey->held = true;
+	search->held = true;
 	finding(VERDICT_HELD,
 		"it is on the desktop's seat, where a compositor takes it for a monitor");
-	if (peek_glob(&wishes, "/etc/smartpanel/desktop/{%s,%s}", survey->patient->binding->name,
-		      patient_address(survey->patient)))
-		finding_cure("sudo rm %s, and reboot", wishes.gl_pathv[0]);
+	if (peek_glob(&files, "/etc/smartpanel/desktop/{%s,%s}", search->instance->panel->name,
+		      search->instance->address))
+		finding_cure("sudo rm %s, and reboot", files.gl_pathv[0]);
 	else
 		finding_cure("install smartpanel's udev rules, and reboot");
-	globfree(&wishes);
+	globfree(&files);
 }
 
-/* Any user of /dev/fbN can see these two. */
-static void ask_fbdev(struct survey *survey)
+/* Even without root, /dev/fbN tells whether there is a DRM master, and where the console is. */
+static void ask_fbdev(struct search *search)
 {
-	const struct target *target = &survey->patient->target;
+	const struct target *target = &search->instance->target;
 	const struct display *display = &target->display;
-	uint32_t crtc = 0;
 	int fb;
 
 	if (target_open_node(target, &fb)) {
-		survey->partial = true;
+		search->partial = true;
 		return;
 	}
 
-	if (!survey->master && ioctl(fb, FBIO_WAITFORVSYNC, &crtc) && errno == EBUSY) {
-		survey->held = true;
+	if (!search->master && fb_has_master(fb)) {
+		search->held = true;
 		finding(VERDICT_HELD, "a program is the DRM master of %s, and hides %s",
 			display->card, display->node);
 		finding_cure("end that program");
 	}
 
 	if (fbcon_is_on(fb, display)) {
-		survey->held = true;
+		search->held = true;
 		finding(VERDICT_HELD, "the console is on %s", display->node);
 		finding_cure("sudo panelctl console %s off", display->address);
 	}
 	close(fb);
 }
 
-static void survey_panel(struct survey *survey)
+static void find_holders_of_panel(struct search *search)
 {
-	struct target *target = &survey->patient->target;
+	struct target *target = &search->instance->target;
 	const struct display *display = &target->display;
 	struct stat card;
 
 	if (!stat(display->card, &card)) {
-		find_master(survey, display->card, card.st_rdev);
-		find_processes(survey, display->card);
-		find_seat(survey, card.st_rdev);
+		find_master(search, display->card, card.st_rdev);
+		find_processes(search, display->card);
+		find_seat(search, card.st_rdev);
 	}
 
 	if (!*display->node)
 		return;
-	ask_fbdev(survey);
-	find_processes(survey, display->node);
+	ask_fbdev(search);
+	find_processes(search, display->node);
 
 	if (!channel_open(target) && target->info.flags & SMARTPANEL_INFO_HELD) {
-		survey->held = true;
+		search->held = true;
 		finding(VERDICT_HELD, "it shows what its own commands drew, such as panelctl's");
 		finding_cure("draw a frame on %s", display->node);
 	}
 	channel_close(target);
 }
 
-static void survey_lcd(struct survey *survey)
+static void find_holders_of_lcd(struct search *search)
 {
 	char pattern[NAME_MAX], text[PATH_MAX];
 	glob_t ttys;
 
-	find_processes(survey, survey->patient->target.display.node);
+	find_processes(search, search->instance->target.display.node);
 
-	if (peek_glob(&ttys, "%s/tty/tty*", survey->patient->device)) {
+	if (peek_glob(&ttys, "%s/tty/tty*", search->instance->device)) {
 		const char *tty = basename(ttys.gl_pathv[0]);
 
 		snprintf(text, sizeof(text), "/dev/%s", tty);
-		find_processes(survey, text);
+		find_processes(search, text);
 
 		snprintf(pattern, sizeof(pattern), "%s *", tty);
 		if (peek_line(pattern, text, sizeof(text), "/proc/consoles")) {
-			survey->held = true;
+			search->held = true;
 			finding(VERDICT_HELD, "the kernel prints its messages on %s", tty);
 			finding_cure("take console=%s off the kernel's command line, and reboot",
 				     tty);
@@ -211,25 +203,25 @@ static void survey_lcd(struct survey *survey)
 	globfree(&ttys);
 }
 
-bool examine_owner(struct patient *patient)
+bool check_owner(struct instance *instance)
 {
-	const char *node = patient->target.display.node;
-	struct survey survey = { patient };
+	const char *node = instance->target.display.node;
+	struct search search = { instance };
 
-	if (patient->target.panel->kind == CHARACTER_LCD)
-		survey_lcd(&survey);
+	if (!panel_has(instance->panel, FEATURE_PIXELS))
+		find_holders_of_lcd(&search);
 	else
-		survey_panel(&survey);
+		find_holders_of_panel(&search);
 
 	if (*node && access(node, W_OK)) {
 		finding(VERDICT_WARNING, "you may not draw on %s: %m", node);
 		finding_cure("sudo adduser $USER video, and log in again");
 	}
 
-	if (survey.partial && geteuid()) {
+	if (search.partial && geteuid()) {
 		finding(VERDICT_UNKNOWN, "seeing all who hold it needs root");
-		return finding_cure("sudo panelctl doctor %s", patient_address(patient));
+		return finding_cure("sudo panelctl doctor %s", instance->address);
 	}
 
-	return survey.held || finding(VERDICT_OK, "nothing holds it");
+	return search.held || finding(VERDICT_OK, "nothing holds it");
 }

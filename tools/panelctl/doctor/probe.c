@@ -1,26 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Has the driver taken the device? If not, the kernel's log says why. */
-#include <string.h>
 #include <sys/klog.h>
 
-#include "patient.h"
+#include "doctor.h"
 
 #define SYSLOG_ACTION_READ_ALL		3
 #define SYSLOG_ACTION_SIZE_BUFFER	10
 
 #define DEFERRED	"/sys/kernel/debug/devices_deferred"
 
-/* The driver's last error about the device. Returns false if the log is closed to this user. */
-static bool find_complaint(const struct patient *patient, char *complaint, size_t size)
+/* Find the driver's last error about the device. Returns false if the log cannot be read. */
+static bool find_probe_error(const struct instance *instance, char *message, size_t size)
 {
 	int length = klogctl(SYSLOG_ACTION_SIZE_BUFFER, NULL, 0);
 	char *log = length > 0 ? calloc(length + 1, 1) : NULL;
 	char prefix[2 * NAME_MAX], *rest = log, *line;
 	bool readable = log && klogctl(SYSLOG_ACTION_READ_ALL, log, length) >= 0;
 
-	*complaint = '\0';
-	snprintf(prefix, sizeof(prefix), "%s %s: ", patient->binding->module,
-		 patient_address(patient));
+	*message = '\0';
+	snprintf(prefix, sizeof(prefix), "%s %s: ", instance->module,
+		 instance->address);
 
 	while (readable && (line = strsep(&rest, "\n"))) {
 		const char *text = strstr(line, prefix);
@@ -31,39 +30,39 @@ static bool find_complaint(const struct patient *patient, char *complaint, size_
 
 		/* Any other message shows that a later probe got further. */
 		text += strlen(prefix);
-		snprintf(complaint, size, "%s", strstr(text, "error -") == text ? text : "");
+		snprintf(message, size, "%s", text_begins(text, "error -") ? text : "");
 	}
 	free(log);
 
 	return readable;
 }
 
-static bool explain_failure(const struct patient *patient, const char *complaint)
+static bool explain_failure(const struct instance *instance, const char *message)
 {
-	finding(VERDICT_BROKEN, "it failed: %s", complaint);
+	finding(VERDICT_BROKEN, "it failed: %s", message);
 
-	if (strstr(complaint, "cannot claim"))
+	if (strstr(message, "cannot claim"))
 		return finding_cure("choose a free pin, and reboot;\n"
 				    "'sudo cat /sys/kernel/debug/gpio' shows who has each");
-	if (strstr(complaint, "SPI mode"))
+	if (strstr(message, "SPI mode"))
 		return finding_cure("move the panel to SPI0, and reboot");
-	if (strstr(complaint, "must be"))
+	if (strstr(message, "must be"))
 		return finding_cure("correct that parameter of dtoverlay=%s, and reboot",
-				    patient->binding->name);
+				    instance->panel->name);
 
-	return finding_cure("see: sudo dmesg | grep %s", patient_address(patient));
+	return finding_cure("see: sudo dmesg | grep %s", instance->address);
 }
 
-bool examine_probe(struct patient *patient)
+bool check_probe(struct instance *instance)
 {
-	const struct display *display = &patient->target.display;
-	const char *address = patient_address(patient);
+	const struct display *display = &instance->target.display;
+	const char *address = instance->address;
 	char pattern[NAME_MAX + 3], text[512];
 
-	if (patient->bound && *display->node)
+	if (instance->bound && *display->node)
 		return finding(VERDICT_OK, "%s%s%s", display->node, *display->card ? " and " : "",
 			       display->card);
-	if (patient->bound) {
+	if (instance->bound) {
 		finding(VERDICT_WARNING, "%s, but no /dev/fbN", display->card);
 		return finding_cure("take drm_kms_helper.fbdev_emulation=0 off the kernel's\n"
 				    "command line");
@@ -71,7 +70,7 @@ bool examine_probe(struct patient *patient)
 
 	snprintf(pattern, sizeof(pattern), "%s\t*", address);
 	if (peek_line(pattern, text, sizeof(text), DEFERRED) ||
-	    peek_is("1", "%s/waiting_for_supplier", patient->device)) {
+	    peek_is("1", "%s/waiting_for_supplier", instance->device)) {
 		const char *reason = *text ? text + strlen(address) + 1 : "";
 
 		finding(VERDICT_BROKEN, "it is deferred: %s",
@@ -80,15 +79,15 @@ bool examine_probe(struct patient *patient)
 				    "names, and load its module");
 	}
 
-	if (!find_complaint(patient, text, sizeof(text))) {
+	if (!find_probe_error(instance, text, sizeof(text))) {
 		finding(VERDICT_BROKEN, "it failed or is deferred; reading the reason needs root");
 		return finding_cure("sudo panelctl doctor %s", address);
 	}
 	if (*text)
-		return explain_failure(patient, text);
+		return explain_failure(instance, text);
 
 	finding(VERDICT_BROKEN, "the driver does not have it, and the log gives no reason");
 
 	return finding_cure("echo %s | sudo tee /sys/bus/%s/drivers/%s/bind", address,
-			    patient->binding->bus, patient->binding->module);
+			    instance->bus, instance->module);
 }

@@ -1,15 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The course of a self-test, and the facts that a bug report needs besides. */
-#include <fcntl.h>
-#include <linux/kd.h>
 #include <signal.h>
-#include <string.h>
-#include <sys/ioctl.h>
 #include <sys/utsname.h>
-#include <unistd.h>
 
-#include "../console/fbcon.h"
-#include "exam.h"
+#include "doctor.h"
 
 /* The terminal that has been told not to draw, or -1. */
 static int paused_terminal = -1;
@@ -59,7 +53,7 @@ void selftest_describe_system(void)
 	globfree(&found);
 }
 
-static void report_settings(const struct patient *patient)
+static void report_settings(const struct instance *instance)
 {
 	char text[1024], value[NAME_MAX];
 	FILE *list = fmemopen(text, sizeof(text), "w");
@@ -68,13 +62,13 @@ static void report_settings(const struct patient *patient)
 	if (!list)
 		return;
 
-	peek_glob(&files, "%s/*", patient->node);
+	peek_glob(&files, "%s/*", instance->node);
 	for (size_t i = 0; i < files.gl_pathc; i++) {
 		const char *property = basename(files.gl_pathv[i]);
 
 		if (!strcmp(property, "name") || !strcmp(property, "phandle"))
 			continue;
-		node_describe_property(patient->node, property, value, sizeof(value));
+		node_describe_property(instance->node, property, value, sizeof(value));
 		fprintf(list, " %s", value);
 	}
 	globfree(&files);
@@ -84,7 +78,7 @@ static void report_settings(const struct patient *patient)
 	rewind(list);
 	peek_glob(&files,
 		  "%s/{panel/{plain,colours,contrast,*_ms},backlight/*/brightness,link/{operations,commands,errors}}",
-		  patient->device);
+		  instance->device);
 	for (size_t i = 0; i < files.gl_pathc; i++)
 		if (peek_text(value, sizeof(value), "%s", files.gl_pathv[i]))
 			fprintf(list, "%s %s %s", i ? ";" : "", basename(files.gl_pathv[i]), value);
@@ -105,7 +99,7 @@ static void resume_console(void)
 	paused_terminal = -1;
 }
 
-/* Each blink of its cursor would end a trial. Without the right, the trials say so. */
+/* Each blink of the cursor would spoil a trial. If this user cannot stop it, trials say so. */
 static void pause_console(const struct target *target)
 {
 	static bool registered;
@@ -125,7 +119,7 @@ static void pause_console(const struct target *target)
 	}
 	close(fb);
 
-	/* display_sync() exits if the link fails. */
+	/* display_sync() exits if the link fails, and the console must come back then too. */
 	registered = registered || !atexit(resume_console);
 }
 
@@ -136,61 +130,58 @@ static bool is_interrupted(void)
 	return !sigpending(&pending) && !sigisemptyset(&pending);
 }
 
-static void answer_each(struct exam *exam, const struct assumption *assumption)
+static void answer_each(struct selftest *test, const struct assumption *assumption)
 {
 	for (; assumption->point && !is_interrupted(); assumption++) {
 		finding_point(assumption->point);
-		exam_begin_trial(exam);
+		trial_begin(test);
 
 		if (!assumption->answer)
 			finding(VERDICT_UNKNOWN, "%s", assumption->why_not);
-		else if (exam->target->panel->set && !*exam->findings)
+		else if (test->target->panel->set && !*test->findings)
 			finding(VERDICT_UNKNOWN, "bring-up has not finished");
 		else
-			assumption->answer(exam);
+			assumption->answer(test);
 	}
 }
 
-static void answer_all(struct exam *exam)
+static void answer_all(struct selftest *test)
 {
-	enum panel_kind kind = exam->target->panel->kind;
+	const struct panel *panel = test->target->panel;
 
-	answer_each(exam, kind == MOTG128 ? motg128_assumptions :
-			  kind == TFT128D ? tft128d_assumptions :
-			  kind == ULCD320 ? ulcd320_assumptions : mop_al204b_assumptions);
-	if (kind & FOURD_PANELS)
-		answer_each(exam, fourd_assumptions);
+	for (size_t i = 0; i < ARRAY_SIZE(panel->assumptions) && panel->assumptions[i]; i++)
+		answer_each(test, panel->assumptions[i]);
 }
 
-static void show_card(struct exam *exam)
+static void show_card(struct selftest *test)
 {
 	static const int signals[] = { SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM };
 	sigset_t deferred, former;
 
-	/* These wait until the former picture is back. */
+	/* Block these signals until the former picture is back. */
 	sigemptyset(&deferred);
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
 		sigaddset(&deferred, signals[i]);
 	sigprocmask(SIG_BLOCK, &deferred, &former);
 
-	if (exam->target->panel->kind == CHARACTER_LCD) {
-		lcd_card_show(exam, answer_all);
+	if (!panel_has(test->target->panel, FEATURE_PIXELS)) {
+		lcd_card_show(test, answer_all);
 	} else {
-		pause_console(exam->target);
-		colour_card_show(exam, answer_all);
+		pause_console(test->target);
+		colour_card_show(test, answer_all);
 		resume_console();
 	}
 	finding_flush();
 	sigprocmask(SIG_SETMASK, &former, NULL);
 }
 
-void selftest(struct patient *patient, bool linked)
+void selftest_run(struct instance *instance, bool linked)
 {
-	struct exam exam = { patient, &patient->target };
+	struct selftest test = { &instance->target, instance->node };
 
 	finding_step("settings");
-	if (*patient->node)
-		report_settings(patient);
+	if (*instance->node)
+		report_settings(instance);
 
 	if (!linked) {
 		finding_step("card");
@@ -198,11 +189,11 @@ void selftest(struct patient *patient, bool linked)
 		return;
 	}
 
-	exam.verified = peek_is("up", "%s/link/state", patient->device);
-	if (peek_text(exam.findings, sizeof(exam.findings), "%s/link/findings", patient->device) &&
-	    exam_found(&exam, "firmware") > 0)
-		finding(VERDICT_FOUND, "firmware: %02lXh", exam_found(&exam, "firmware"));
+	test.verified = peek_is("up", "%s/link/state", instance->device);
+	if (peek_text(test.findings, sizeof(test.findings), "%s/link/findings", instance->device) &&
+	    test_found(&test, "firmware") > 0)
+		finding(VERDICT_FOUND, "firmware: %02lXh", test_found(&test, "firmware"));
 
 	finding_step("card");
-	show_card(&exam);
+	show_card(&test);
 }

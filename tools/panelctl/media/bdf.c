@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* X11's fonts, with FreeType: BDF, and its compiled form PCF. */
-#include <string.h>
-#include <sys/param.h>
-
 #include <freetype/freetype.h>
 
-#include "font.h"
+#include "media.h"
 
 #define BDF_MAGIC	"STARTFONT"
 #define PCF_MAGIC	"\1fcp"

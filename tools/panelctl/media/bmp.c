@@ -1,11 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Read BMP files: 1 to 32 bits, bit fields, RLE4 and RLE8, with Windows' and OS/2's headers. */
-#include <stdlib.h>
-#include <string.h>
-#include <sys/param.h>
-
-#include "bytes.h"
-#include "decode.h"
+#include "media.h"
 
 #define FILE_HEADER	14
 #define CORE_HEADER	12
@@ -106,6 +101,7 @@ static const char *read_headers(struct bmp *bmp)
 	uint8_t start[FILE_HEADER + 4] = { }, header[LONGEST_HEADER] = { };
 	bool whole = take(bmp, start, sizeof(start));
 	uint32_t size = le32_at(start + FILE_HEADER);
+	const char *fault;
 
 	if (start[1] != 'M' || (whole && (size < CORE_HEADER || size > LONGEST_HEADER)))
 		return DECODE_UNKNOWN;
@@ -127,8 +123,11 @@ static const char *read_headers(struct bmp *bmp)
 	if (!is_supported(bmp))
 		return UNSUPPORTED;
 
-	return read_masks(bmp, header, size) ?:
-	       read_palette(bmp, size == CORE_HEADER ? 3 : 4, le32_at(start + 10));
+	fault = read_masks(bmp, header, size);
+	if (fault)
+		return fault;
+
+	return read_palette(bmp, size == CORE_HEADER ? 3 : 4, le32_at(start + 10));
 }
 
 static uint8_t channel(uint32_t pixel, uint32_t mask, uint8_t otherwise)
@@ -254,9 +253,10 @@ static const char *read_runs(struct bmp *bmp, struct scaler *scaler)
 const char *bmp_decode(FILE *file, struct scaler *scaler)
 {
 	struct bmp bmp = { .file = file };
-	const char *fault = read_headers(&bmp) ?: scaler_plan(scaler, bmp.width, bmp.height) ?:
-			    scaler_start(scaler, bmp.width, bmp.height);
+	const char *fault = read_headers(&bmp);
 
+	if (!fault)
+		fault = scaler_start(scaler, bmp.width, bmp.height);
 	if (fault)
 		return fault;
 

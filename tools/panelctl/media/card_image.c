@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <string.h>
 #include <zlib.h>
 
-#include "bytes.h"
-#include "card_image.h"
+#include "media.h"
 
 #define MAGIC		"PANELIMG"
 #define VERSION		1
@@ -25,16 +23,13 @@ void card_image_pack(const struct card_image *image, uint8_t *sector)
 	put_be16(put_be16(sector + AT_CRC, crc >> 16), crc);
 }
 
-/* Returns the fault in words, or NULL. */
 const char *card_image_unpack(const uint8_t *sector, struct card_image *image)
 {
-	uint32_t crc = (uint32_t)be16_at(sector + AT_CRC) << 16 | be16_at(sector + AT_CRC + 2);
-
 	if (memcmp(sector, MAGIC, AT_VERSION))
 		return "no image begins there";
 	if (sector[AT_VERSION] > VERSION)
 		return "the image needs a later panelctl";
-	if (crc != crc32(0, sector, AT_CRC))
+	if (be32_at(sector + AT_CRC) != crc32(0, sector, AT_CRC))
 		return "the image's header is corrupt";
 
 	image->width = be16_at(sector + AT_WIDTH);

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Choose a file's decoder by its content. */
-#include <errno.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include "decode.h"
+#include "media.h"
 
 /* One byte is all that a pipe takes back. The decoder checks the rest of the signature. */
 static const char *decode(FILE *file, struct scaler *scaler)
@@ -34,7 +30,9 @@ const char *picture_read(FILE *file, const struct picture_box *box, struct pictu
 
 	*picture = (struct picture){ };
 	if (!fault)
-		fault = scaler_finish(&scaler, picture) ?: picture_turn(picture, scaler.turn);
+		fault = scaler_finish(&scaler, picture);
+	if (!fault)
+		fault = picture_turn(picture, scaler.turn);
 	scaler_free(&scaler);
 
 	if (fault) {

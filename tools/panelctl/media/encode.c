@@ -1,9 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <string.h>
-#include <sys/param.h>
-
-#include "bytes.h"
-#include "encode.h"
+#include "media.h"
 
 /* Section 6.3 of the TFT128D's datasheet. A literal run cannot be shorter. */
 #define SHORTEST_LITERAL	3

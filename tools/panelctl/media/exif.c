@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Find out from a JPEG's Exif data how the camera was held. */
-#include <string.h>
-
-#include "decode.h"
+#include "media.h"
 
 #define PREFIX			"Exif\0"
 #define TIFF_HEADER_BYTES	8

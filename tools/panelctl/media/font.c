@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Read a font file of any format, compressed or not. */
-#include <errno.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 #include <zlib.h>
 
-#include "font.h"
+#include "media.h"
 
 /* Unpacked. GNU Unifont's BDF has 10 MiB. */
 #define MAX_FILE_BYTES	(64 << 20)
@@ -91,7 +87,9 @@ const char *font_read(int fd, unsigned int first, unsigned int last, struct font
 	size_t size = 0;
 
 	if (stream) {
-		fault = unpack(stream, file, &size) ?: font_parse(file, size, first, last, font);
+		fault = unpack(stream, file, &size);
+		if (!fault)
+			fault = font_parse(file, size, first, last, font);
 		gzclose(stream);
 	} else {
 		close(fd);

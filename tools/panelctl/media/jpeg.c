@@ -2,11 +2,10 @@
 /* Read JPEG files, with libjpeg-turbo. */
 #include <setjmp.h>
 #include <stdio.h>
-
 #include <jpeglib.h>
 #include <jerror.h>
 
-#include "decode.h"
+#include "media.h"
 
 /* A usual progressive file has ten. Each takes a pass over the picture, however short it is. */
 #define MAX_SCANS	100
@@ -147,7 +146,7 @@ static const char *read_picture(struct jpeg_decompress_struct *jpeg, FILE *file,
 
 	choose_decoding(jpeg, scaler);
 	jpeg_start_decompress(jpeg);
-	fault = scaler_start(scaler, jpeg->output_width, jpeg->output_height);
+	fault = scaler_alloc(scaler, jpeg->output_width, jpeg->output_height);
 	if (fault)
 		return fault;
 

@@ -8,11 +8,9 @@
  * more of them, and loses detail that is finer than a pixel of the result.
  */
 #include <stdio.h>
-#include <string.h>
-
 #include <jpeglib.h>
 
-#include "decode.h"
+#include "media.h"
 
 /**
  * struct jvirt_barray_control - the blocks of one component; libjpeg leaves the type open
@@ -42,7 +40,6 @@ static jvirt_barray_ptr create_store(j_common_ptr jpeg, int pool, boolean zeroed
 {
 	jvirt_barray_ptr store = zeros(jpeg, pool, sizeof(*store));
 
-	(void)zeroed;
 	store->columns = columns;
 	store->means = zeros(jpeg, pool, store->columns * rows * sizeof(*store->means));
 	store->masks = zeros(jpeg, pool, store->columns * rows * sizeof(*store->masks));
@@ -77,7 +74,6 @@ static void unpack_row(jvirt_barray_ptr store, JBLOCKROW blocks, size_t row, boo
 static JBLOCKARRAY move_window(j_common_ptr jpeg, jvirt_barray_ptr store, JDIMENSION first_row,
 			       JDIMENSION rows, boolean writable)
 {
-	(void)jpeg;
 	for (size_t i = 0; i < store->changed_rows; i++)
 		pack_row(store, store->window[i], store->first_row + i);
 

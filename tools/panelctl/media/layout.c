@@ -1,11 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Recognise MBR and GPT partition tables, and FAT, exFAT, NTFS and ext without one. */
-#include <stdbool.h>
-#include <string.h>
-#include <sys/param.h>
-
-#include "bytes.h"
-#include "layout.h"
+#include "media.h"
 
 #define MBR_ENTRIES		446
 #define MBR_ENTRY_BYTES		16

@@ -1,21 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <ctype.h>
-#include <errno.h>
-#include <fcntl.h>
-#include <string.h>
-#include <unistd.h>
 
-#include "input.h"
-#include "load.h"
-#include "media/decode.h"
-#include "parse.h"
+#include "media.h"
 
 #define PALETTE_FILE_BYTES	(16 << 20)
 
 /* Shrinking a picture would mix its colours. */
 #define PALETTE_PICTURE_SIDE	1024
 
-#define BYTE_ORDER_MARK		"\xef\xbb\xbf"
 #define BLANKS			" \t\r"
 
 static int blame_file(const char *path, const char *fault)
@@ -84,9 +76,8 @@ static int parse_palette(const char *path, char *text, struct palette *palette)
 {
 	bool gimp;
 
-	if (!strncmp(text, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)))
-		text += strlen(BYTE_ORDER_MARK);
-	gimp = !strncmp(text, "GIMP Palette", strlen("GIMP Palette"));
+	text += bom_length(text);
+	gimp = text_begins(text, "GIMP Palette");
 
 	*palette = (struct palette){ };
 	for (unsigned int number = 1; text; number++) {
@@ -98,8 +89,9 @@ static int parse_palette(const char *path, char *text, struct palette *palette)
 		if (holds_no_colour(line, gimp))
 			continue;
 
-		status = blame(parse_entry(line, &colour), "%s:%u", path, number) ?:
-			 blame_file(path, palette_add(palette, colour));
+		status = blame(parse_entry(line, &colour), "%s:%u", path, number);
+		if (!status)
+			status = blame_file(path, palette_add(palette, colour));
 		if (status)
 			return status;
 	}
@@ -117,7 +109,9 @@ static const char *read_picture_colours(uint8_t *bytes, size_t length, struct pa
 	if (!file)
 		return DECODE_NO_MEMORY;
 
-	fault = picture_read(file, &box, &picture) ?: palette_of_picture(palette, &picture);
+	fault = picture_read(file, &box, &picture);
+	if (!fault)
+		fault = palette_of_picture(palette, &picture);
 	free(picture.pixels);
 	fclose(file);
 

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <limits.h>
-
-#include "palette.h"
+#include "media.h"
 
 /* Section 6.4, with seven misprints mended. Its bytes add up to the datasheet's 5761h. */
 const struct palette factory_palette = { PALETTE_COLOURS, {

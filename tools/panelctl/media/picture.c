@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Make, turn and frame a picture. */
-#include <stdlib.h>
-#include <string.h>
-
-#include "picture.h"
+#include "media.h"
 
 /* It starts out black. */
 const char *picture_create(struct picture *picture, unsigned int width, unsigned int height)

@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Read and write PNG files, with libpng. */
-#include <errno.h>
 #include <png.h>
-#include <stdlib.h>
-#include <string.h>
 
-#include "decode.h"
+#include "media.h"
 
 #define SIGNATURE_BYTES	8
 #define CRC_BYTES	4
@@ -21,8 +18,6 @@ static void give_up(png_structp png, const char *message)
 /* Warnings are about what does not change the pixels. */
 static void ignore(png_structp png, const char *message)
 {
-	(void)png;
-	(void)message;
 }
 
 /* Skip through the chunks, since decoding takes long to get to the end. A pipe cannot tell. */
@@ -70,7 +65,7 @@ static const char *read_picture(png_structp png, png_infop info, struct scaler *
 
 	width = png_get_image_width(png, info);
 	height = png_get_image_height(png, info);
-	fault = scaler_plan(scaler, width, height) ?: scaler_start(scaler, width, height);
+	fault = scaler_start(scaler, width, height);
 	if (fault)
 		return fault;
 

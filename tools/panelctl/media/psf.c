@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The Linux console's fonts: PSF, versions 1 and 2. */
-#include <string.h>
-
-#include "bytes.h"
-#include "font.h"
+#include "media.h"
 
 #define PSF1_MAGIC	"\x36\x04"
 #define PSF1_HEADER	4

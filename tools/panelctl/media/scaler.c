@@ -5,11 +5,7 @@
  * Along each axis, lengths are in units that make both kinds of pixel whole: one of the source
  * is as long as the result has pixels, and one of the result as long as the source has.
  */
-#include <stdlib.h>
-#include <string.h>
-#include <sys/param.h>
-
-#include "decode.h"
+#include "media.h"
 
 static unsigned int in_proportion(uint64_t side, unsigned int to, unsigned int from)
 {
@@ -50,8 +46,8 @@ const char *scaler_plan(struct scaler *scaler, uint32_t width, uint32_t height)
 	return NULL;
 }
 
-/* The size is that of the plan, or less if the decoder shrinks the picture too. */
-const char *scaler_start(struct scaler *scaler, unsigned int width, unsigned int height)
+/* Prepare for rows of this size: the file's, or less if the decoder shrinks the picture too. */
+const char *scaler_alloc(struct scaler *scaler, unsigned int width, unsigned int height)
 {
 	scaler->source_width = width;
 	scaler->source_height = height;
@@ -60,6 +56,17 @@ const char *scaler_start(struct scaler *scaler, unsigned int width, unsigned int
 	scaler->sums = calloc(3 * scaler->width * scaler->height, sizeof(*scaler->sums));
 
 	return scaler->row && scaler->row_sums && scaler->sums ? NULL : DECODE_NO_MEMORY;
+}
+
+/* Both of these steps, for a decoder that delivers the picture at its full size. */
+const char *scaler_start(struct scaler *scaler, uint32_t width, uint32_t height)
+{
+	const char *fault = scaler_plan(scaler, width, height);
+
+	if (fault)
+		return fault;
+
+	return scaler_alloc(scaler, width, height);
 }
 
 static void blend(uint8_t *rgba, const uint8_t *background)

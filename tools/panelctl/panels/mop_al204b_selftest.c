@@ -1,32 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The assumptions about the character LCD. */
-#include "exam.h"
+#include "panels.h"
 
-static void answer_times(struct exam *exam)
+static void answer_times(struct selftest *test)
 {
-	if (exam_has_property(exam, "read-back"))
+	if (test_has_property(test, "read-back"))
 		finding(VERDICT_SET, "by read-back: the driver polls the busy flag instead");
 	else
 		finding(VERDICT_UNKNOWN,
 			"nothing can be read; they are long enough if the test card was whole");
 }
 
-static void answer_function_set(struct exam *exam)
+static void answer_function_set(struct selftest *test)
 {
-	if (!exam_number(exam, "panel/repair_ms"))
+	if (!test_number(test, "panel/repair_ms"))
 		finding(VERDICT_SET, "by a repair period of 0, so it is not sent");
-	else if (!exam->card_is_right)
+	else if (!test->card_is_right)
 		finding(VERDICT_UNKNOWN, "that takes a test card that reads back");
-	else if (exam->no_trials)
-		finding(VERDICT_UNKNOWN, "not tried, as %s", exam->no_trials);
+	else if (test->no_trials)
+		finding(VERDICT_UNKNOWN, "not tried, as %s", test->no_trials);
 	else
 		finding(VERDICT_FOUND,
 			"the test card outlasted a repair; only you can see a flicker");
 }
 
-static void answer_rom(struct exam *exam)
+static void answer_rom(struct selftest *test)
 {
-	if (!exam_is_set_by(exam, "character-rom"))
+	if (!test_is_set_by(test, "character-rom"))
 		finding(VERDICT_UNKNOWN, "the ROM cannot be read; code 5Ch is a yen sign in A00");
 }
 

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <errno.h>
-
-#include "flash.h"
-#include "media/bytes.h"
-
-#define REPORT_CHECKSUM	0x37
+/* The checksums of the TFT128D's flash, and the colours that its images refer to. */
+#include "panels.h"
 
 uint16_t flash_sum(const uint8_t *bytes, size_t length)
 {
@@ -31,28 +27,21 @@ uint16_t flash_palette_sum(const struct palette *palette)
 	return flash_sum(bytes, sizeof(bytes));
 }
 
-/* There is no answer for a missing image, from old firmware, or over a link without MISO. */
-int flash_ask_sum(struct target *target, unsigned int item, bool *answered, uint16_t *sum)
+/* *@sum is -1 for a missing image, with old firmware, and over a link without MISO. */
+int flash_read_sum(struct target *target, unsigned int item, int *sum)
 {
-	const uint8_t command[] = { REPORT_CHECKSUM, item };
-	struct reply reply;
-	int status = channel_send(target, command, sizeof(command), &reply);
+	int status = channel_send(target, (uint8_t[]){ TFT128D_GET_CHECKSUM, item }, 2);
 
-	*answered = !status;
-	*sum = status ? 0 : le16_at(reply.bytes);
+	*sum = status ? -1 : le16_at(target->reply.bytes);
 
-	return status && target->opened && (errno == EREMOTEIO || errno == EOPNOTSUPP) ? 0 : status;
+	return target->error == EREMOTEIO || target->error == EOPNOTSUPP ? 0 : status;
 }
 
-static int compare_palette(struct target *target, const struct step *step,
-			   const struct reply *reply)
+static int compare_palette(struct target *target, void *expected)
 {
-	const uint16_t *expected = step->context;
-	bool answered;
-	uint16_t sum;
-	int status = flash_ask_sum(target, ITEM_PALETTE, &answered, &sum);
+	int sum, status = flash_read_sum(target, ITEM_PALETTE, &sum);
 
-	if (status || !answered || sum == *expected)
+	if (sum < 0 || sum == *(uint16_t *)expected)
 		return status;
 
 	return refuse("%s: its flash holds another palette; name that with --palette",
@@ -60,20 +49,16 @@ static int compare_palette(struct target *target, const struct step *step,
 }
 
 /* Append a step that ends the batch if the panel is known to have another palette. */
-int flash_expect_palette(struct batch *batch, const struct palette *palette)
+void flash_expect_palette(struct batch *batch, const struct palette *palette)
 {
 	uint16_t sum = flash_palette_sum(palette);
 
-	return batch_action(batch, compare_palette, &sum, sizeof(sum));
+	batch_action(batch, compare_palette, &sum, sizeof(sum));
 }
 
 /* 16-colour images refer to this table, which shapes and text change for their own colours. */
-int flash_restore_references(struct batch *batch)
+void flash_restore_references(struct batch *batch)
 {
-	int status = 0;
-
-	for (unsigned int i = 0; i < factory_references.count && !status; i++)
-		status = batch_add(batch, TFT128D_SET_COLOUR, FIELDS(i, factory_references.colours[i]));
-
-	return status;
+	for (unsigned int i = 0; i < factory_references.count; i++)
+		batch_add(batch, TFT128D_SET_COLOUR, FIELDS(i, factory_references.colours[i]));
 }

@@ -1,123 +1,114 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The assumptions about the TFT128D. */
-
-#include "../media/bytes.h"
-#include "exam.h"
+#include "panels.h"
 
 #define STATED_HZ	10000000
 
-#define FREE_SPACE	0x34
-#define IMAGE_BYTES	9300
 /* The datasheet's figure is only approximate. */
-#define ABOUT_EMPTY	(IMAGE_BYTES - IMAGE_BYTES / 32)
+#define ABOUT_EMPTY	(FLASH_IMAGE_BYTES - FLASH_IMAGE_BYTES / 32)
 
-#define HIGH_SPEED	0x01
-#define PORTRAIT	0x01
-
-static bool lacks_streams(const struct exam *exam)
+static bool lacks_streams(const struct selftest *test)
 {
-	if (exam_found(exam, "stuck"))
+	if (test_found(test, "stuck"))
 		return finding(VERDICT_UNKNOWN, "not tried, as it cannot leave high-speed mode");
-	if (exam_lacks_read_back(exam))
+	if (test_lacks_read_back(test))
 		return true;
-	if (exam_found(exam, "stream_hz"))
+	if (test_found(test, "stream_hz"))
 		return false;
 
 	return finding(VERDICT_UNKNOWN, "not tried, as high-speed mode %s",
-		       exam_has_property(exam, "pixel-pacing") ? "is off, or fails as set" :
-		       exam_found(exam, "stored_images") ? "could erase its stored images" :
+		       test_has_property(test, "pixel-pacing") ? "is off, or fails as set" :
+		       test_found(test, "stored_images") ? "could erase its stored images" :
 							   "does not work");
 }
 
-static void answer_clock(struct exam *exam)
+static void answer_clock(struct selftest *test)
 {
-	exam_answer_clock(exam, STATED_HZ);
+	test_answer_clock(test, STATED_HZ);
 }
 
-static void answer_pacing(struct exam *exam)
+static void answer_pacing(struct selftest *test)
 {
-	if (exam_is_set_by(exam, "pixel-pacing") || lacks_streams(exam))
+	if (test_is_set_by(test, "pixel-pacing") || lacks_streams(test))
 		return;
 
-	if (exam_found(exam, "stream_gap_ns"))
+	if (test_found(test, "stream_gap_ns"))
 		finding(VERDICT_FOUND, "it cannot: the gaps are needed");
 	else
 		finding(VERDICT_FOUND, "it can, with a byte each %.2f us",
-			8e6 / exam_found(exam, "stream_hz"));
+			8e6 / test_found(test, "stream_hz"));
 }
 
-static void answer_entry(struct exam *exam)
+static void answer_entry(struct selftest *test)
 {
-	if (!exam_is_set_by(exam, "entry-pause-us") && !lacks_streams(exam))
+	if (!test_is_set_by(test, "entry-pause-us") && !lacks_streams(test))
 		finding(VERDICT_FOUND,
 			"%ld us is the least of 100000, 10000, 1000 and 20 that works",
-			exam_found(exam, "entry_us"));
+			test_found(test, "entry_us"));
 }
 
-static void answer_deselect(struct exam *exam)
+static void answer_deselect(struct selftest *test)
 {
-	if (!exam_is_set_by(exam, "long-deselect") && !lacks_streams(exam))
-		finding(VERDICT_FOUND, exam_found(exam, "long_deselect") ? "it may" : "it may not");
+	if (!test_is_set_by(test, "long-deselect") && !lacks_streams(test))
+		finding(VERDICT_FOUND, test_found(test, "long_deselect") ? "it may" : "it may not");
 }
 
-static void answer_exit_and_window(struct exam *exam)
+static void answer_exit_and_window(struct selftest *test)
 {
-	if (exam_found(exam, "stuck")) {
+	if (test_found(test, "stuck")) {
 		finding(VERDICT_FOUND, "the exit signal does not work, so no window can be tried");
 		return;
 	}
 
-	if (!lacks_streams(exam))
+	if (!lacks_streams(test))
 		finding(VERDICT_FOUND, "the exit signal works");
 
-	if (!exam_is_set_by(exam, "no-video-window") && !exam_has_property(exam, "write-only"))
+	if (!test_is_set_by(test, "no-video-window") && !test_has_property(test, "write-only"))
 		finding(VERDICT_FOUND, "the firmware %s a sub-window",
-			exam_found(exam, "window") ? "accepts" : "refuses");
+			test_found(test, "window") ? "accepts" : "refuses");
 }
 
-static void answer_miso(struct exam *exam)
+static void answer_miso(struct selftest *test)
 {
-	if (!exam_is_set_by(exam, "write-only"))
+	if (!test_is_set_by(test, "write-only"))
 		finding(VERDICT_FOUND, "it is: the panel answers");
 }
 
-static int ask_free_bytes(struct exam *exam, unsigned int *bytes)
+static unsigned int ask_free_bytes(struct selftest *test)
 {
-	struct reply reply = { };
-	int status = glass_send(exam, FREE_SPACE, NO_FIELDS, NULL, 0, &reply);
+	trial_command(test, TFT128D_GET_FREE_SPACE, NO_FIELDS);
 
-	*bytes = le16_at(reply.bytes);
-
-	return status;
+	return le16_at(test->target->reply.bytes);
 }
 
-/* Three pixels into a window of two. Each has equal bytes, so their order does not matter. */
-static int try_wrapping(struct exam *exam, uint16_t *pixels)
+/* Stream three pixels into a window of two. Each has equal bytes, so byte order does not matter. */
+static void answer_wrapping(struct selftest *test)
 {
 	static const uint8_t stream[] = { 0x11, 0x11, 0x22, 0x22, 0x33, 0x33 };
-	struct reply reply;
-
-	return glass_command(exam, TFT128D_SET_WINDOW, FIELDS(2, 2, 3, 2)) ?:
-	       glass_send(exam, TFT128D_SET_MODE, FIELDS(HIGH_SPEED, PORTRAIT), stream, sizeof(stream),
-			  &reply) ?:
-	       glass_get(exam, &(struct area){ 2, 2, 2, 1 }, pixels);
-}
-
-static void answer_wrapping(struct exam *exam)
-{
 	unsigned int free_bytes;
 	uint16_t pixels[2];
 
-	if (lacks_streams(exam) || exam_forbids_trials(exam) ||
-	    exam_trial_is_void(exam, ask_free_bytes(exam, &free_bytes)))
+	if (lacks_streams(test) || test_forbids_trials(test))
 		return;
 
-	if (!exam_found(exam, "window") || free_bytes < IMAGE_BYTES) {
+	free_bytes = ask_free_bytes(test);
+	if (trial_is_void(test))
+		return;
+
+	if (!test_found(test, "window") || free_bytes < FLASH_IMAGE_BYTES) {
 		finding(VERDICT_UNKNOWN,
 			"not tried, as that takes a sub-window and an empty flash");
-	} else if (exam_trial_is_void(exam, try_wrapping(exam, pixels))) {
 		return;
-	} else if (pixels[0] == 0x3333 && pixels[1] == 0x2222) {
+	}
+
+	trial_command(test, TFT128D_SET_WINDOW, FIELDS(2, 2, 3, 2));
+	trial_send(test, TFT128D_SET_MODE, FIELDS(TFT128D_HIGH_SPEED, TFT128D_PORTRAIT), stream,
+		   sizeof(stream));
+	trial_read(test, &(struct area){ 2, 2, 2, 1 }, pixels);
+	if (trial_is_void(test))
+		return;
+
+	if (pixels[0] == 0x3333 && pixels[1] == 0x2222) {
 		finding(VERDICT_FOUND, "it does");
 	} else {
 		finding(VERDICT_DIFFERS,
@@ -127,14 +118,14 @@ static void answer_wrapping(struct exam *exam)
 	}
 }
 
-static void answer_free_space(struct exam *exam)
+static void answer_free_space(struct selftest *test)
 {
-	unsigned int bytes;
+	unsigned int bytes = ask_free_bytes(test);
 
-	if (exam_trial_is_void(exam, ask_free_bytes(exam, &bytes)))
+	if (trial_is_void(test))
 		return;
 
-	if (bytes >= ABOUT_EMPTY && !exam_found(exam, "stored_images"))
+	if (bytes >= ABOUT_EMPTY && !test_found(test, "stored_images"))
 		finding(VERDICT_FOUND, "%u bytes are free", bytes);
 	else
 		finding(VERDICT_UNKNOWN,

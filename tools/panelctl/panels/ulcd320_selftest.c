@@ -1,26 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The assumptions about the uLCD-320-PMD2 alone. */
-#include <errno.h>
-#include <string.h>
-
-#include "exam.h"
+#include "panels.h"
 
 #define STATED_BAUD	500000
 
-#define READ_SECTOR	0x4052
-/* Beyond any card that the panel takes, and yet with a byte address that fits 32 bits. */
+/* This sector is beyond any card that the panel takes, but its byte address fits 32 bits. */
 #define NO_SECTOR	0x7fffff
 
-static void answer_rate(struct exam *exam)
+static void answer_rate(struct selftest *test)
 {
-	long baud = exam_found(exam, "speed");
+	long baud = test_found(test, "speed");
 
-	if (baud == STATED_BAUD && exam->verified)
+	if (baud == STATED_BAUD && test->verified)
 		finding(VERDICT_FOUND, "it does");
-	else if (exam_is_set_by(exam, "current-speed") || exam_lacks_read_back(exam))
+	else if (test_is_set_by(test, "current-speed") || test_lacks_read_back(test))
 		return;
-	else if (exam_found(exam, "kept_rate") || !exam_has_property(exam, "reset-gpios") ||
-		 peek_is("power", "%s/baud-unlock", exam->patient->node))
+	else if (test_found(test, "kept_rate") || !test_has_property(test, "reset-gpios") ||
+		 peek_is("power", "%s/baud-unlock", test->node))
 		finding(VERDICT_UNKNOWN,
 			"not tried, as no reset frees it from %ld baud; set speed=%d, and cycle its power",
 			baud, STATED_BAUD);
@@ -28,70 +24,71 @@ static void answer_rate(struct exam *exam)
 		finding(VERDICT_FOUND, "it does not; %ld does", baud);
 }
 
-static void answer_unlock(struct exam *exam)
+static void answer_unlock(struct selftest *test)
 {
-	if (exam_is_set_by(exam, "baud-unlock"))
+	if (test_is_set_by(test, "baud-unlock"))
 		return;
 
-	if (!exam_has_property(exam, "reset-gpios"))
+	if (!test_has_property(test, "reset-gpios"))
 		finding(VERDICT_UNKNOWN, "RESET is not wired");
-	else if (exam_found(exam, "kept_rate"))
+	else if (test_found(test, "kept_rate"))
 		finding(VERDICT_FOUND, "it does not, or the wire is open: the panel kept %ld baud",
-			exam_found(exam, "speed"));
-	else if (!exam_is_set_by(exam, "current-speed"))
+			test_found(test, "speed"));
+	else if (!test_is_set_by(test, "current-speed"))
 		finding(VERDICT_FOUND, "it does");
 }
 
-static void answer_second_u(struct exam *exam)
+static void answer_second_u(struct selftest *test)
 {
-	int status = glass_command(exam, ULCD320_AUTOBAUD, NO_FIELDS);
-
-	if (exam->error == EREMOTEIO || !exam_trial_is_void(exam, status))
-		finding(VERDICT_FOUND, status ? "NAK" : "ACK");
+	trial_command(test, ULCD320_AUTOBAUD, NO_FIELDS);
+	if (trial_failed_with(test, EREMOTEIO) || !trial_is_void(test))
+		finding(VERDICT_FOUND, test->status ? "NAK" : "ACK");
 }
 
-static void answer_dialect(struct exam *exam)
+static void answer_dialect(struct selftest *test)
 {
-	struct reply reply;
+	const uint8_t *reply = test->target->reply.bytes;
 
-	if (exam_lacks_read_back(exam) ||
-	    exam_trial_is_void(exam, glass_send(exam, FOURD_VERSION, FIELDS(0), NULL, 0, &reply)))
+	if (test_lacks_read_back(test))
 		return;
 
-	finding(VERDICT_FOUND,
-		"pixels read back with a one-byte x; it gives its size as %02Xh by %02Xh",
-		reply.bytes[3], reply.bytes[4]);
+	trial_command(test, FOURD_VERSION, FIELDS(0));
+	if (!trial_is_void(test))
+		finding(VERDICT_FOUND,
+			"pixels read back with a one-byte x; it gives its size as %02Xh by %02Xh",
+			reply[3], reply[4]);
 }
 
-static int read_sector(struct exam *exam, uint32_t sector, struct reply *reply)
+static struct reply read_sector(struct selftest *test, uint32_t sector)
 {
-	return glass_send(exam, READ_SECTOR, FIELDS(sector), NULL, 0, reply);
+	trial_command(test, ULCD320_READ_SECTOR, FIELDS(sector));
+
+	return test->target->reply;
 }
 
-static bool is_refusal(int error)
+static bool was_refused(const struct selftest *test)
 {
-	return error == EREMOTEIO || error == ETIMEDOUT;
+	return trial_failed_with(test, EREMOTEIO) || trial_failed_with(test, ETIMEDOUT);
 }
 
-static void answer_bad_read(struct exam *exam)
+static void answer_bad_read(struct selftest *test)
 {
 	struct reply first, beyond, further;
-	int status;
 
-	if (exam_is_set_by(exam, "card-sectors"))
+	if (test_is_set_by(test, "card-sectors"))
 		return;
 
-	status = read_sector(exam, 0, &first);
-	if (is_refusal(exam->error)) {
+	first = read_sector(test, 0);
+	if (was_refused(test)) {
 		finding(VERDICT_UNKNOWN, "that takes a card, and sector 0 cannot be read");
 		return;
 	}
 
-	status = status ?: read_sector(exam, NO_SECTOR, &beyond) ?:
-		 read_sector(exam, NO_SECTOR - 1, &further);
-	if (is_refusal(exam->error)) {
-		finding(VERDICT_FOUND, exam->error == EREMOTEIO ? "a NAK" : "silence");
-	} else if (exam_trial_is_void(exam, status)) {
+	beyond = read_sector(test, NO_SECTOR);
+	further = read_sector(test, NO_SECTOR - 1);
+	if (was_refused(test)) {
+		finding(VERDICT_FOUND, trial_failed_with(test, EREMOTEIO) ? "a NAK" : "silence");
+	} else if (trial_is_void(test)) {
 		return;
 	} else if (!memcmp(beyond.bytes, first.bytes, beyond.length)) {
 		finding(VERDICT_UNKNOWN,

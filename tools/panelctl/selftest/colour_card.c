@@ -3,49 +3,43 @@
  * A colour panel's test card. It goes through /dev/fbN, as a program's picture would,
  * unless that is hidden by a DRM master or would wipe out what native commands drew.
  */
-#include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
+#include "selftest.h"
 
-#include "exam.h"
-
-#define MOST_PIXELS	(240 * 320)
-
-/* A 4D panel takes a command for each pixel that is read, so a grid must do. */
+/* A panel that takes a command for each pixel is read only at the points of a grid. */
 #define GRID		20
 
-/* As much of native commands' drawing as can be saved in a second or so. */
+/* What native commands drew must be saved first. A square of this side takes about a second. */
 #define PATCH_SIDE	24
 
 /**
- * struct sitting - a card on the glass, and what it covers
- * @exam: the self-test
+ * struct test_card - a card on the glass, and what it covers
+ * @test: the self-test
  * @fb: /dev/fbN
  * @area: where the card is
- * @borrowed: native commands had drawn, so @former is of the glass and not of @fb
+ * @held: native commands had drawn, so @former is of the glass and not of @fb
  * @in_fb: @fb has been given @frame
  * @committed: link/committed before the card
  * @former: what to put back
  * @frame: the card, turned as @fb is
- * @card: the card as it should lie on the glass
+ * @wanted: the card as it should lie on the glass
  * @scratch: room for one more picture
  */
-struct sitting {
-	struct exam *exam;
+struct test_card {
+	struct selftest *test;
 	int fb;
 	struct area area;
-	bool borrowed;
+	bool held;
 	bool in_fb;
 	long long committed;
-	uint16_t former[MOST_PIXELS];
-	uint16_t frame[MOST_PIXELS];
-	uint16_t card[MOST_PIXELS];
-	uint16_t scratch[MOST_PIXELS];
+	uint16_t *former;
+	uint16_t *frame;
+	uint16_t *wanted;
+	uint16_t *scratch;
 };
 
-static size_t pixels_of(const struct sitting *sitting)
+static size_t pixels_of(const struct test_card *card)
 {
-	return sitting->area.width * sitting->area.height;
+	return card->area.width * card->area.height;
 }
 
 /* Colour bars, a grey ramp and a strip of noise, in a white frame. */
@@ -69,7 +63,7 @@ static void paint_card(uint16_t *pixels, unsigned int width, unsigned int height
 	}
 }
 
-/* The same however the picture is turned. */
+/* A sum can compare two pictures, even if one of them is rotated. */
 static uint64_t sum_of(const uint16_t *pixels, size_t count)
 {
 	uint64_t sum = 0;
@@ -80,26 +74,11 @@ static uint64_t sum_of(const uint16_t *pixels, size_t count)
 	return sum;
 }
 
-static int get_drivers_copy(struct sitting *sitting, uint16_t *pixels)
+static int transfer(struct test_card *card, uint16_t *pixels, bool write)
 {
-	struct target *target = sitting->exam->target;
-	struct smartpanel_native_picture request = {
-		.pixels = (uintptr_t)pixels,
-		.length = target->info.width * target->info.height * sizeof(*pixels),
-	};
-
-	if (ioctl(target->channel, SMARTPANEL_IOC_PICTURE, &request) ||
-	    ioctl(target->channel, SMARTPANEL_IOC_INFO, &target->info))
-		return failure("cannot get the driver's copy: %m");
-
-	return 0;
-}
-
-static int transfer(struct sitting *sitting, uint16_t *pixels, bool write)
-{
-	const struct smartpanel_native_info *info = &sitting->exam->target->info;
+	const struct smartpanel_native_info *info = &card->test->target->info;
 	ssize_t size = info->width * info->height * sizeof(*pixels);
-	int fb = sitting->fb;
+	int fb = card->fb;
 
 	if ((write ? pwrite(fb, pixels, size, 0) : pread(fb, pixels, size, 0)) != size)
 		return failure("cannot %s the framebuffer: %m", write ? "write" : "read");
@@ -107,177 +86,193 @@ static int transfer(struct sitting *sitting, uint16_t *pixels, bool write)
 	return 0;
 }
 
-static int draw_through_fb(struct sitting *sitting)
+static int draw_through_fb(struct test_card *card)
 {
-	const struct exam *exam = sitting->exam;
-	int status = transfer(sitting, sitting->former, false);
+	const struct selftest *test = card->test;
+	int status = transfer(card, card->former, false);
 
 	if (status)
 		return status;
 
-	paint_card(sitting->frame, exam_number(exam, "panel/width"),
-		   exam_number(exam, "panel/height"));
-	sitting->in_fb = true;
+	paint_card(card->frame, test_number(test, "panel/width"),
+		   test_number(test, "panel/height"));
+	card->in_fb = true;
+	status = transfer(card, card->frame, true);
+	if (status)
+		return status;
 
-	return transfer(sitting, sitting->frame, true) ?: get_drivers_copy(sitting, sitting->card);
+	return channel_get_picture(test->target, card->wanted);
 }
 
-static int draw_card(struct sitting *sitting, const char **way)
+static int draw_card(struct test_card *card, const char **way)
 {
-	struct exam *exam = sitting->exam;
-	size_t count = pixels_of(sitting);
+	struct selftest *test = card->test;
+	size_t count = pixels_of(card);
 	int status = 0;
 
 	*way = "as a frame";
-	if (!sitting->borrowed && exam_number(exam, "panel/colours") != 256) {
-		status = draw_through_fb(sitting);
-		if (status || sum_of(sitting->card, count) == sum_of(sitting->frame, count))
+	if (!card->held && test_number(test, "panel/colours") != 256) {
+		status = draw_through_fb(card);
+		if (status || sum_of(card->wanted, count) == sum_of(card->frame, count))
 			return status;
 	}
 
 	*way = "by native commands";
-	paint_card(sitting->card, sitting->area.width, sitting->area.height);
+	paint_card(card->wanted, card->area.width, card->area.height);
 
-	return glass_put(exam, &sitting->area, sitting->card);
+	return target_write_pixels(test->target, &card->area, card->wanted);
 }
 
-static int count_wrong(struct sitting *sitting, unsigned int *read, unsigned int *wrong)
+/* Returns the number of wrong pixels among the *@read. */
+static unsigned int count_wrong(struct test_card *card, unsigned int *read)
 {
-	const struct area *area = &sitting->area;
-	bool all = sitting->exam->target->panel->kind == TFT128D;
-	int status = all ? glass_get(sitting->exam, area, sitting->scratch) : 0;
+	bool all = panel_has(card->test->target->panel, FEATURE_READ_AREAS);
+	const struct area *area = &card->area;
+	unsigned int wrong = 0;
 
-	*read = all ? pixels_of(sitting) : GRID * GRID;
-	*wrong = 0;
-	for (unsigned int i = 0; i < *read && !status; i++) {
+	if (all)
+		trial_read(card->test, area, card->scratch);
+
+	*read = all ? pixels_of(card) : GRID * GRID;
+	for (unsigned int i = 0; i < *read; i++) {
 		unsigned int x = i % GRID * (area->width - 1) / (GRID - 1);
 		unsigned int y = i / GRID * (area->height - 1) / (GRID - 1);
-		unsigned int at = all ? i : y * area->width + x;
 
-		if (!all)
-			status = glass_get_pixel(sitting->exam, x, y, &sitting->scratch[at]);
-		*wrong += sitting->scratch[at] != sitting->card[at];
+		if (all)
+			wrong += card->scratch[i] != card->wanted[i];
+		else
+			wrong += trial_read_pixel(card->test, x, y) !=
+				 card->wanted[y * area->width + x];
 	}
 
-	return status;
+	return wrong;
 }
 
-static void judge_card(struct sitting *sitting)
+static void verify_card(struct test_card *card)
 {
-	struct exam *exam = sitting->exam;
+	struct selftest *test = card->test;
 	unsigned int read, wrong;
 	const char *way;
-	int status = draw_card(sitting, &way);
+	int status = draw_card(card, &way);
 
 	if (status) {
 		finding(VERDICT_BROKEN, "cannot draw it: %s", status_message());
 		return;
 	}
 
-	exam_begin_trial(exam);
-	display_sync(&exam->target->display);
+	trial_begin(test);
+	display_sync(&test->target->display);
 	sleep(CARD_SECONDS);
 
-	if (exam_has_property(exam, "write-only") || exam_found(exam, "stuck") == 1) {
+	if (test_has_property(test, "write-only") || test_found(test, "stuck") == 1) {
 		finding(VERDICT_UNKNOWN,
 			"drawn %s, but it cannot be read; did you see colour bars?",
 			way);
 		return;
 	}
 
-	if (exam_trial_is_void(exam, count_wrong(sitting, &read, &wrong)))
+	wrong = count_wrong(card, &read);
+	if (trial_is_void(test))
 		return;
 
-	exam->card_is_right = !wrong;
+	test->card_is_right = !wrong;
 	finding(wrong ? VERDICT_BROKEN : VERDICT_OK,
-		"%ux%u drawn %s; of %u pixels read back, %u are wrong", sitting->area.width,
-		sitting->area.height, way, read, wrong);
+		"%ux%u drawn %s; of %u pixels read back, %u are wrong", card->area.width,
+		card->area.height, way, read, wrong);
 	if (wrong)
 		finding_cure("if you saw clean colour bars,\n"
 			     "check the wire from the panel's output; if not, shorten the wires,\n"
 			     "or set a lower speed or plain");
 }
 
-/* Any write to /dev/fbN ends a hold. What a program has drawn there meanwhile stays. */
-static int restore_fb(struct sitting *sitting)
+/* Writing also makes the driver repaint. Pixels that a program has changed meanwhile are kept. */
+static int restore_fb(struct test_card *card)
 {
-	int status = transfer(sitting, sitting->scratch, false);
+	int status = transfer(card, card->scratch, false);
 
-	for (size_t i = 0; sitting->in_fb && i < pixels_of(sitting); i++)
-		if (sitting->scratch[i] == sitting->frame[i])
-			sitting->scratch[i] = sitting->former[i];
-
-	return status ?: transfer(sitting, sitting->scratch, true);
-}
-
-static int restore(struct sitting *sitting)
-{
-	struct exam *exam = sitting->exam;
-	struct area whole = area_of_glass(exam->target->panel);
-	int status;
-
-	if (sitting->borrowed && exam_number(exam, "link/committed") == sitting->committed)
-		return glass_put(exam, &sitting->area, sitting->former);
-
-	status = restore_fb(sitting);
 	if (status)
 		return status;
 
-	display_sync(&exam->target->display);
-	status = get_drivers_copy(sitting, sitting->scratch);
+	for (size_t i = 0; card->in_fb && i < pixels_of(card); i++)
+		if (card->scratch[i] == card->frame[i])
+			card->scratch[i] = card->former[i];
 
-	/* A DRM master may not draw again for long. */
-	if (!status && exam->target->info.flags & SMARTPANEL_INFO_HELD)
-		status = glass_put(exam, &whole, sitting->scratch);
+	return transfer(card, card->scratch, true);
+}
+
+static int restore(struct test_card *card)
+{
+	struct selftest *test = card->test;
+	struct area whole = area_of_glass(test->target->panel);
+	int status;
+
+	if (card->held && test_number(test, "link/committed") == card->committed)
+		return target_write_pixels(test->target, &card->area, card->former);
+
+	status = restore_fb(card);
+	if (status)
+		return status;
+
+	display_sync(&test->target->display);
+	status = channel_get_picture(test->target, card->scratch);
+
+	/* A DRM master hides /dev/fbN, and its next frame may be far off, so draw its last one. */
+	if (!status && test->target->info.flags & SMARTPANEL_INFO_HELD)
+		status = target_write_pixels(test->target, &whole, card->scratch);
 
 	return status;
 }
 
-static int begin_sitting(struct sitting *sitting)
+static int begin_card(struct test_card *card)
 {
-	struct exam *exam = sitting->exam;
-	int status = channel_open(exam->target) ?: target_open_node(exam->target, &sitting->fb);
+	struct selftest *test = card->test;
+	int status = channel_open(test->target);
 
+	if (!status)
+		status = target_open_node(test->target, &card->fb);
 	if (status)
 		return status;
 
-	sitting->area = area_of_glass(exam->target->panel);
-	sitting->borrowed = exam->target->info.flags & SMARTPANEL_INFO_HELD;
-	sitting->committed = exam_number(exam, "link/committed");
-	if (!sitting->borrowed)
+	card->former = calloc(4 * pixels_of(card), sizeof(*card->former));
+	if (!card->former)
+		return out_of_memory();
+
+	card->frame = card->former + pixels_of(card);
+	card->wanted = card->frame + pixels_of(card);
+	card->scratch = card->wanted + pixels_of(card);
+	card->held = test->target->info.flags & SMARTPANEL_INFO_HELD;
+	card->committed = test_number(test, "link/committed");
+	if (!card->held)
 		return 0;
 
-	if (!exam->verified)
+	if (!test->verified)
 		return failure("what native commands drew cannot be saved; draw a frame first");
 
-	exam->no_trials = "it would spoil what native commands drew; draw a frame first";
-	sitting->area = (struct area){ 0, 0, PATCH_SIDE, PATCH_SIDE };
+	test->no_trials = "it would spoil what native commands drew; draw a frame first";
+	card->area = (struct area){ 0, 0, PATCH_SIDE, PATCH_SIDE };
 
-	return glass_get(exam, &sitting->area, sitting->former);
+	return target_read_pixels(test->target, &card->area, card->former, false);
 }
 
-void colour_card_show(struct exam *exam, void (*trials)(struct exam *exam))
+void colour_card_show(struct selftest *test, void (*trials)(struct selftest *test))
 {
-	static struct sitting sitting;
+	struct test_card card = { test, -1, area_of_glass(test->target->panel) };
 
-	memset(&sitting, 0, sizeof(sitting));
-	sitting.exam = exam;
-	sitting.fb = -1;
-
-	if (begin_sitting(&sitting)) {
+	if (begin_card(&card)) {
 		finding(VERDICT_UNKNOWN, "not drawn: %s", status_message());
-		exam->no_trials = "the test card could not be drawn";
-		trials(exam);
+		test->no_trials = "the test card could not be drawn";
+		trials(test);
 	} else {
-		judge_card(&sitting);
-		trials(exam);
+		verify_card(&card);
+		trials(test);
 		finding_step("card");
-		if (restore(&sitting))
+		if (restore(&card))
 			finding(VERDICT_BROKEN, "cannot put the former picture back: %s",
 				status_message());
 	}
 
-	if (sitting.fb >= 0)
-		close(sitting.fb);
-	channel_close(exam->target);
+	if (card.fb >= 0)
+		close(card.fb);
+	channel_close(test->target);
+	free(card.former);
 }

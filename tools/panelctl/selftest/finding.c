@@ -1,11 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <limits.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <string.h>
-
-#include "../report.h"
-#include "finding.h"
+/* Print the doctor's findings, and remember the first broken step. */
+#include "selftest.h"
 
 static const char *const verdict_names[] = {
 	[VERDICT_OK] = "ok",
@@ -18,7 +13,7 @@ static const char *const verdict_names[] = {
 	[VERDICT_DIFFERS] = "differs",
 };
 
-/* The last finding waits here for its cure. */
+/* A finding is printed only when the next begins, because a cure may still be added to it. */
 static struct {
 	char name[NAME_MAX + 1];
 	char address[NAME_MAX + 1];

@@ -1,90 +1,66 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Timed commands, and pixels to and from the glass, through the native channel. */
-#include <errno.h>
-#include <time.h>
+/* Try commands on the panel, time them, and read their results back from the glass. */
+#include "selftest.h"
 
-#include "../media/bytes.h"
-#include "exam.h"
-
-#define LONGEST_ROW	240
-
-static double now_us(void)
+void trial_begin(struct selftest *test)
 {
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-
-	return now.tv_sec * 1e6 + now.tv_nsec / 1e3;
+	test->committed = test_number(test, "link/committed");
+	test->target->error = 0;
+	test->status = 0;
 }
 
-int glass_send(struct exam *exam, unsigned int opcode, const struct fields *fields,
-	       const void *data, size_t length, struct reply *reply)
+/* The reply is in &target.reply. */
+void trial_send(struct selftest *test, unsigned int opcode, const struct fields *fields,
+		const void *data, size_t length)
 {
-	struct batch batch = { .target = exam->target };
-	int status = batch_data(&batch, opcode, fields, data, length);
-	double start = now_us();
+	struct batch batch = { test->target, test->status };
+	long long start;
 
-	exam->error = EINVAL;
-	if (!status) {
-		status = channel_send(exam->target, batch.steps->bytes, batch.steps->length, reply);
-		exam->error = status ? errno : 0;
-	}
-	exam->took_us = now_us() - start;
-	batch_free(&batch);
-
-	return status;
+	batch_data(&batch, opcode, fields, data, length);
+	start = monotonic_us();
+	test->status = batch_run(&batch);
+	test->took_us = monotonic_us() - start;
 }
 
-int glass_command(struct exam *exam, unsigned int opcode, const struct fields *fields)
+void trial_command(struct selftest *test, unsigned int opcode, const struct fields *fields)
 {
-	struct reply reply;
-
-	return glass_send(exam, opcode, fields, NULL, 0, &reply);
+	trial_send(test, opcode, fields, NULL, 0);
 }
 
-int glass_put(struct exam *exam, const struct area *area, const uint16_t *pixels)
+void trial_put_pixel(struct selftest *test, uint32_t x, uint32_t y, uint16_t colour)
 {
-	bool tft = exam->target->panel->kind == TFT128D;
-	uint8_t row[2 * LONGEST_ROW];
-	struct reply reply;
-	int status = 0;
-
-	for (uint32_t y = area->y; y < area->y + area->height && !status; y++) {
-		for (size_t x = 0; x < area->width; x++)
-			put_be16(row + 2 * x, *pixels++);
-		status = glass_send(exam, tft ? TFT128D_DRAW_RGB565 : FOURD_IMAGE,
-				    tft ? FIELDS(area->x, y, area->width, 1) :
-					  FIELDS(area->x, y, area->width, 1, 16),
-				    row, 2 * area->width, &reply);
-	}
-
-	return status;
+	try_step(test, target_write_pixels(test->target, &(struct area){ x, y, 1, 1 }, &colour));
 }
 
-/* The TFT128D gives a row at a time, and a 4D panel a pixel. */
-int glass_get(struct exam *exam, const struct area *area, uint16_t *pixels)
+void trial_read(struct selftest *test, const struct area *area, uint16_t *pixels)
 {
-	bool tft = exam->target->panel->kind == TFT128D;
-	struct reply reply;
-
-	for (size_t at = 0; at < area->width * area->height;) {
-		uint32_t x = area->x + at % area->width, y = area->y + at / area->width;
-		int status = glass_send(exam, tft ? TFT128D_READ_PIXELS : FOURD_READ_PIXEL,
-					tft ? FIELDS(x, y, x + area->width - 1, y) : FIELDS(x, y),
-					NULL, 0, &reply);
-
-		if (status)
-			return status;
-
-		/* The MOTG-128's reply begins with an ACK. */
-		for (size_t i = reply.length % 2; i < reply.length; i += 2)
-			pixels[at++] = be16_at(reply.bytes + i);
-	}
-
-	return 0;
+	try_step(test, target_read_pixels(test->target, area, pixels, false));
 }
 
-int glass_get_pixel(struct exam *exam, unsigned int x, unsigned int y, uint16_t *pixel)
+uint16_t trial_read_pixel(struct selftest *test, uint32_t x, uint32_t y)
 {
-	return glass_get(exam, &(struct area){ x, y, 1, 1 }, pixel);
+	uint16_t colour = 0;
+
+	trial_read(test, &(struct area){ x, y, 1, 1 }, &colour);
+
+	return colour;
+}
+
+/* Whether the driver has failed a step of the trial with this errno. */
+bool trial_failed_with(const struct selftest *test, int error)
+{
+	return test->status && test->target->error == error;
+}
+
+/* Reports the reason and returns true, if a step failed or a frame came in between. */
+bool trial_is_void(const struct selftest *test)
+{
+	if (test->status)
+		return finding(VERDICT_UNKNOWN, "the trial failed: %s", status_message());
+	if (test_number(test, "link/committed") == test->committed)
+		return false;
+
+	finding(VERDICT_UNKNOWN, "another program drew during the trial, or the link failed");
+
+	return finding_cure("free the display, and ask again");
 }

@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <string.h>
-
-#include "block.h"
-#include "text.h"
+/* Find, read and rewrite panelctl's block in config.txt. */
+#include "setup.h"
 
 #define BEGIN_MARK	"# BEGIN smartpanel"
 #define BEGIN_LINE	BEGIN_MARK " (format 1)"
 #define END_MARK	"# END smartpanel"
-/* Comments that begin so are ours. */
+/* Comments with this prefix are panelctl's own, and are not kept like the user's. */
 #define REMARK		"# smartpanel: "
 #define ADVICE		REMARK "'panelctl enable' and 'panelctl disable' rewrite this block"
 #define ADDED_LINE_END	REMARK "added-line-end"
@@ -64,7 +62,9 @@ static int find_marks(struct config *config)
 /* Find the block in @config->text, and parse that. Call config_free() also after a failure. */
 int block_open(struct config *config)
 {
-	return find_marks(config) ?: config_parse(config);
+	int status = find_marks(config);
+
+	return status ? status : config_parse(config);
 }
 
 static bool is_display(const struct directive *directive)
@@ -111,10 +111,13 @@ int block_read(const struct config *config, struct entries *entries)
 	return 0;
 }
 
-/* That of the block's first line, or else of the file's last. */
+/* Use the line end of the block's first line, or else that of the file's last. */
 static const char *choose_line_end(const struct config *config)
 {
-	const char *lf = strchr(config->block, '\n') ?: strrchr(config->text, '\n');
+	const char *lf = strchr(config->block, '\n');
+
+	if (!lf)
+		lf = strrchr(config->text, '\n');
 
 	return lf && lf > config->text && lf[-1] == '\r' ? "\r\n" : "\n";
 }
@@ -129,7 +132,7 @@ static bool block_has(const struct config *config, const char *prefix)
 	return false;
 }
 
-/* The user's comments in the block, whether on a line of their own or not. */
+/* Copy the user's comments from the block. Returns whether there were any. */
 static bool write_comments(FILE *out, const char *line_end, const struct config *config)
 {
 	bool any = false;
@@ -179,7 +182,7 @@ static void write_block(FILE *out, const struct config *config, const struct ent
 	for (size_t i = 0; i < entries->count; i++)
 		write_entry(out, end, &entries->entry[i]);
 
-	/* Keeps the dtparam lines that follow from our last overlay. */
+	/* An empty dtoverlay stops later dtparam lines from applying to our last overlay. */
 	fprintf(out, "dtoverlay=%s" END_MARK "%s", end, end);
 }
 
@@ -211,7 +214,7 @@ static void remove_block(FILE *out, const struct config *config)
 		fprintf(out, "[all]%s", end);
 }
 
-/* The whole file, with a block for @entries, or with none. The caller frees *@text. */
+/* Write the whole file, with a block unless @entries is empty. The caller frees *@text. */
 int block_write(const struct config *config, const struct entries *entries, char **text)
 {
 	struct draft draft;

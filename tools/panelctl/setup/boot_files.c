@@ -1,14 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The files that go with config.txt: the kernel's command lines, and our overlays. */
-#include <err.h>
 #include <libgen.h>
-#include <string.h>
-#include <unistd.h>
 
-#include "../input.h"
-#include "boot.h"
-#include "cmdline.h"
-#include "text.h"
+#include "setup.h"
 
 #define SHARED_OVERLAYS	"share/smartpanel/overlays"
 #define MAX_OVERLAY	(1024 * 1024)
@@ -30,8 +24,11 @@ static int adapt_cmdline(struct boot *boot, const struct entries *entries, const
 	if (!*name || !find_file(path, boot, prefix, name, ""))
 		return 0;
 
-	status = text_load(path, &former) ?: cmdline_adapt(former, entries, &text) ?:
-		 boot_change_text(boot, path, text, former);
+	status = text_load(path, &former);
+	if (!status)
+		status = cmdline_adapt(former, entries, &text);
+	if (!status)
+		status = boot_change_text(boot, path, text, former);
 	free(former);
 	free(text);
 
@@ -55,7 +52,7 @@ static int adapt_cmdlines_of(struct boot *boot, const struct entries *entries, c
 	return status;
 }
 
-/* Filters may choose among several, so this takes each that the firmware might. */
+/* Filters may choose among several command lines, so adapt each that the firmware might use. */
 int boot_adapt_cmdlines(struct boot *boot, const struct entries *entries)
 {
 	int status = adapt_cmdlines_of(boot, entries, "");
@@ -80,7 +77,7 @@ static const char *option_value(const struct boot *boot, const char *name, unsig
 	return value;
 }
 
-/* Where the firmware looks. It applies os_prefix only to a folder that has a README. */
+/* Look for an overlay as the firmware does. That applies os_prefix only to a folder that has a README. */
 static bool find_in_boot(char *path, const struct boot *boot, const char *file, unsigned int models)
 {
 	const char *folder = option_value(boot, "overlay_prefix", models, "overlays/");
@@ -92,7 +89,7 @@ static bool find_in_boot(char *path, const struct boot *boot, const char *file, 
 	return find_file(path, boot, prefix, folder, file);
 }
 
-/* Below this program's own prefix, or else the packages'. */
+/* Look for an overlay below this program's own prefix, and then below /usr. */
 static bool find_installed(char *path, const char *file)
 {
 	char program[PATH_MAX];
@@ -107,7 +104,7 @@ static bool find_installed(char *path, const char *file)
 	return !access(path, R_OK);
 }
 
-/* The copy may be the user's own work, so it stays. */
+/* An overlay in the boot folder that differs may be the user's own work, so it is not replaced. */
 static void compare_overlay(const char *path, const char *source, const uint8_t *bytes,
 			    size_t length)
 {

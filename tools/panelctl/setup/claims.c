@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <stdio.h>
-#include <string.h>
-
-#include "claims.h"
-#include "wires.h"
+/* Find pins and buses that two lines of config.txt would both use. */
+#include "setup.h"
 
 static void describe_resource(char *text, size_t room, unsigned int resource)
 {
@@ -104,14 +101,14 @@ void claim_spi_device(struct claims *claims, const struct directive *owner, unsi
 	claim_spi_bus(claims, owner, number);
 }
 
-/* A line below the block that would take a display's bus away again, or NULL. */
+/* Returns a line below the block that would take a display's bus away again, or NULL. */
 static const struct directive *find_undoing(const struct claims *claims, const struct entry *entry)
 {
 	unsigned int model = claims->pi->model, bus = entry_bus(entry);
 	const struct directive *last;
 	struct spi_port port;
 
-	if (entry->panel->kind == ULCD320) {
+	if (entry->panel->bus == PANEL_ON_UART) {
 		last = config_last(claims->config, DIRECTIVE_OPTION, "enable_uart", model);
 		if (bus > 1 || model == PI5)
 			return NULL;
@@ -149,11 +146,11 @@ static void claim_for_display(struct claims *claims, const struct directive *ove
 		return;
 
 	bus = entry_bus(&entry);
-	if (entry.panel->kind & COLOUR_PANELS && bus != BUS_BY_PATH) {
+	if (entry.panel->bus != PANEL_ON_GPIO && bus != BUS_BY_PATH) {
 		undoing = find_undoing(claims, &entry);
 		if (undoing && overlay->place == IN_BLOCK) {
 			claims->status = refuse_undoing(undoing, overlay);
-		} else if (entry.panel->kind == ULCD320) {
+		} else if (entry.panel->bus == PANEL_ON_UART) {
 			claim_resource(claims, overlay, UART_RESOURCE(bus), 0);
 			uart_users = UART_USERS(bus);
 		} else {

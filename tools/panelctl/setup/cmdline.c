@@ -3,10 +3,7 @@
  * A console is renamed where it stands, so that the file itself tells how to restore it,
  * whatever else has changed. The kernel ignores a word with a dot, as being for a module.
  */
-#include <string.h>
-
-#include "cmdline.h"
-#include "text.h"
+#include "setup.h"
 
 #define BLANKS		" \t\r\n"
 #define CONSOLE		"console="
@@ -28,7 +25,7 @@ static bool reaches_panel(const char *port, const struct entries *entries)
 	for (size_t i = 0; i < entries->count; i++) {
 		unsigned int bus = entry_bus(&entries->entry[i]);
 
-		if (entries->entry[i].panel->kind != ULCD320)
+		if (entries->entry[i].panel->bus != PANEL_ON_UART)
 			continue;
 		if (names_port(port, "serial", bus) || names_port(port, "ttyAMA", bus))
 			return true;

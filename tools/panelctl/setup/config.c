@@ -1,14 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Parse config.txt, and the files that it includes, into a list of directives. */
 #include <fnmatch.h>
-#include <limits.h>
-#include <string.h>
-#include <unistd.h>
 
-#include "../status.h"
-#include "config.h"
-#include "text.h"
+#include "setup.h"
 
-/* Ends files that include each other. */
+/* This limit stops files that include each other. */
 #define MAX_INCLUDES	64
 
 struct reader {
@@ -67,7 +63,7 @@ static void apply_filter(struct filters *filters, const char *name)
 		}
 	}
 
-	/* Such as [pi3+], [pi400] and [cm5]. */
+	/* A filter such as [pi3+], [pi400] or [cm5] passes only some boards of a model. */
 	for (const struct pi *pi = pis; pi->name; pi++) {
 		if ((!strncasecmp(name, "pi", 2) || !strncasecmp(name, "cm", 2)) &&
 		    name[2] == pi->name[2]) {
@@ -99,7 +95,9 @@ static int read_include(struct reader *reader, const char *name)
 	if (!*name || access(path, F_OK))
 		return 0;
 
-	status = text_load(path, &text) ?: read_text(reader, name, text);
+	status = text_load(path, &text);
+	if (!status)
+		status = read_text(reader, name, text);
 	free(text);
 	reader->file = file;
 	reader->line = line;
@@ -126,6 +124,7 @@ static int read_parameters(struct reader *reader, char *list)
 static int read_line(struct reader *reader, char *line)
 {
 	char *key;
+	int status;
 
 	line = text_trim(strsep(&line, "#"));
 	if (!*line)
@@ -141,16 +140,19 @@ static int read_line(struct reader *reader, char *line)
 	key = strsep(&line, "= \t");
 	line = line ? line + strspn(line, "= \t") : key + strlen(key);
 
-	if (!strcasecmp(key, "include"))
-		return add(reader, DIRECTIVE_INCLUDE, line, "") ?: read_include(reader, line);
+	if (!strcasecmp(key, "include")) {
+		status = add(reader, DIRECTIVE_INCLUDE, line, "");
+		return status ? status : read_include(reader, line);
+	}
 	if (!strcasecmp(key, "dtparam") || !strcasecmp(key, "device_tree_param"))
 		return read_parameters(reader, line);
 	if (strcasecmp(key, "dtoverlay") && strcasecmp(key, "device_tree_overlay"))
 		return add(reader, DIRECTIVE_OPTION, key, line);
 
 	key = text_trim(strsep(&line, ",:"));
+	status = add(reader, DIRECTIVE_OVERLAY, key, "");
 
-	return add(reader, DIRECTIVE_OVERLAY, key, "") ?: read_parameters(reader, line);
+	return status ? status : read_parameters(reader, line);
 }
 
 static int read_text(struct reader *reader, const char *file, const char *text)
@@ -198,7 +200,7 @@ void config_free(struct config *config)
 	}
 }
 
-/* The one that counts on @models, or NULL. */
+/* Returns the last matching directive that may apply on @models, or NULL. */
 const struct directive *config_last(const struct config *config, enum directive_kind kind,
 				    const char *names, unsigned int models)
 {
@@ -228,7 +230,7 @@ bool directive_may_apply(const struct directive *directive, unsigned int models)
 	return !directive->filters.none && directive->filters.models & models;
 }
 
-/* The models on which it always applies. */
+/* Returns the models on which the directive always applies. */
 unsigned int directive_sure_models(const struct directive *directive)
 {
 	const struct filters *filters = &directive->filters;
@@ -252,7 +254,7 @@ const struct directive *directive_next_parameter(const struct directive *directi
 	return NULL;
 }
 
-/* Its last value, or NULL. */
+/* Returns the last value that the overlay is given for a parameter, or NULL. */
 const char *directive_parameter(const struct directive *overlay, const char *name,
 				unsigned int models)
 {
@@ -271,7 +273,7 @@ bool value_is_on(const char *value)
 	return value && fnmatch("@(0|n|no|off|false)", value, FNM_EXTMATCH | FNM_CASEFOLD);
 }
 
-/* As the firmware reads it: a leading zero means octal. */
+/* Read a number as the firmware does: a leading zero means octal. */
 unsigned int value_number(const char *value, unsigned int otherwise)
 {
 	unsigned long number;

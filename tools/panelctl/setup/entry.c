@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <stdio.h>
-#include <string.h>
-
-#include "entry.h"
+/* A display's overlay with its parameters, and the list of them in the block. */
+#include "setup.h"
 
 /* @value is empty for a switch. */
 int entry_add(struct entry *entry, const char *name, const char *value)
@@ -18,7 +16,7 @@ int entry_add(struct entry *entry, const char *name, const char *value)
 	return 0;
 }
 
-/* @overlay is one of ours. Its parameters are taken as they stand. */
+/* @overlay must be that of a panel. Its parameters are not checked. */
 int entry_read(struct entry *entry, const struct directive *overlay, unsigned int models)
 {
 	const struct directive *parameter = overlay;
@@ -31,7 +29,7 @@ int entry_read(struct entry *entry, const struct directive *overlay, unsigned in
 	return blame(status, "%s line %u", overlay->file, overlay->line);
 }
 
-/* Its last value, "" for a switch, or NULL. */
+/* Returns a parameter's last value, "" for a switch, or NULL. */
 const char *entry_value(const struct entry *entry, const char *name)
 {
 	size_t length = strlen(name);
@@ -66,39 +64,39 @@ static bool agree_on(const struct entry *one, const struct entry *other, const c
 	return !strcmp(entry_value(one, name) ?: "0", entry_value(other, name) ?: "0");
 }
 
-static bool replaces(const struct entry *entry, const struct entry *former, bool beside_its_kind)
+static bool replaces(const struct entry *entry, const struct entry *former, bool keep_others)
 {
 	bool same_place = agree_on(entry, former, "bus") && agree_on(entry, former, "cs");
 
-	return entry->panel == former->panel && (same_place || !beside_its_kind);
+	return entry->panel == former->panel && (same_place || !keep_others);
 }
 
 /*
  * Supply the parameter "console" if the user gave none. A display that is enabled already keeps
  * what it has, even if that is nothing: it may be the only screen on which its user can log in.
  */
-int entry_choose_console(struct entry *entry, const struct entries *entries, bool beside_its_kind)
+int entry_choose_console(struct entry *entry, const struct entries *entries, bool keep_others)
 {
 	const char *choice = "never";
 
-	if (!(entry->panel->kind & COLOUR_PANELS) || entry_value(entry, "console"))
+	if (!panel_has(entry->panel, FEATURE_PIXELS) || entry_value(entry, "console"))
 		return 0;
 
 	for (size_t i = entries->count; i--;)
-		if (replaces(entry, &entries->entry[i], beside_its_kind))
+		if (replaces(entry, &entries->entry[i], keep_others))
 			choice = entry_value(&entries->entry[i], "console");
 
 	return choice ? entry_add(entry, "console", choice) : 0;
 }
 
-/* It takes the place of the first that it replaces, so that a repeat changes nothing. */
-int entries_put(struct entries *entries, const struct entry *entry, bool beside_its_kind)
+/* @entry takes the place of the first that it replaces, so that enabling twice changes nothing. */
+int entries_put(struct entries *entries, const struct entry *entry, bool keep_others)
 {
 	bool placed = false;
 	size_t kept = 0;
 
 	for (size_t i = 0; i < entries->count; i++) {
-		if (!replaces(entry, &entries->entry[i], beside_its_kind)) {
+		if (!replaces(entry, &entries->entry[i], keep_others)) {
 			entries->entry[kept++] = entries->entry[i];
 		} else if (!placed) {
 			entries->entry[kept++] = *entry;
@@ -122,7 +120,7 @@ static bool matches(const struct entry *entry, const struct entry *pattern)
 	       (!entry_value(pattern, "cs") || agree_on(entry, pattern, "cs"));
 }
 
-/* Those of @pattern's kind, and on its bus and chip select if it has them. Returns how many. */
+/* Remove the entries that match @pattern's panel, and any bus or cs. Returns how many. */
 size_t entries_remove(struct entries *entries, const struct entry *pattern)
 {
 	size_t count = entries->count;

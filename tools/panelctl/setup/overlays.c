@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The pins of the Pi's common overlays and settings. */
-#include <stdio.h>
-
-#include "../status.h"
-#include "claims.h"
+#include "setup.h"
 
 #define NO_GPIO		HEADER_GPIOS
 #define I2S_GPIOS	GPIOS(18, 21)
@@ -17,22 +14,22 @@ struct movable_pin {
 };
 
 /**
- * struct neighbour - an overlay
+ * struct known_overlay - the pins that one of the Pi's own overlays uses
  * @names: a pattern
  * @pins: that a parameter can move
  * @gpios: the others. A parameter such as pins_2_3 replaces them
  * @selects: that it takes on SPI0. The parameter "cs", or one such as spi1-0, replaces them
- * @absent: the models on which this is not what it does
+ * @absent: the models for which this entry does not hold
  * @sharers: of @gpios
  */
-static const struct neighbour {
+static const struct known_overlay {
 	const char *names;
 	struct movable_pin pins[7];
 	uint32_t gpios;
 	unsigned int selects;
 	unsigned int absent;
 	unsigned int sharers;
-} neighbours[] = {
+} known_overlays[] = {
 	{ "@(w1-gpio?(-pi5)|dht11)", { { "gpiopin", 4 } } },
 	{ "w1-gpio-pullup?(-pi5)", { { "gpiopin", 4 }, { "extpullup", 5 } } },
 	{ "@(gpio-ir?(-tx)|pwm-ir-tx)", { { "gpio_pin", 18 } } },
@@ -73,12 +70,12 @@ static const struct neighbour {
 	{ "piscreen", .gpios = GPIO(17) | GPIO(22) | GPIOS(24, 25), .selects = CE0 | CE1 },
 };
 
-static void claim_for_neighbour(struct claims *claims, const struct directive *overlay,
-				const struct neighbour *neighbour)
+static void claim_for_known(struct claims *claims, const struct directive *overlay,
+				const struct known_overlay *known)
 {
-	unsigned int model = claims->pi->model, selects = neighbour->selects, bus = 0, one, other;
+	unsigned int model = claims->pi->model, selects = known->selects, bus = 0, one, other;
 	const struct directive *parameter = overlay;
-	uint32_t gpios = neighbour->gpios;
+	uint32_t gpios = known->gpios;
 
 	while ((parameter = directive_next_parameter(parameter, model))) {
 		if (sscanf(parameter->name, "pins_%2u_%2u", &one, &other) == 2) {
@@ -95,9 +92,9 @@ static void claim_for_neighbour(struct claims *claims, const struct directive *o
 		if (selects & CE0 << cs)
 			claim_spi_device(claims, overlay, bus, cs);
 
-	claim_gpios(claims, overlay, gpios, neighbour->sharers);
-	for (size_t i = 0; i < ARRAY_SIZE(neighbour->pins) && neighbour->pins[i].parameter; i++) {
-		const struct movable_pin *pin = &neighbour->pins[i];
+	claim_gpios(claims, overlay, gpios, known->sharers);
+	for (size_t i = 0; i < ARRAY_SIZE(known->pins) && known->pins[i].parameter; i++) {
+		const struct movable_pin *pin = &known->pins[i];
 		const char *value = directive_parameter(overlay, pin->parameter, model);
 
 		claim_gpio(claims, overlay, value_number(value, pin->gpio), 0);
@@ -123,13 +120,13 @@ void claim_for_overlay(struct claims *claims, const struct directive *overlay)
 	if (directive_is(overlay, DIRECTIVE_OVERLAY, "uart[0-5]?(-pi5)"))
 		claim_for_uart(claims, overlay, overlay->name[sizeof("uart") - 1] - '0');
 
-	for (size_t i = 0; i < ARRAY_SIZE(neighbours); i++)
-		if (!(neighbours[i].absent & claims->pi->model) &&
-		    directive_is(overlay, DIRECTIVE_OVERLAY, neighbours[i].names))
-			claim_for_neighbour(claims, overlay, &neighbours[i]);
+	for (size_t i = 0; i < ARRAY_SIZE(known_overlays); i++)
+		if (!(known_overlays[i].absent & claims->pi->model) &&
+		    directive_is(overlay, DIRECTIVE_OVERLAY, known_overlays[i].names))
+			claim_for_known(claims, overlay, &known_overlays[i]);
 }
 
-/* The base tree's parameters, and the firmware's options. Of each, the last counts. */
+/* Claim pins for the base tree's parameters and the firmware's options, by their last values. */
 void claim_for_settings(struct claims *claims)
 {
 	static const struct {

@@ -1,93 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The overlays' parameters and their values. A test holds these against dts/ and the bindings. */
-#include <string.h>
+/* Check the user's overlay parameters against the panel's list of them. */
+#include "setup.h"
 
-#include "../parse.h"
-#include "../report.h"
-#include "entry.h"
-#include "text.h"
-
-#define LAST_GPIO	(HEADER_GPIOS - 1)
-#define SPI_PANELS	(MOTG128 | TFT128D)
 #define PATH_CHARACTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/@._+-"
-
-enum parameter_type {
-	SWITCH,
-	NUMBER,
-	/* A number, or 0 for never. */
-	PERIOD,
-	/* A number, or a path in the device tree. */
-	BUS,
-	WORD,
-};
-
-struct parameter {
-	const char *name;
-	unsigned int panels;
-	enum parameter_type type;
-	uint32_t least;
-	uint32_t most;
-	const char *words;
-};
-
-static const struct parameter parameters[] = {
-	{ "bus", SPI_PANELS, BUS, 0, 6 },
-	{ "bus", ULCD320, BUS, 0, 5 },
-	{ "cs", SPI_PANELS, NUMBER, 0, 7 },
-	{ "reset_pin", FOURD_PANELS, NUMBER, 0, LAST_GPIO },
-	{ "no_reset", ULCD320 },
-	{ "speed", MOTG128, NUMBER, 100000, 12000000 },
-	{ "speed", TFT128D, NUMBER, 100000, 10000000 },
-	{ "speed", ULCD320, NUMBER, 2400, 500000 },
-	{ "fixed_speed", SPI_PANELS },
-	{ "rotate", COLOUR_PANELS, WORD, .words = "0|90|180|270" },
-	{ "rotation", COLOUR_PANELS, WORD, .words = "0|90|180|270" },
-	{ "console", COLOUR_PANELS, WORD, .words = "auto|always|never" },
-	{ "plain", COLOUR_PANELS },
-	{ "sweep_ms", COLOUR_PANELS, PERIOD, 1000, 3600000 },
-	{ "colours256", FOURD_PANELS },
-	{ "corner", FOURD_PANELS, WORD, .words = "auto|inside|outside" },
-	{ "no_fill", FOURD_PANELS },
-	{ "no_copy", FOURD_PANELS },
-	{ "no_overlap", FOURD_PANELS },
-	{ "no_bitmaps", FOURD_PANELS },
-	{ "no_palette", FOURD_PANELS },
-	{ "mode", MOTG128, NUMBER, 0, 3 },
-	{ "gap_ns", MOTG128, NUMBER, 0, 100000 },
-	{ "select", MOTG128, WORD, .words = "auto|held|per-byte" },
-	{ "sdo", MOTG128, WORD, .words = "auto|level|echo" },
-	{ "header", MOTG128, WORD, .words = "auto|acknowledged|unacknowledged" },
-	{ "blocks", MOTG128, WORD, .words = "auto|free|held" },
-	{ "write_only", TFT128D },
-	{ "pacing", TFT128D, WORD, .words = "auto|3.3us|3.55us|gaps|none" },
-	{ "entry_us", TFT128D, NUMBER, 1, 1000000 },
-	{ "deselect", TFT128D, WORD, .words = "auto|harmless|harmful" },
-	{ "no_window", TFT128D },
-	{ "unlock", ULCD320, WORD, .words = "auto|reset|power" },
-	{ "card", ULCD320 },
-	{ "card_sectors", ULCD320, NUMBER, 1, 4194304 },
-	{ "card_ro", ULCD320 },
-	{ "card_verify", ULCD320 },
-	{ "pin_d0", CHARACTER_LCD, NUMBER, 0, LAST_GPIO },
-	{ "pin_d1", CHARACTER_LCD, NUMBER, 0, LAST_GPIO },
-	{ "pin_d2", CHARACTER_LCD, NUMBER, 0, LAST_GPIO },
-	{ "pin_d3", CHARACTER_LCD, NUMBER, 0, LAST_GPIO },
-	{ "pin_d4", CHARACTER_LCD, NUMBER, 0, LAST_GPIO },
-	{ "pin_d5", CHARACTER_LCD, NUMBER, 0, LAST_GPIO },
-	{ "pin_d6", CHARACTER_LCD, NUMBER, 0, LAST_GPIO },
-	{ "pin_d7", CHARACTER_LCD, NUMBER, 0, LAST_GPIO },
-	{ "pin_en", CHARACTER_LCD, NUMBER, 0, LAST_GPIO },
-	{ "pin_rs", CHARACTER_LCD, NUMBER, 0, LAST_GPIO },
-	{ "pin_rw", CHARACTER_LCD, NUMBER, 0, LAST_GPIO },
-	{ "pin_bl", CHARACTER_LCD, NUMBER, 0, LAST_GPIO },
-	{ "display_height", CHARACTER_LCD, NUMBER, 1, 4 },
-	{ "display_width", CHARACTER_LCD, NUMBER, 1, 40 },
-	{ "rom", CHARACTER_LCD, WORD, .words = "A00|A02|0B" },
-	{ "no_utf8", CHARACTER_LCD },
-	{ "repair_ms", CHARACTER_LCD, PERIOD, 100, 3600000 },
-	{ "read_back", CHARACTER_LCD },
-	{ }
-};
 
 static int take_switch(struct entry *entry, const char *name, const char *value)
 {
@@ -99,7 +14,7 @@ static int take_switch(struct entry *entry, const char *name, const char *value)
 	return index % 2 ? entry_add(entry, name, "") : 0;
 }
 
-/* In the overlay's own spelling, as the driver minds case. */
+/* A word is written in the overlay's own spelling, because the driver minds case. */
 static int take_word(struct entry *entry, const struct parameter *parameter, const char *value)
 {
 	const char *word = parameter->words;
@@ -116,17 +31,17 @@ static int take_word(struct entry *entry, const struct parameter *parameter, con
 	return entry_add(entry, parameter->name, text);
 }
 
-/* In plain decimal, as the firmware would take 010 for 8. */
+/* A number is written in plain decimal, because the firmware would take 010 for 8. */
 static int take_number(struct entry *entry, const struct parameter *parameter, const char *value)
 {
 	char text[sizeof("4294967295")];
 	uint32_t number = 0;
 
-	if ((parameter->type != PERIOD || strcmp(value, "0")) &&
-	    parse_number(value, parameter->name, parameter->least, parameter->most, &number))
+	if ((parameter->type != PARAMETER_PERIOD || strcmp(value, "0")) &&
+	    parse_number(value, parameter->name, parameter->min, parameter->max, &number))
 		return refuse("%s%s", status_message(),
-			      parameter->type == PERIOD ? "; or 0 for never" :
-			      parameter->type == BUS ? "; or a path in the device tree" : "");
+			      parameter->type == PARAMETER_PERIOD ? "; or 0 for never" :
+			      parameter->type == PARAMETER_BUS ? "; or a path in the device tree" : "");
 
 	snprintf(text, sizeof(text), "%u", number);
 
@@ -135,10 +50,9 @@ static int take_number(struct entry *entry, const struct parameter *parameter, c
 
 static int take(struct entry *entry, const char *name, const char *value)
 {
-	const struct parameter *parameter = parameters;
+	const struct parameter *parameter = entry->panel->parameters;
 
-	while (parameter->name &&
-	       (!(parameter->panels & entry->panel->kind) || strcasecmp(parameter->name, name)))
+	while (parameter->name && strcasecmp(parameter->name, name))
 		parameter++;
 
 	if (!parameter->name)
@@ -147,13 +61,14 @@ static int take(struct entry *entry, const char *name, const char *value)
 	if (entry_value(entry, parameter->name))
 		return refuse("%s is given twice", parameter->name);
 
-	if (parameter->type == SWITCH)
+	if (parameter->type == PARAMETER_SWITCH)
 		return take_switch(entry, parameter->name, value);
 	if (!value)
 		return refuse("%s needs a value, as in %s=VALUE", parameter->name, parameter->name);
-	if (parameter->type == WORD)
+	if (parameter->type == PARAMETER_WORD)
 		return take_word(entry, parameter, value);
-	if (parameter->type == BUS && *value == '/' && !value[strspn(value, PATH_CHARACTERS)])
+	if (parameter->type == PARAMETER_BUS && *value == '/' &&
+	    !value[strspn(value, PATH_CHARACTERS)])
 		return entry_add(entry, parameter->name, value);
 
 	return take_number(entry, parameter, value);
@@ -192,23 +107,20 @@ int parameters_check_together(const struct entry *entry)
 
 static void report_values(const struct parameter *parameter)
 {
-	if (parameter->type == SWITCH)
+	if (parameter->type == PARAMETER_SWITCH)
 		report_text("values", "on|off");
-	else if (parameter->type == WORD)
+	else if (parameter->type == PARAMETER_WORD)
 		report_text("values", "%s", parameter->words);
 	else
-		report_text("values", "%s%u..%u%s", parameter->type == PERIOD ? "0|" : "",
-			    parameter->least, parameter->most,
-			    parameter->type == BUS ? "|/PATH" : "");
+		report_text("values", "%s%u..%u%s", parameter->type == PARAMETER_PERIOD ? "0|" : "",
+			    parameter->min, parameter->max,
+			    parameter->type == PARAMETER_BUS ? "|/PATH" : "");
 }
 
 void parameters_list(const struct panel *panel)
 {
 	report_begin_list();
-	for (const struct parameter *parameter = parameters; parameter->name; parameter++) {
-		if (!(parameter->panels & panel->kind))
-			continue;
-
+	for (const struct parameter *parameter = panel->parameters; parameter->name; parameter++) {
 		report_begin(REPORT_VALUES);
 		report_text("name", "%-*s", report_is_json() ? 0 : 15, parameter->name);
 		report_values(parameter);

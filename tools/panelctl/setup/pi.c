@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <string.h>
-
-#include "../status.h"
-#include "pi.h"
+/* The models of Raspberry Pi, and the buses on their header. */
+#include "setup.h"
 
 const struct pi pis[] = {
 	{ "pi0", "Pi Zero", PI0, PI0 | PI0W | PI02 },
@@ -16,7 +14,7 @@ const struct pi pis[] = {
 	{ }
 };
 
-/* The Pi 5's SPI4 can only be a target. */
+/* The Pi 5's SPI4 is left out, because it cannot be a bus master. */
 static const struct pi_bus buses[] = {
 	{ PI_SPI, 0, ALL_PIS, 9, 2, { 8, 7 } },
 	{ PI_SPI, 1, ALL_PIS, 19, 3, { 18, 17, 16 } },
@@ -69,7 +67,7 @@ unsigned int pi_header_pin(unsigned int gpio)
 	return gpio < HEADER_GPIOS ? pins[gpio] : 0;
 }
 
-/* From the root node's "compatible". Returns NULL for another board. */
+/* Find the model from the root node's "compatible". Returns NULL for another board. */
 const struct pi *pi_recognise(const char *compatible, size_t length)
 {
 	static const struct {
@@ -91,4 +89,14 @@ const struct pi *pi_recognise(const char *compatible, size_t length)
 			return &pis[ffs(signs[i].model) - 1];
 
 	return NULL;
+}
+
+/* Returns the model of this machine, or ALL_PIS if it is no Pi. */
+unsigned int pi_running_model(void)
+{
+	char compatible[1024];
+	size_t length = peek_bytes(compatible, sizeof(compatible), DEVICE_TREE "/compatible");
+	const struct pi *pi = pi_recognise(compatible, length);
+
+	return pi ? pi->model : ALL_PIS;
 }

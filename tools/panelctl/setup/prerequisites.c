@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The lines that give the displays their buses. They suit every model, as cards get moved. */
-#include <string.h>
-#include <sys/param.h>
-
-#include "block.h"
+#include "setup.h"
 
 #define MAX_PREREQUISITES	(2 * MAX_BUSES + 2)
 #define BLUETOOTH_OVERLAYS	"?(pi3-)@(disable|miniuart)-bt"
@@ -39,15 +36,15 @@ static unsigned int provided(const struct config *config, const char *names)
 	return models;
 }
 
-/* The number of chip selects that the displays of some kinds need on a bus: 0 if none is on it. */
-static unsigned int selects_used(const struct entries *entries, unsigned int kinds,
+/* Returns the number of chip selects that the displays need on a bus: 0 if none is on it. */
+static unsigned int selects_used(const struct entries *entries, enum panel_bus type,
 				 unsigned int bus)
 {
 	unsigned int selects = 0;
 
 	for (const struct entry *each = entries->entry; each < entries->entry + entries->count;
 	     each++)
-		if (each->panel->kind & kinds && entry_bus(each) == bus)
+		if (each->panel->bus == type && entry_bus(each) == bus)
 			selects = MAX(selects, entry_number(each, "cs", 0) + 1);
 
 	return MIN(selects, MAX_SELECTS);
@@ -56,13 +53,13 @@ static unsigned int selects_used(const struct entries *entries, unsigned int kin
 /* The models on which the block switches Bluetooth off. */
 unsigned int prerequisites_bluetooth(const struct config *config, const struct entries *entries)
 {
-	if (!selects_used(entries, ULCD320, 0))
+	if (!selects_used(entries, PANEL_ON_UART, 0))
 		return 0;
 
 	return BLUETOOTH_PIS & ~provided(config, BLUETOOTH_OVERLAYS);
 }
 
-/* Returns the line, to be filled in. */
+/* Add a line for @models, and return it for the caller to fill in. */
 static char *require(struct prerequisites *all, unsigned int models)
 {
 	all->list[all->count].models = models;
@@ -77,15 +74,15 @@ static void gather(struct prerequisites *all, const struct config *config,
 	unsigned int selects, models;
 	char names[32];
 
-	/* On a Pi 5 this would send the boot log to the panel. */
-	if (selects_used(entries, ULCD320, 0) || selects_used(entries, ULCD320, 1))
+	/* A Pi 5 is left out, as there enable_uart would send the boot log to the panel. */
+	if (selects_used(entries, PANEL_ON_UART, 0) || selects_used(entries, PANEL_ON_UART, 1))
 		snprintf(require(all, BEFORE_PI5), room, "enable_uart=1");
 	snprintf(require(all, prerequisites_bluetooth(config, entries)), room,
 		 "dtoverlay=disable-bt");
 
 	/* The firmware picks the Pi 5's variants of these overlays by itself. */
 	for (unsigned int bus = 1; bus < MAX_BUSES; bus++) {
-		selects = selects_used(entries, MOTG128 | TFT128D, bus);
+		selects = selects_used(entries, PANEL_ON_SPI, bus);
 		snprintf(names, sizeof(names), "spi%u-[0-3]cs?(-pi5)", bus);
 		models = pi_models_with_bus(PI_SPI, bus) & ~provided(config, names);
 		if (selects)
@@ -94,12 +91,12 @@ static void gather(struct prerequisites *all, const struct config *config,
 		snprintf(names, sizeof(names), "uart%u?(-pi5)", bus);
 		models = (bus == 1 ? PI5 : pi_models_with_bus(PI_UART, bus)) &
 			 ~provided(config, names);
-		if (selects_used(entries, ULCD320, bus))
+		if (selects_used(entries, PANEL_ON_UART, bus))
 			snprintf(require(all, models), room, "dtoverlay=uart%u", bus);
 	}
 }
 
-/* [all] is in force before and after. */
+/* The filter [all] must be in force before these lines, and is so again after them. */
 void prerequisites_write(FILE *out, const char *line_end, const struct config *config,
 			 const struct entries *entries)
 {

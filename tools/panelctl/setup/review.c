@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <err.h>
-#include <string.h>
-
-#include "block.h"
-#include "claims.h"
-#include "review.h"
+/* Check that a new config.txt will work on each model of Pi, and warn of its costs. */
+#include "setup.h"
 
 static bool same_gpios(const struct wires *one, const struct wires *other)
 {
@@ -44,7 +40,7 @@ int review_wires(const struct config *config, const struct entry *entry, unsigne
 
 int review_claims(const struct config *config, unsigned int models)
 {
-	const struct pi *culprit = NULL;
+	const struct pi *failing = NULL;
 	bool any_fits = false;
 
 	for (const struct pi *pi = pis; pi->name; pi++) {
@@ -52,18 +48,18 @@ int review_claims(const struct config *config, unsigned int models)
 			continue;
 
 		if (claims_check(config, pi))
-			culprit = pi;
+			failing = pi;
 		else
 			any_fits = true;
 	}
 
-	if (culprit && any_fits && claims_check(config, culprit))
-		return refuse("on a %s (see --model), %s", culprit->title, status_message());
+	if (failing && any_fits && claims_check(config, failing))
+		return refuse("on a %s (see --model), %s", failing->title, status_message());
 
-	return culprit ? EXIT_USAGE : 0;
+	return failing ? EXIT_USAGE : 0;
 }
 
-/* @entry is among @entries. */
+/* Only one display can have console=always. @entry is among @entries. */
 int review_console(const struct entries *entries, const struct entry *entry)
 {
 	if (!entry_says(entry, "console", "always"))
@@ -99,27 +95,32 @@ void review_replaced(const struct entries *former, const struct entries *entries
 	}
 }
 
-static bool mixes_spi_modes(const struct entries *entries, const struct entry *entry)
+/* Returns a panel on @entry's SPI bus that needs another SPI mode, or NULL. */
+static const struct panel *find_other_mode(const struct entries *entries, const struct entry *entry)
 {
-	for (size_t i = 0; i < entries->count; i++) {
-		const struct entry *other = &entries->entry[i];
+	for (size_t i = 0; i < entries->count && entry->panel->bus == PANEL_ON_SPI; i++) {
+		const struct panel *other = entries->entry[i].panel;
 
-		if ((other->panel->kind | entry->panel->kind) == (MOTG128 | TFT128D) &&
-		    entry_bus(other) == entry_bus(entry))
-			return true;
+		if (other->bus == PANEL_ON_SPI && other->spi_mode != entry->panel->spi_mode &&
+		    entry_bus(&entries->entry[i]) == entry_bus(entry))
+			return other;
 	}
 
-	return false;
+	return NULL;
 }
 
-/* Of what enabling @entry costs, or puts at risk. */
+/* Warn of what enabling @entry costs, or puts at risk. */
 void review_warn(const struct config *config, const struct entries *entries,
 		 const struct entry *entry, unsigned int models)
 {
-	if (entry->panel->kind == ULCD320 && prerequisites_bluetooth(config, entries) & models)
+	const struct panel *panel = entry->panel, *other = find_other_mode(entries, entry);
+
+	if (panel->bus == PANEL_ON_UART && prerequisites_bluetooth(config, entries) & models)
 		warnx("note: Bluetooth gives up its UART%s; with bus=1 it keeps it",
 		      models == ALL_PIS ? " on a Pi 3, 4, Zero W or Zero 2 W" : "");
 
-	if (models & PI5 && mixes_spi_modes(entries, entry))
-		warnx("warning: on a Pi 5, a TFT128D should not share its bus with a MOTG-128");
+	if (models & PI5 && other)
+		warnx("warning: on a Pi 5, a %s should not share its bus with a %s",
+		      (panel->spi_mode ? panel : other)->title,
+		      (panel->spi_mode ? other : panel)->title);
 }

@@ -1,14 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Load the boot folder's text files, and write strings through a stream. */
 #include <ctype.h>
-#include <string.h>
-#include <sys/stat.h>
 
-#include "../input.h"
-#include "../status.h"
-#include "text.h"
+#include "setup.h"
 
 #define MAX_TEXT	(1024 * 1024)
-#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
 static int check_encoding(const char *text, size_t length)
 {
@@ -44,23 +40,18 @@ int text_load(const char *path, char **text)
 	return *text ? blame(check_encoding(*text, length), "%s", path) : out_of_memory();
 }
 
-/* The first line. */
+/* Returns the first line, which may follow a byte order mark. */
 const char *text_start(const char *text)
 {
-	return text_begins(text, BYTE_ORDER_MARK) ? text + strlen(BYTE_ORDER_MARK) : text;
+	return text + bom_length(text);
 }
 
-/* Or the end of the text. */
+/* After the last line, this returns the end of the text. */
 const char *text_next_line(const char *line)
 {
 	line = strchrnul(line, '\n');
 
 	return line + !!*line;
-}
-
-bool text_begins(const char *text, const char *prefix)
-{
-	return !strncmp(text, prefix, strlen(prefix));
 }
 
 char *text_trim(char *text)

@@ -1,11 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <limits.h>
-#include <stdio.h>
-#include <string.h>
-
-#include "wires.h"
-
-#define UNWIRED		UINT_MAX
+/* Find the GPIO of each of a display's signals, on one model of Pi. */
+#include "setup.h"
 
 void spi_port_find(struct spi_port *port, const struct config *config, const struct pi *pi,
 		   unsigned int number)
@@ -38,20 +33,33 @@ void spi_port_find(struct spi_port *port, const struct config *config, const str
 	}
 }
 
-static void add(struct wires *wires, const char *contact, unsigned int gpio, const char *role)
+/* The GPIO and the function of each of a bus's signals, by &enum pin_role. */
+struct bus_pins {
+	struct wire of[PIN_ROLES];
+};
+
+static bool is_wired(const struct entry *entry, const struct pin *pin)
 {
-	if (gpio != UNWIRED)
-		wires->wire[wires->count++] = (struct wire){ contact, gpio, role };
+	if (pin->role == PIN_SUPPLY || (pin->unless && value_is_on(entry_value(entry, pin->unless))))
+		return false;
+
+	for (const struct pin *each = entry->panel->pins; each->contact; each++)
+		if (each->wide_bus && entry_value(entry, each->name))
+			return true;
+
+	return !pin->wide_bus;
 }
 
-static int find_spi(struct wires *wires, const struct entry *entry, const struct config *config,
+static int find_spi(struct bus_pins *pins, const struct entry *entry, const struct config *config,
 		    const struct pi *pi)
 {
 	static const char *const selects[MAX_SELECTS] = { "CE0", "CE1", "CE2" };
 	unsigned int number = entry_bus(entry), cs = entry_number(entry, "cs", 0);
-	bool tft = entry->panel->kind == TFT128D;
-	bool listens = !value_is_on(entry_value(entry, "write_only"));
+	bool listens = false;
 	struct spi_port port;
+
+	for (const struct pin *pin = entry->panel->pins; pin->contact; pin++)
+		listens |= pin->role == PIN_MISO && is_wired(entry, pin);
 
 	spi_port_find(&port, config, pi, number);
 	if (!port.bus)
@@ -63,10 +71,10 @@ static int find_spi(struct wires *wires, const struct entry *entry, const struct
 			      port.overlay->line, number,
 			      cs >= port.selects ? selects[cs] : "MISO");
 
-	add(wires, tft ? "7 MOSI" : "3 SDI", port.bus->data + 1, "MOSI");
-	add(wires, tft ? "8 SCK" : "5 SCK", port.bus->data + 2, "SCLK");
-	add(wires, tft ? "9 MISO" : "7 SDO", listens ? port.bus->data : UNWIRED, "MISO");
-	add(wires, tft ? "10 SS" : "2 CS", port.select[cs], selects[cs]);
+	pins->of[PIN_MISO] = (struct wire){ .gpio = port.bus->data, .role = "MISO" };
+	pins->of[PIN_MOSI] = (struct wire){ .gpio = port.bus->data + 1, .role = "MOSI" };
+	pins->of[PIN_SCLK] = (struct wire){ .gpio = port.bus->data + 2, .role = "SCLK" };
+	pins->of[PIN_CS] = (struct wire){ .gpio = port.select[cs], .role = selects[cs] };
 
 	return 0;
 }
@@ -82,14 +90,14 @@ static int check_spi_mode(const struct entry *entry, const struct pi *pi)
 	if (strstr(path, "/spi@7e2150c0"))
 		number = 2;
 
-	if (number && (entry->panel->kind == TFT128D || entry_number(entry, "mode", 0)))
+	if (number && (entry->panel->spi_mode || entry_number(entry, "mode", 0)))
 		return refuse("the %s's SPI%u cannot do SPI modes 1, 2 and 3",
 			      entry_bus(entry) == 1 ? pi->title : "Pi", number);
 
 	return 0;
 }
 
-static int find_uart(struct wires *wires, const struct entry *entry, const struct pi *pi)
+static int find_uart(struct bus_pins *pins, const struct entry *entry, const struct pi *pi)
 {
 	const struct pi_bus *bus = pi_find_bus(pi, PI_UART, entry_bus(entry));
 
@@ -101,65 +109,37 @@ static int find_uart(struct wires *wires, const struct entry *entry, const struc
 		return refuse("the %s does not set up UART1; use bus=0, which has the same pins",
 			      pi->title);
 
-	add(wires, "RX", bus->data, "TXD");
-	add(wires, "TX", bus->data + 1, "RXD");
+	pins->of[PIN_TXD] = (struct wire){ .gpio = bus->data, .role = "TXD" };
+	pins->of[PIN_RXD] = (struct wire){ .gpio = bus->data + 1, .role = "RXD" };
 
 	return 0;
-}
-
-static void find_lcd(struct wires *wires, const struct entry *entry)
-{
-	static const struct {
-		const char *contact;
-		const char *parameter;
-		unsigned int gpio;
-		bool low_nibble;
-	} pins[MAX_WIRES] = {
-		{ "4 RS", "pin_rs", 20 },
-		{ "5 R/W", "pin_rw", UNWIRED },
-		{ "6 CE", "pin_en", 21 },
-		{ "7 DB0", "pin_d0", 22, true },
-		{ "8 DB1", "pin_d1", 23, true },
-		{ "9 DB2", "pin_d2", 24, true },
-		{ "10 DB3", "pin_d3", 27, true },
-		{ "11 DB4", "pin_d4", 6 },
-		{ "12 DB5", "pin_d5", 13 },
-		{ "13 DB6", "pin_d6", 19 },
-		{ "14 DB7", "pin_d7", 26 },
-		{ "LED switch", "pin_bl", UNWIRED },
-	};
-	bool wide = false;
-
-	for (size_t i = 0; i < MAX_WIRES; i++)
-		wide |= pins[i].low_nibble && entry_value(entry, pins[i].parameter);
-
-	for (size_t i = 0; i < MAX_WIRES; i++)
-		if (wide || !pins[i].low_nibble)
-			add(wires, pins[i].contact,
-			    entry_number(entry, pins[i].parameter, pins[i].gpio), NULL);
 }
 
 /* Refuses a bus that cannot serve the display. A bus that is named by its path has no wires. */
 int wires_find(struct wires *wires, const struct entry *entry, const struct config *config,
 	       const struct pi *pi)
 {
-	enum panel_kind kind = entry->panel->kind;
-	int status = kind & (MOTG128 | TFT128D) ? check_spi_mode(entry, pi) : 0;
+	enum panel_bus bus = entry->panel->bus;
+	int status = bus == PANEL_ON_SPI ? check_spi_mode(entry, pi) : 0;
+	struct bus_pins pins = { };
+
+	if (!status && bus != PANEL_ON_GPIO && entry_bus(entry) != BUS_BY_PATH)
+		status = bus == PANEL_ON_UART ? find_uart(&pins, entry, pi) :
+						find_spi(&pins, entry, config, pi);
 
 	wires->count = 0;
-	if (status)
-		return status;
+	for (const struct pin *pin = entry->panel->pins; pin->contact && !status; pin++) {
+		struct wire wire = pins.of[pin->role];
 
-	if (kind == CHARACTER_LCD)
-		find_lcd(wires, entry);
-	else if (entry_bus(entry) != BUS_BY_PATH)
-		status = kind == ULCD320 ? find_uart(wires, entry, pi) :
-					   find_spi(wires, entry, config, pi);
+		wire.contact = pin->contact;
+		if (pin->role == PIN_GPIO)
+			wire.gpio = entry_number(entry, pin->name, pin->number);
+		else if (!wire.role)
+			continue;
 
-	if (kind == MOTG128)
-		add(wires, "8 RESET", entry_number(entry, "reset_pin", UNWIRED), NULL);
-	if (kind == ULCD320 && !value_is_on(entry_value(entry, "no_reset")))
-		add(wires, "RESET", entry_number(entry, "reset_pin", 17), NULL);
+		if (wire.gpio != UNWIRED && is_wired(entry, pin))
+			wires->wire[wires->count++] = wire;
+	}
 
 	return status;
 }

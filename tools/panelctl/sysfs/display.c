@@ -1,17 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <err.h>
-#include <errno.h>
-#include <fcntl.h>
-#include <glob.h>
-#include <stdbool.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-#include "display.h"
-#include "status.h"
+#include "sysfs.h"
 
 /* Returns a file descriptor, or -1 with errno set. */
 int display_open(const struct display *display, const char *attribute)
@@ -74,6 +62,8 @@ static bool describe(struct display *display, const char *panel_folder)
 	find_node(display, "{graphics/fb*,misc/lcd*}", "/dev", display->node,
 		  sizeof(display->node));
 	find_node(display, "drm/card*", "/dev/dri", display->card, sizeof(display->card));
+	find_node(display, "misc/smartpanel[0-9]*", "/dev", display->native,
+		  sizeof(display->native));
 
 	return !display_read(display, "panel/name", display->name, sizeof(display->name));
 }
@@ -81,8 +71,9 @@ static bool describe(struct display *display, const char *panel_folder)
 static int compare_displays(const void *a, const void *b)
 {
 	const struct display *left = a, *right = b;
+	int order = strcmp(left->name, right->name);
 
-	return strcmp(left->name, right->name) ?: strverscmp(left->address, right->address);
+	return order ? order : strverscmp(left->address, right->address);
 }
 
 /* Returns how many there are, sorted by name and address. The caller frees the array. */

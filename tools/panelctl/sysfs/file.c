@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <fnmatch.h>
-#include <stdarg.h>
-#include <string.h>
-#include <unistd.h>
 
-#include "peek.h"
+#include "sysfs.h"
 
 /* For a function whose last named parameter is "format". */
 #define FORMAT_PATH(path) do {					\
@@ -63,6 +60,24 @@ size_t peek_text(char *text, size_t size, const char *format, ...)
 		text[--length] = '\0';
 
 	return length;
+}
+
+/* Write to an attribute. Returns false, with errno set, if that fails. */
+bool peek_write(const char *text, const char *format, ...)
+{
+	char path[PATH_MAX];
+	bool written;
+	int fd;
+
+	FORMAT_PATH(path);
+	fd = open(path, O_WRONLY | O_CLOEXEC);
+	if (fd < 0)
+		return false;
+
+	written = write(fd, text, strlen(text)) > 0;
+	close(fd);
+
+	return written;
 }
 
 bool peek_is(const char *wanted, const char *format, ...)

@@ -1,60 +1,38 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <errno.h>
-#include <fcntl.h>
-#include <glob.h>
-#include <stdio.h>
-#include <unistd.h>
+/* Read and write the numbers below a display's folder in sysfs. */
+#include "sysfs.h"
 
-#include "setting.h"
-
-/* @setting is a pattern below the display's folder. Returns -1 with errno set if it fails. */
-static int setting_open(const struct display *display, const char *setting, int flags)
+/* Sets @path to an empty string if the display has no such setting. */
+static const char *find(const struct display *display, const char *setting, char path[PATH_MAX])
 {
-	char pattern[PATH_MAX + NAME_MAX];
 	glob_t found;
-	int fd = -1;
+	size_t count = peek_glob(&found, "%s/%s", display->folder, setting);
 
-	snprintf(pattern, sizeof(pattern), "%s/%s", display->folder, setting);
-	if (glob(pattern, 0, NULL, &found))
-		errno = ENOENT;
-	else
-		fd = open(found.gl_pathv[0], flags | O_CLOEXEC);
+	snprintf(path, PATH_MAX, "%s", count ? found.gl_pathv[0] : "");
 	globfree(&found);
 
-	return fd;
+	return path;
 }
 
-/* Returns false if the display has no such setting, or is gone. */
-bool setting_read(const struct display *display, const char *setting, long long *value)
+/* Returns -1, with errno set, if the display has no such setting or is gone. */
+long long setting_read(const struct display *display, const char *setting)
 {
-	int fd = setting_open(display, setting, O_RDONLY);
-	char text[32];
-	bool found;
+	char path[PATH_MAX], text[32];
 
-	if (fd < 0)
-		return false;
-
-	found = !display_read_fd(fd, text, sizeof(text));
-	if (found)
-		*value = strtoll(text, NULL, 10);
-	close(fd);
-
-	return found;
+	return peek_text(text, sizeof(text), "%s", find(display, setting, path)) ? atoll(text) : -1;
 }
 
-/* Returns once the panel has it. */
+/* Returns once the panel has the new value. */
 int setting_write(const struct display *display, const char *setting, uint32_t value)
 {
-	int fd = setting_open(display, setting, O_WRONLY), status = 0;
+	char path[PATH_MAX], text[16];
 
-	if (fd < 0 || dprintf(fd, "%u", value) < 0)
-		status = errno == EOPNOTSUPP ?
-			 failure("%s: the firmware refuses this setting", display->name) :
-			 failure("%s: cannot write %s in sysfs: %m", display->name, setting);
-	if (fd >= 0)
-		close(fd);
-	if (!status)
-		display_sync(display);
+	snprintf(text, sizeof(text), "%u", value);
+	if (!peek_write(text, "%s", find(display, setting, path)))
+		return errno == EOPNOTSUPP ?
+		       failure("%s: the firmware refuses this setting", display->name) :
+		       failure("%s: cannot write %s in sysfs: %m", display->name, setting);
+	display_sync(display);
 
-	return status;
+	return 0;
 }

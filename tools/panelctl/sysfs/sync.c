@@ -1,15 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Wait until the glass has caught up: until link/completed reaches link/committed. */
-#include <err.h>
-#include <errno.h>
 #include <poll.h>
-#include <stdbool.h>
-#include <stdlib.h>
 #include <stdnoreturn.h>
-#include <string.h>
-#include <unistd.h>
 
-#include "display.h"
+#include "sysfs.h"
 
 /* A repaint at a low baud rate takes minutes, so only a link that stands still times out. */
 #define STALL_SECONDS	30

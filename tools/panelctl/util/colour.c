@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Colours: CSS's basic names, #rrggbb, #rgb, or RGB565 after 0x. */
-#include <string.h>
-
-#include "parse.h"
+#include "util.h"
 
 const struct named_colour named_colours[] = {
 	{ "black", 0x000000 }, { "white", 0xffffff }, { "red", 0xff0000 }, { "green", 0x008000 },
@@ -14,17 +12,25 @@ const struct named_colour named_colours[] = {
 	{ }
 };
 
-/* The low bits are dropped, as DRM does it. */
-uint32_t colour_to_rgb565(uint32_t rgb)
+/* The low bits are dropped, as DRM drops them. */
+uint16_t rgb565_pack(const uint8_t *rgb)
 {
-	return (rgb >> 8 & 0xf800) | (rgb >> 5 & 0x07e0) | (rgb >> 3 & 0x001f);
+	return (rgb[0] >> 3) << 11 | (rgb[1] >> 2) << 5 | rgb[2] >> 3;
 }
 
-uint32_t colour_to_rgb(uint32_t rgb565)
+/* The high bits are repeated, so that white stays white and packing gives @colour again. */
+void rgb565_unpack(uint16_t colour, uint8_t *rgb)
 {
-	uint32_t red = rgb565 >> 11 & 0x1f, green = rgb565 >> 5 & 0x3f, blue = rgb565 & 0x1f;
+	unsigned int red = colour >> 11, green = colour >> 5 & 0x3f, blue = colour & 0x1f;
 
-	return (red << 3 | red >> 2) << 16 | (green << 2 | green >> 4) << 8 | blue << 3 | blue >> 2;
+	rgb[0] = red << 3 | red >> 2;
+	rgb[1] = green << 2 | green >> 4;
+	rgb[2] = blue << 3 | blue >> 2;
+}
+
+static uint16_t colour_to_rgb565(uint32_t rgb)
+{
+	return rgb565_pack((uint8_t[]){ rgb >> 16, rgb >> 8, rgb });
 }
 
 int parse_colour(const char *text, uint32_t *rgb565)

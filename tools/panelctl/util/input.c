@@ -1,9 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <stdio.h>
-#include <string.h>
-
-#include "input.h"
-#include "status.h"
+#include "util.h"
 
 const char *input_name(const char *path)
 {
@@ -32,20 +28,23 @@ static int read_stream(FILE *file, size_t most, uint8_t **bytes, size_t *length)
 	return 0;
 }
 
-/* On success, the caller frees *@bytes. */
+/* The caller frees *@bytes. After a failure that is NULL, and *@length is 0. */
 int input_read(const char *path, size_t most, uint8_t **bytes, size_t *length)
 {
 	FILE *file = strcmp(path, "-") ? fopen(path, "re") : stdin;
 	int status;
 
+	*bytes = NULL;
+	*length = 0;
 	if (!file)
 		return refuse("%s: %m", path);
 
-	*bytes = NULL;
-	*length = 0;
 	status = read_stream(file, most, bytes, length);
-	if (status)
+	if (status) {
 		free(*bytes);
+		*bytes = NULL;
+		*length = 0;
+	}
 	if (file != stdin)
 		fclose(file);
 

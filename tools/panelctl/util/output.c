@@ -1,13 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <errno.h>
 #include <libgen.h>
-#include <stdbool.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-#include "output.h"
-#include "status.h"
+#include "util.h"
 
 #define DRAFT_SUFFIX	".XXXXXX"
 

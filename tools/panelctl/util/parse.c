@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <ctype.h>
-#include <string.h>
-#include <sys/param.h>
 
-#include "parse.h"
+#include "util.h"
 
 static const char *skip_hex_prefix(const char *text)
 {
@@ -25,27 +23,6 @@ int parse_number(const char *text, const char *what, uint32_t least, uint32_t mo
 	*value = number;
 
 	return 0;
-}
-
-/* For coordinates and sizes, whose ranges are left to the panel's table. */
-int parse_numbers(char *const *texts, size_t count, uint32_t *values)
-{
-	for (size_t i = 0; i < count; i++)
-		if (parse_number(texts[i], "it", 0, UINT16_MAX, &values[i]))
-			return refuse("'%s' is no coordinate or size", texts[i]);
-
-	return 0;
-}
-
-/* Make x1, y1, x2 and y2 of any two opposite corners the top left and the bottom right. */
-void order_corners(uint32_t *corners)
-{
-	for (uint32_t *near = corners; near < corners + 2; near++) {
-		uint32_t far = MAX(near[0], near[2]);
-
-		near[0] = MIN(near[0], near[2]);
-		near[2] = far;
-	}
 }
 
 /* @choices are words with '|' between them. */
@@ -71,8 +48,11 @@ static unsigned int hex_digit(char digit)
 	return digit <= '9' ? digit - '0' : tolower(digit) - 'a' + 10;
 }
 
-/* Pairs of digits, in groups that spaces or commas part. 0x may lead a group, even of one digit. */
-static int parse_hex_word(const char *text, uint8_t *bytes, size_t room, size_t *length)
+/*
+ * Append bytes to the *@length that @bytes holds. @text has pairs of digits, in groups that
+ * spaces or commas separate. A group may begin with 0x, and then may have a single digit.
+ */
+int parse_hex(const char *text, uint8_t *bytes, size_t room, size_t *length)
 {
 	static const char separators[] = " ,\t\r\n";
 
@@ -94,15 +74,4 @@ static int parse_hex_word(const char *text, uint8_t *bytes, size_t room, size_t 
 	}
 
 	return 0;
-}
-
-int parse_hex(char *const *texts, size_t count, uint8_t *bytes, size_t room, size_t *length)
-{
-	int status = 0;
-
-	*length = 0;
-	for (size_t i = 0; i < count && !status; i++)
-		status = parse_hex_word(texts[i], bytes, room, length);
-
-	return status;
 }

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <stdbool.h>
-#include <stdio.h>
 #include <time.h>
-#include <unistd.h>
 
-#include "progress.h"
+#include "util.h"
 
 #define BAR		"########################################"
 #define BAR_WIDTH	((int)sizeof(BAR) - 1)
@@ -14,18 +11,18 @@
 static long long due_ms;
 static bool visible;
 
-static long long now_ms(void)
+long long monotonic_us(void)
 {
 	struct timespec now;
 
 	clock_gettime(CLOCK_MONOTONIC, &now);
 
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+	return now.tv_sec * 1000000LL + now.tv_nsec / 1000;
 }
 
 void progress_show(size_t done, size_t total)
 {
-	long long now = now_ms();
+	long long now = monotonic_us() / 1000;
 
 	if (!due_ms)
 		due_ms = now + FIRST_MS;

@@ -1,9 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <stdarg.h>
-#include <stdio.h>
-
-#include "progress.h"
-#include "report.h"
+#include "util.h"
 
 static bool json, listing;
 static enum report_style plain_style;

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <stdlib.h>
-#include <string.h>
-
-#include "unicode.h"
+#include "util.h"
 
 /* Take a character from the front of a string. Returns false if it is malformed. */
 bool utf8_next(const char **text, uint32_t *character)

@@ -62,7 +62,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	if (!size)
 		return 0;
 
-	offline_target(panels[*data % 4].name, &target);
+	offline_target(panels[*data % offline_panel_count()]->name, &target);
 	if (target->panel->set)
 		check_table(target->panel->set, data + 1, size - 1);
 	check_command_line(target, data + 1, size - 1);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Any bytes as a font file: they are refused, or give glyphs that the TFT128D could take. */
-#include "../../panelctl/media/font.h"
 #include "fuzz.h"
+
+#include "media/media.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {

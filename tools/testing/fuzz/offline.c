@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "offline.h"
 
-#include "../../panelctl/input.h"
-
 /* The commands that open no file of the input's choosing. */
 const struct command_group groups[] = {
 	{ "", display_commands }, { "", query_commands }, { "", control_commands },
@@ -25,18 +23,29 @@ int input_read(const char *path, size_t most, uint8_t **bytes, size_t *length)
 	return *bytes ? 0 : out_of_memory();
 }
 
+size_t offline_panel_count(void)
+{
+	size_t count = 0;
+
+	while (panels[count])
+		count++;
+
+	return count;
+}
+
 int offline_target(const char *name, struct target **target)
 {
-	static struct target targets[4];
-	const struct panel *panel = panel_find(name);
+	static struct target targets[UINT8_MAX];
 
-	if (!panel)
-		return failure("no display is called '%s'", name);
+	for (size_t i = 0; panels[i]; i++) {
+		if (panels[i] == panel_find(name)) {
+			targets[i].panel = panels[i];
+			*target = &targets[i];
+			return 0;
+		}
+	}
 
-	*target = &targets[panel - panels];
-	(*target)->panel = panel;
-
-	return 0;
+	return failure("no display is called '%s'", name);
 }
 
 void require_valid_steps(const struct batch *batch)

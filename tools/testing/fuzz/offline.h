@@ -5,8 +5,9 @@
 
 #include "fuzz.h"
 
-#include "../../panelctl/program.h"
+#include "commands/commands.h"
 
+size_t offline_panel_count(void);
 int offline_target(const char *name, struct target **target);
 void require_valid_steps(const struct batch *batch);
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Any bytes as a picture file, as Exif data, and as the first sectors of a card. */
-#include "../../panelctl/media/decode.h"
-#include "../../panelctl/media/layout.h"
 #include "fuzz.h"
+
+#include "media/media.h"
 
 struct disk {
 	const u8 *data;

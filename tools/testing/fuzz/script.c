@@ -2,7 +2,9 @@
 /* panelctl's scripts. The first byte chooses a display, none, or a card program. */
 #include "offline.h"
 
-enum { NAMED_ON_EACH_LINE = 4, CARD_PROGRAM, MODES };
+#define NAMED_ON_EACH_LINE	offline_panel_count()
+#define CARD_PROGRAM		(NAMED_ON_EACH_LINE + 1)
+#define MODES			(NAMED_ON_EACH_LINE + 2)
 
 #define ORIGIN	0x12345600
 
@@ -13,7 +15,7 @@ static int parse(unsigned int mode, const u8 *text, size_t size, struct batch *b
 	struct script script = { batch, errors, offline_target };
 
 	if (mode != NAMED_ON_EACH_LINE)
-		offline_target(panels[mode].name, &batch->target);
+		offline_target(panels[mode]->name, &batch->target);
 
 	return script_parse(&script, "script", text, size);
 }

@@ -5,7 +5,7 @@
 
 #include <errno.h>
 
-#include "display.h"
+#include "sysfs/sysfs.h"
 #include "kms.h"
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))

@@ -15,13 +15,13 @@ points_in_manual() {
 # points_in_source SECTION FILE
 points_in_source() {
 	sed -n "/^const struct assumption/,\$s/^\t[{ ] \"\([^\"]*\)\".*/$1: \1/p" \
-		"$top/tools/panelctl/selftest/$2.c"
+		"$top/tools/panelctl/panels/$2_selftest.c"
 }
 
 test_each_assumption_has_an_answer() {
 	expect "$(points_in_manual | wc -l)" -ge 30 assumptions
 	diff <(points_in_manual) <(
-		points_in_source MOTG-128 motg128
+		points_in_source MOTG-128 motg
 		points_in_source uLCD-320-PMD2 ulcd320
 		points_in_source 'Both 4D panels' fourd
 		points_in_source TFT128D tft128d

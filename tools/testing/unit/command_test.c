@@ -83,8 +83,10 @@ static void each_rgb565_colour_survives_being_printed_and_read(void **state)
 {
 	for (u32 colour = 0, parsed; colour <= 0xffff; colour++) {
 		char text[16];
+		u8 rgb[3];
 
-		sprintf(text, "#%06x", colour_to_rgb(colour));
+		rgb565_unpack(colour, rgb);
+		sprintf(text, "#%02x%02x%02x", rgb[0], rgb[1], rgb[2]);
 		assert_int_equal(parse_colour(text, &parsed), 0);
 		assert_int_equal(parsed, colour);
 	}
@@ -94,11 +96,13 @@ static void each_opcode_with_small_operands_keeps_the_fuzz_targets_rules(void **
 {
 	u64 seed = 3;
 
-	for (const struct panel *panel = panels; panel->set; panel++) {
-		for (const struct smartpanel_command *command = panel->set->commands; command->name;
-		     command++) {
+	for (size_t i = 0; panels[i]; i++) {
+		const struct smartpanel_command_set *set = panels[i]->set;
+
+		for (const struct smartpanel_command *command = set ? set->commands : NULL;
+		     command && command->name; command++) {
 			for (int round = 0; round < 50; round++) {
-				u8 data[40] = { panel - panels, command->opcode >> 8 };
+				u8 data[40] = { i, command->opcode >> 8 };
 				size_t at = smartpanel_opcode_length(command);
 
 				data[at++] = command->opcode;

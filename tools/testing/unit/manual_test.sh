@@ -55,7 +55,8 @@ expect_table() {
 	rows_of "$1" | grep -v '``$' && fail "a row of the $1 has no command"
 	# shellcheck disable=SC2016 # the manual's quotes
 	rows_of "$1" | grep -o '``[^`]*``' | tr -d '`' | sort -u | while read -r command option _; do
-		if [[ $command == delay ]] || grep -q "^	{ \"$command\", " "$top/tools/panelctl/program.c"; then
+		if [[ $command == delay ]] ||
+			grep -q "^	{ \"$command\", " "$top/tools/panelctl/commands/program.c"; then
 			continue
 		fi
 		expect_match "$(panelctl help "$command")" "^Displays:.* ${2#*/}"

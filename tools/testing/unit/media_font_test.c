@@ -4,8 +4,9 @@
 #include <unistd.h>
 #include <zlib.h>
 
-#include "../../panelctl/media/font.h"
 #include "media_file.h"
+
+#include "media/media.h"
 
 #define EURO	0xa4
 

@@ -3,8 +3,9 @@
 #include <png.h>
 #include <zlib.h>
 
-#include "../../panelctl/media/picture.h"
 #include "media_file.h"
+
+#include "media/media.h"
 
 enum { RED = 0xf800, GREEN = 0x07e0, BLUE = 0x001f, WHITE = 0xffff, BEHIND = 0x1234 };
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The bytes that panelctl stores, and its search for what a PC has put on a card. */
-#include "../../panelctl/media/card_image.h"
-#include "../../panelctl/media/encode.h"
 #include "unit.h"
+
+#include "media/media.h"
 
 static u8 card[4][SECTOR_BYTES];
 

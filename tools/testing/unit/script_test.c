@@ -170,7 +170,7 @@ static void seeded_mixtures_of_lines_keep_the_fuzz_targets_rules(void **state)
 	u64 seed = 1;
 
 	for (int round = 0; round < 5000; round++) {
-		char text[512] = { unit_random(&seed, 6) }, *end = text + 1;
+		char text[512] = { unit_random(&seed, offline_panel_count() + 2) }, *end = text + 1;
 
 		for (int count = unit_random(&seed, 12); count; count--)
 			end = stpcpy(end, pieces[unit_random(&seed, ARRAY_SIZE(pieces))]);

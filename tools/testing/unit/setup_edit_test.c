@@ -2,10 +2,7 @@
 /* Seeded properties of the edits that panelctl enable and disable make. */
 #include "unit.h"
 
-#include "../../panelctl/setup/block.h"
-#include "../../panelctl/setup/claims.h"
-#include "../../panelctl/setup/cmdline.h"
-#include "../../panelctl/setup/text.h"
+#include "setup/setup.h"
 
 #define ROUNDS		400
 #define ROOM		4096
@@ -55,7 +52,11 @@ static void invent_config(u64 *seed, char *text)
 /* With parameters that panelctl takes; it refuses those of other displays, and repeats. */
 static void invent_entry(u64 *seed, struct entry *entry)
 {
-	*entry = (struct entry){ .panel = &panels[unit_random(seed, 4)] };
+	u32 count = 0;
+
+	while (panels[count])
+		count++;
+	*entry = (struct entry){ .panel = panels[unit_random(seed, count)] };
 
 	for (u32 tries = unit_random(seed, 30); tries; tries--) {
 		char word[MAX_LINE];

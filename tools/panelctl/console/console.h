@@ -1,0 +1,114 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Moves the Linux console to a panel and off it. This folder may use panels/ and all below. */
+#ifndef PANELCTL_CONSOLE_H
+#define PANELCTL_CONSOLE_H
+
+#include <linux/kd.h>
+#include <linux/vt.h>
+
+#include "panels/panels.h"
+
+/* fbcon.c: which framebuffer each virtual terminal is on. @fb is any open /dev/fbN. */
+#define FBCON_NONE	(-1)
+
+int fbcon_number_of(const struct display *display);
+bool fbcon_is_bound(void);
+bool fbcon_was_unbound(void);
+int fbcon_unbind(void);
+int fbcon_get(int fb, unsigned int terminal);
+int fbcon_put(int fb, unsigned int terminal, int number);
+bool fbcon_is_on(int fb, const struct display *display);
+
+#define VT_FONT_MAX_SIDE	32
+#define VT_FONT_MAX_GLYPHS	512
+#define VT_FONT_MAX_PAIRS	8192
+
+#define SMALL_FONT_WIDTH	4
+#define SMALL_FONT_HEIGHT	6
+
+/**
+ * struct vt_font - a virtual terminal's font and its map from Unicode, as the kernel has them
+ * @width: of a glyph
+ * @height: of a glyph
+ * @count: of glyphs; 0 for one of the kernel's own fonts
+ * @builtin: the name of the kernel's font; empty for its default
+ * @dots: for each glyph, 32 rows of whole bytes
+ * @pair_count: of @pairs
+ * @pairs: which glyph shows which character
+ */
+struct vt_font {
+	unsigned int width;
+	unsigned int height;
+	unsigned int count;
+	char builtin[16];
+	uint8_t dots[VT_FONT_MAX_GLYPHS * VT_FONT_MAX_SIDE * VT_FONT_MAX_SIDE / 8];
+	unsigned int pair_count;
+	struct unipair pairs[VT_FONT_MAX_PAIRS];
+};
+
+/* vt_font.c. They return an exit status. @tty is a descriptor of a virtual terminal. */
+int vt_font_choose(const char *name, struct vt_font *vt_font);
+int vt_font_get(int tty, struct vt_font *vt_font);
+int vt_font_set(int tty, const struct vt_font *vt_font);
+
+/* small_font.c */
+uint8_t small_font_row(char character, unsigned int row);
+
+/**
+ * struct console_state - where the console was, and its fonts, before panelctl moved it
+ * @framebuffers: of each terminal, or %FBCON_NONE
+ * @count: of @fonts; 0 if nothing is known
+ * @fonts: of the terminals that were in use
+ */
+struct console_state {
+	int framebuffers[MAX_NR_CONSOLES + 1];
+	unsigned int count;
+	struct {
+		unsigned int terminal;
+		struct vt_font vt_font;
+	} fonts[MAX_NR_CONSOLES];
+};
+
+/* state.c keeps that in /run, so that it lasts until the next boot. */
+int terminal_open_for_text(unsigned int terminal);
+int state_lock(int *lock);
+int state_load(struct console_state *state);
+int state_record(struct console_state *state, int fb);
+const struct vt_font *state_font(const struct console_state *state, unsigned int terminal);
+int state_forget(void);
+int state_note_choice(void);
+bool state_has_choice(void);
+
+/**
+ * struct move - the right to move the console, which one process has at a time
+ * @lock: the descriptor that holds it
+ * @fb: a descriptor of some /dev/fbN
+ * @away: at the start, the console was on a panel because panelctl had put it there
+ * @hosts: the panels that had the console at the start
+ * @count: of @hosts
+ */
+struct move {
+	int lock;
+	int fb;
+	bool away;
+	struct display *hosts;
+	size_t count;
+};
+
+/* move.c */
+int move_begin(struct move *move, const struct target *target, bool by_user);
+void move_end(struct move *move);
+const char *move_default_font(const struct display *display);
+int move_to_panel(const struct move *move, const struct display *display,
+		  const struct vt_font *vt_font, struct winsize *size);
+int move_off_panel(const struct move *move, const struct display *display, bool avoid_panels);
+int move_to_late_monitor(const struct move *move);
+
+/* place.c: carry out the overlays' parameter "console". */
+int console_place(struct target *unused, void *context);
+
+/* yield.c: move the console off a panel before drawing, as its cursor would spoil the picture. */
+void console_yield(struct target *target);
+void console_yield_to_batch(const struct batch *batch);
+
+#endif

@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Finds out why a display is dark, and runs its self-test. This folder may use console/,
+ * setup/ and what they use.
+ */
+#ifndef PANELCTL_DOCTOR_H
+#define PANELCTL_DOCTOR_H
+
+#include "console/console.h"
+#include "setup/setup.h"
+
+/**
+ * struct instance - a display that the device tree has or that was asked for, working or not
+ * @panel: its kind
+ * @bus: its bus, as in /sys/bus
+ * @module: the name of its module, and of its driver
+ * @node: its folder in the device tree, or empty
+ * @device: its folder in /sys/devices, or empty
+ * @address: the last part of @device
+ * @bound: the driver has taken the device, and so @target has a display
+ * @target: for the native channel
+ */
+struct instance {
+	const struct panel *panel;
+	const char *bus;
+	const char *module;
+	char node[PATH_MAX];
+	char device[PATH_MAX];
+	char address[NAME_MAX + 1];
+	bool bound;
+	struct target target;
+};
+
+/* doctor.c */
+int doctor_run(const char *name, bool with_selftest);
+
+/* instance.c */
+int instance_find(const char *name, struct instance **instances, size_t *count);
+
+/* The steps, each in the file of its name. They return false if the step is broken. */
+bool check_overlay(struct instance *instance);
+bool check_module(struct instance *instance);
+bool check_bus(struct instance *instance);
+bool check_probe(struct instance *instance);
+bool check_link(struct instance *instance);
+bool check_mode(struct instance *instance);
+bool check_owner(struct instance *instance);
+
+/* overlay.c */
+bool overlay_is_configured(const char *name);
+
+/* selftest.c */
+void selftest_describe_system(void);
+void selftest_run(struct instance *instance, bool linked);
+
+#endif
