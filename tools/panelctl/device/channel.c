@@ -25,9 +25,11 @@ int channel_open(struct target *target)
 		return 0;
 
 	target->channel = open(target->display.native, O_RDWR | O_CLOEXEC);
-	status = target->channel < 0 ? open_through_fb(target) : 0;
-	if (status)
-		return status;
+	if (target->channel < 0 && (errno == ENOENT || errno == EACCES || errno == EPERM)) {
+		status = open_through_fb(target);
+		if (status)
+			return status;
+	}
 
 	target->opened = target->channel >= 0;
 	if (!target->opened || ioctl(target->channel, SMARTPANEL_IOC_INFO, &target->info)) {
