@@ -37,8 +37,9 @@ void help_overview(FILE *out)
 				command->needs ? " NAME" : "", command->summary);
 	}
 
-	fprintf(out, "\nNAME is %s. Where there are two of a kind,\n"
-		"give a device node or an address from 'panelctl list' instead.\n"
+	fprintf(out, "\nNAME is %s.\n"
+		"Where there are two of a kind, give a device node or an address from\n"
+		"'panelctl list' instead.\n"
 		"'panelctl help COMMAND' gives a command's operands and options.\n",
 		panel_names(", ", " or "));
 }
