@@ -7,6 +7,7 @@ const struct panel *const panels[] = {
 	&tft128d_panel,
 	&ulcd320_panel,
 	&mop_al204b_panel,
+	&motg96_panel,
 	NULL
 };
 

@@ -16,6 +16,7 @@ extern const struct panel motg128_panel;
 extern const struct panel tft128d_panel;
 extern const struct panel ulcd320_panel;
 extern const struct panel mop_al204b_panel;
+extern const struct panel motg96_panel;
 
 /* panels.c. The table ends with NULL. */
 extern const struct panel *const panels[];
