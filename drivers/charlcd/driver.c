@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The platform driver for the Matrix Orbital MOP-AL204B. */
+/* The platform driver for the Matrix Orbital MOP-AL204B. It stacks the folders' layers. */
 #include <linux/backlight.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -7,12 +7,13 @@
 #include <linux/pm.h>
 #include <linux/property.h>
 
-#include "lcd.h"
+#include "charlcd/frontends/frontends.h"
 
-#define MOP_AL204B_COLUMNS	20
-#define MOP_AL204B_ROWS		4
-
-#define LCD_DEFAULT_REPAIR_MS	4000
+static const struct lcd_config mop_al204b_defaults = {
+	.columns = 20,
+	.rows = 4,
+	.repair_ms = 4000,
+};
 
 static const char *const lcd_rom_names[] = {
 	[LCD_ROM_A00] = "A00",
@@ -31,68 +32,89 @@ static int lcd_read_size(struct device *dev, const char *property, u32 limit, u3
 	return 0;
 }
 
-/* The ROM cannot be read back. */
-static int lcd_read_rom(struct lcd *lcd)
+/* Nothing can read the character ROM, so the device tree has to name it. */
+static int lcd_read_rom(struct device *dev, enum lcd_rom *rom)
 {
 	const char *name;
 
-	if (!device_property_present(lcd->dev, "character-rom"))
+	if (!device_property_present(dev, "character-rom"))
 		return 0;
 
-	if (!device_property_read_string(lcd->dev, "character-rom", &name)) {
-		for (lcd->rom = LCD_ROM_A00; lcd->rom < ARRAY_SIZE(lcd_rom_names); lcd->rom++)
-			if (!strcasecmp(name, lcd_rom_names[lcd->rom]))
+	if (!device_property_read_string(dev, "character-rom", &name)) {
+		for (*rom = LCD_ROM_A00; *rom < ARRAY_SIZE(lcd_rom_names); ++*rom)
+			if (!strcasecmp(name, lcd_rom_names[*rom]))
 				return 0;
 	}
 
-	return dev_err_probe(lcd->dev, -EINVAL, "character-rom must be A00, A02 or 0B\n");
+	return dev_err_probe(dev, -EINVAL, "character-rom must be A00, A02 or 0B\n");
 }
 
-static int lcd_read_settings(struct lcd *lcd)
+static int lcd_read_config(struct device *dev, struct lcd_config *config)
 {
-	struct device *dev = lcd->dev;
+	int ret;
 
-	lcd->utf8 = !device_property_read_bool(dev, "no-utf8");
+	ret = lcd_read_size(dev, "display-height-chars", LCD_MAX_ROWS, &config->rows);
+	if (ret)
+		return ret;
 
-	lcd->repair_ms = LCD_DEFAULT_REPAIR_MS;
+	/* With more than two rows, each of the controller's lines is folded in half. */
+	ret = lcd_read_size(dev, "display-width-chars",
+			    LCD_MAX_COLUMNS / (config->rows > 2 ? 2 : 1), &config->columns);
+	if (ret)
+		return ret;
+
 	if (device_property_present(dev, "repair-period-ms") &&
-	    (device_property_read_u32(dev, "repair-period-ms", &lcd->repair_ms) ||
-	     !lcd_repair_period_is_valid(lcd->repair_ms)))
+	    (device_property_read_u32(dev, "repair-period-ms", &config->repair_ms) ||
+	     !lcd_repair_period_is_valid(config->repair_ms)))
 		return dev_err_probe(dev, -EINVAL, "repair-period-ms must be 0, or from %u to %u\n",
 				     LCD_MIN_REPAIR_MS, LCD_MAX_REPAIR_MS);
 
-	lcd->backlight = devm_of_find_backlight(dev);
-	if (IS_ERR(lcd->backlight))
-		return dev_err_probe(dev, PTR_ERR(lcd->backlight), "cannot find the backlight\n");
+	config->utf8 = !device_property_read_bool(dev, "no-utf8");
 
-	return lcd_read_rom(lcd);
+	return lcd_read_rom(dev, &config->rom);
 }
 
 static int lcd_probe(struct platform_device *pdev)
 {
-	u32 columns = MOP_AL204B_COLUMNS, rows = MOP_AL204B_ROWS;
+	struct lcd_config config = mop_al204b_defaults;
+	struct backlight_device *backlight;
 	struct device *dev = &pdev->dev;
+	struct lcd_wiring *wiring;
+	struct lcd_link *link;
 	struct lcd *lcd;
 	int ret;
 
-	/* With more than two rows, each of the controller's lines is folded in half. */
-	ret = lcd_read_size(dev, "display-height-chars", LCD_MAX_ROWS, &rows) ?:
-	      lcd_read_size(dev, "display-width-chars",
-			    rows > 2 ? LCD_MAX_COLUMNS / 2 : LCD_MAX_COLUMNS, &columns);
+	ret = lcd_read_config(dev, &config);
 	if (ret)
 		return ret;
 
-	lcd = devm_lcd_alloc(dev);
+	backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(backlight))
+		return dev_err_probe(dev, PTR_ERR(backlight), "cannot find the backlight\n");
+
+	wiring = devm_lcd_gpio_create(dev);
+	if (IS_ERR(wiring))
+		return PTR_ERR(wiring);
+	config.readable = wiring->readable;
+
+	link = devm_lcd_link_create(dev, wiring, backlight, config.rom);
+	if (IS_ERR(link))
+		return PTR_ERR(link);
+
+	lcd = devm_lcd_create(dev, link, &config);
 	if (IS_ERR(lcd))
 		return PTR_ERR(lcd);
 	platform_set_drvdata(pdev, lcd);
 
-	return lcd_read_settings(lcd) ?:
-	       lcd_pins_claim(&lcd->controller.bus.pins, dev) ?:
-	       devm_lcd_start(lcd, columns, rows) ?:
-	       devm_lcd_node_register(lcd) ?:
-	       devm_lcd_tty_register(lcd) ?:
-	       devm_lcd_console_register(lcd);
+	ret = devm_lcd_node_register(lcd);
+	if (ret)
+		return ret;
+
+	ret = devm_lcd_tty_register(lcd);
+	if (ret)
+		return ret;
+
+	return devm_lcd_console_register(lcd);
 }
 
 static void lcd_shutdown(struct platform_device *pdev)

@@ -1,21 +1,42 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The life of a display, and the changes to its wanted screen. */
+/* The wanted screen of a display, from probe to its last user's close. */
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/idr.h>
 #include <linux/jiffies.h>
 #include <linux/slab.h>
 
-#include "lcd.h"
+#include "charlcd/display/display.h"
 
 /* How long ESC [ L * lights the display, as in the kernel's charlcd. */
 #define LCD_FLASH_TIME		(4 * HZ)
 
-/* A loose wire can change the state with every write. */
-#define LCD_LOG_PERIOD		(60 * HZ)
-#define LCD_LOG_LINES		10
+static DEFINE_IDA(lcd_ida);
 
-static DEFINE_IDA(lcd_numbers);
+static void lcd_flush_work(struct work_struct *work)
+{
+	struct lcd *lcd = container_of(work, struct lcd, flush_work);
+	struct lcd_screen screen;
+	u64 committed;
+	bool repair;
+
+	/* The link gets a copy, so that writers can go on changing the wanted screen. */
+	scoped_guard(mutex, &lcd->lock) {
+		screen = lcd->wanted;
+		screen.backlight |= lcd->flashing;
+		committed = lcd->committed;
+		repair = lcd->repair_due;
+		lcd->repair_due = false;
+	}
+
+	/* The link reports its own faults. The next commit or repair tries again. */
+	if (lcd_link_show(lcd->link, &screen, repair))
+		return;
+
+	scoped_guard(mutex, &lcd->lock)
+		lcd->completed = committed;
+	sysfs_notify(&lcd->dev->kobj, LCD_LINK_GROUP, "completed");
+}
 
 static void lcd_commit(struct lcd *lcd)
 {
@@ -31,8 +52,8 @@ static void lcd_flash_work(struct work_struct *work)
 
 	guard(mutex)(&lcd->lock);
 
-	/* A flash that was renewed just as this began has queued it again. */
-	if (lcd->gone || time_before(jiffies, lcd->flash_end))
+	/* If a writer renewed the flash just now, it has queued this work again. */
+	if (lcd->unplugged || time_before(jiffies, lcd->flash_end))
 		return;
 
 	lcd->flashing = false;
@@ -43,19 +64,19 @@ static void lcd_schedule_repair(struct lcd *lcd)
 {
 	lockdep_assert_held(&lcd->lock);
 
-	if (lcd->repair_ms && !lcd->gone)
+	if (lcd->repair_ms && !lcd->unplugged)
 		mod_delayed_work(system_freezable_wq, &lcd->repair_work,
 				 msecs_to_jiffies(lcd->repair_ms));
 }
 
-/* Nothing tells of a stray pulse or a dip in power, so the cure comes at regular times. */
+/* A stray pulse or a dip in power garbles the controller unnoticed, so repairs are periodic. */
 static void lcd_repair_work(struct work_struct *work)
 {
 	struct lcd *lcd = container_of(work, struct lcd, repair_work.work);
 
 	guard(mutex)(&lcd->lock);
 
-	if (lcd->gone || !lcd->repair_ms)
+	if (lcd->unplugged || !lcd->repair_ms)
 		return;
 
 	lcd->repair_due = true;
@@ -71,8 +92,8 @@ void lcd_set_repair_period(struct lcd *lcd, unsigned int ms)
 	lcd_schedule_repair(lcd);
 }
 
-/* Make the draft the wanted screen, once @parser has begun a write on it and parsed all of it. */
-int lcd_end_write(struct lcd *lcd, struct lcd_parser *parser)
+/* The draft becomes the wanted screen only now, so the glass never shows half of a write. */
+int lcd_write_end(struct lcd *lcd, struct lcd_parser *parser)
 {
 	lockdep_assert_held(&lcd->write_lock);
 
@@ -80,7 +101,7 @@ int lcd_end_write(struct lcd *lcd, struct lcd_parser *parser)
 
 	guard(mutex)(&lcd->lock);
 
-	if (lcd->gone)
+	if (lcd->unplugged)
 		return -ENODEV;
 
 	if (lcd->draft.flashes != lcd->wanted.flashes) {
@@ -95,45 +116,52 @@ int lcd_end_write(struct lcd *lcd, struct lcd_parser *parser)
 	return 0;
 }
 
-/* Undo lcd_suspend(), in the background. */
+/* Wait until all finished writes are on the glass. */
+int lcd_sync(struct lcd *lcd)
+{
+	flush_work(&lcd->flush_work);
+
+	guard(mutex)(&lcd->lock);
+
+	if (lcd->unplugged)
+		return -ENODEV;
+
+	return lcd_link_status(lcd->link).offline ? -EIO : 0;
+}
+
+/* Read the controller itself, once all finished writes have reached it. */
+int lcd_read_memory(struct lcd *lcd, struct lcd_memory *memory)
+{
+	flush_work(&lcd->flush_work);
+
+	return lcd_link_read(lcd->link, memory);
+}
+
+void lcd_suspend(struct lcd *lcd)
+{
+	/* Just after probe or resume, the pending flush waits for the controller to power up. */
+	flush_work(&lcd->flush_work);
+	lcd_link_power_event(lcd->link, LCD_EVENT_SUSPEND);
+}
+
 void lcd_resume(struct lcd *lcd)
 {
-	scoped_guard(mutex, &lcd->bus_lock)
-		lcd_set_state(lcd, LCD_STARTING, 0);
+	lcd_link_power_event(lcd->link, LCD_EVENT_RESUME);
 
 	scoped_guard(mutex, &lcd->lock)
 		lcd_commit(lcd);
 }
 
-/* The last text stays on the glass, but the light goes out with the driver. */
+/* The last text stays on the glass, but the backlight goes off. */
 void lcd_stop(struct lcd *lcd)
 {
 	scoped_guard(mutex, &lcd->lock)
-		lcd->gone = true;
+		lcd->unplugged = true;
 
 	cancel_delayed_work_sync(&lcd->flash_work);
 	cancel_delayed_work_sync(&lcd->repair_work);
 	flush_work(&lcd->flush_work);
-	lcd_release_bus(lcd);
-}
-
-static void lcd_stop_action(void *lcd)
-{
-	lcd_stop(lcd);
-}
-
-/* Initialise the controller, in the background. Its pins must have been claimed. */
-int devm_lcd_start(struct lcd *lcd, unsigned int columns, unsigned int rows)
-{
-	lcd_screen_init(&lcd->draft, columns, rows);
-
-	scoped_guard(mutex, &lcd->lock) {
-		lcd->wanted = lcd->draft;
-		lcd_commit(lcd);
-		lcd_schedule_repair(lcd);
-	}
-
-	return devm_add_action_or_reset(lcd->dev, lcd_stop_action, lcd);
+	lcd_link_power_event(lcd->link, LCD_EVENT_STOP);
 }
 
 static void lcd_release(struct kref *kref)
@@ -141,7 +169,6 @@ static void lcd_release(struct kref *kref)
 	struct lcd *lcd = container_of(kref, struct lcd, kref);
 
 	mutex_destroy(&lcd->lock);
-	mutex_destroy(&lcd->bus_lock);
 	mutex_destroy(&lcd->write_lock);
 	kfree(lcd);
 }
@@ -151,24 +178,26 @@ void lcd_put(struct lcd *lcd)
 	kref_put(&lcd->kref, lcd_release);
 }
 
-static void lcd_disown(void *data)
+static void lcd_remove(void *data)
 {
 	struct lcd *lcd = data;
 
-	ida_free(&lcd_numbers, lcd->number);
+	lcd_stop(lcd);
+	ida_free(&lcd_ida, lcd->number);
 	lcd_put(lcd);
 }
 
-struct lcd *devm_lcd_alloc(struct device *dev)
+/* The first commit initialises the controller, in the background. */
+struct lcd *devm_lcd_create(struct device *dev, struct lcd_link *link,
+			    const struct lcd_config *config)
 {
-	struct lcd *lcd;
+	struct lcd *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
 	int ret;
 
-	lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
 	if (!lcd)
 		return ERR_PTR(-ENOMEM);
 
-	ret = ida_alloc_max(&lcd_numbers, LCD_MAX_DISPLAYS - 1, GFP_KERNEL);
+	ret = ida_alloc_max(&lcd_ida, LCD_MAX_DISPLAYS - 1, GFP_KERNEL);
 	if (ret < 0) {
 		kfree(lcd);
 		return ERR_PTR(dev_err_probe(dev, ret, "no number for another display\n"));
@@ -176,17 +205,22 @@ struct lcd *devm_lcd_alloc(struct device *dev)
 
 	lcd->number = ret;
 	lcd->dev = dev;
+	lcd->link = link;
+	lcd->config = *config;
 	kref_init(&lcd->kref);
 	mutex_init(&lcd->write_lock);
-	mutex_init(&lcd->bus_lock);
 	mutex_init(&lcd->lock);
-	ratelimit_state_init(&lcd->log_limit, LCD_LOG_PERIOD, LCD_LOG_LINES);
-	ratelimit_set_flags(&lcd->log_limit, RATELIMIT_MSG_ON_RELEASE);
 	INIT_WORK(&lcd->flush_work, lcd_flush_work);
 	INIT_DELAYED_WORK(&lcd->flash_work, lcd_flash_work);
 	INIT_DELAYED_WORK(&lcd->repair_work, lcd_repair_work);
+	lcd_screen_init(&lcd->draft, config->columns, config->rows);
+	lcd->wanted = lcd->draft;
 
-	ret = devm_add_action_or_reset(dev, lcd_disown, lcd);
+	scoped_guard(mutex, &lcd->lock)
+		lcd_commit(lcd);
+	lcd_set_repair_period(lcd, config->repair_ms);
+
+	ret = devm_add_action_or_reset(dev, lcd_remove, lcd);
 
 	return ret ? ERR_PTR(ret) : lcd;
 }

@@ -1,17 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* console=ttyLCDn: the kernel's messages, and its last words. */
+/* console=ttyLCDn: the kernel's messages, and the reason for a panic. */
 #include <linux/cleanup.h>
+#include <linux/console.h>
 #include <linux/device.h>
+#include <linux/irq_work.h>
 #include <linux/panic_notifier.h>
 #include <linux/string.h>
 
+#include "charlcd/frontends/frontends.h"
 #include "compat.h"
-#include "lcd.h"
 
-static struct lcd *to_lcd(struct console *console)
-{
-	return container_of(console, struct lcd, console.console);
-}
+/* The ring needs no lock: only printk() moves @head, and only @work moves @tail. */
+struct lcd_console {
+	struct console console;
+	struct lcd *lcd;
+	char ring[1024];
+	unsigned int head;
+	unsigned int tail;
+	struct irq_work wake;
+	struct work_struct work;
+	struct lcd_parser parser;
+	struct notifier_block panic;
+};
 
 /* The length of the "[  12.345678] " at the start of @text, which would fill most of a row. */
 static unsigned int lcd_time_stamp_length(const char *text, unsigned int length)
@@ -28,58 +38,57 @@ static unsigned int lcd_time_stamp_length(const char *text, unsigned int length)
 }
 
 /*
- * This runs in any context, one caller at a time, and with any lock held, even
- * the workqueue's. So it takes none, and leaves all else to an interrupt.
+ * printk() calls this in any context, one caller at a time, and may hold any lock,
+ * even the workqueue's. So it takes none, and leaves queue_work() to an irq_work.
  */
 static void lcd_console_write(struct console *console, const char *text, unsigned int length)
 {
-	struct lcd_console *own = &to_lcd(console)->console;
-	unsigned int head = own->head;
+	struct lcd_console *con = container_of(console, struct lcd_console, console);
+	unsigned int head = con->head;
 
 	for (unsigned int i = 0; i < length; i++) {
 		if (!i || text[i - 1] == '\n')
 			i += lcd_time_stamp_length(text + i, length - i);
 		if (i < length)
-			own->ring[head++ % sizeof(own->ring)] = text[i];
+			con->ring[head++ % sizeof(con->ring)] = text[i];
 	}
 
-	/* Pairs with lcd_console_work(): the text is there before the count says so. */
-	smp_store_release(&own->head, head);
-	irq_work_queue(&own->wake);
+	/* Pairs with lcd_console_work(): the text must be visible before the new head. */
+	smp_store_release(&con->head, head);
+	irq_work_queue(&con->wake);
 }
 
 static void lcd_console_wake(struct irq_work *wake)
 {
-	struct lcd_console *own = container_of(wake, struct lcd_console, wake);
+	struct lcd_console *con = container_of(wake, struct lcd_console, wake);
 
-	queue_work(system_long_wq, &own->work);
+	queue_work(system_long_wq, &con->work);
 }
 
 /*
- * Only the newest half of the ring is read. Should that be overwritten
- * meanwhile, so much more has come that the next run scrolls it all away.
+ * Only the newest half of the ring is read. If printk() overwrites that meanwhile,
+ * it has added so much that the next run scrolls the garbled text off the screen.
  */
 static void lcd_console_work(struct work_struct *work)
 {
-	struct lcd *lcd = container_of(work, struct lcd, console.work);
-	struct lcd_console *own = &lcd->console;
+	struct lcd_console *con = container_of(work, struct lcd_console, work);
 	/* Pairs with lcd_console_write(). */
-	unsigned int head = smp_load_acquire(&own->head);
+	unsigned int head = smp_load_acquire(&con->head);
 
-	if (head - own->tail > sizeof(own->ring) / 2)
-		own->tail = head - sizeof(own->ring) / 2;
+	if (head - con->tail > sizeof(con->ring) / 2)
+		con->tail = head - sizeof(con->ring) / 2;
 
-	guard(mutex)(&lcd->write_lock);
+	guard(mutex)(&con->lcd->write_lock);
 
-	lcd_parse_begin(&own->parser, &lcd->draft);
-	for (; own->tail != head; own->tail++) {
-		u8 byte = READ_ONCE(own->ring[own->tail % sizeof(own->ring)]);
+	lcd_write_begin(con->lcd, &con->parser);
+	for (; con->tail != head; con->tail++) {
+		u8 byte = READ_ONCE(con->ring[con->tail % sizeof(con->ring)]);
 
-		lcd_parse(&own->parser, &lcd->draft, &byte, 1);
+		lcd_write(con->lcd, &con->parser, &byte, 1);
 	}
 
-	/* This fails only after shutdown, when no more is shown. */
-	lcd_end_write(lcd, &own->parser);
+	/* This fails only after shutdown, when nothing more is shown. */
+	lcd_write_end(con->lcd, &con->parser);
 }
 
 static struct tty_driver *lcd_console_device(struct console *console, int *index)
@@ -89,63 +98,57 @@ static struct tty_driver *lcd_console_device(struct console *console, int *index
 	return lcd_tty_driver;
 }
 
-/*
- * Nothing else runs now, and whoever holds a lock will never let go. The worker
- * may have stopped anywhere, so the controller starts afresh. Only the start of
- * the reason fits, and the stack trace that follows it never reaches the glass.
- */
+/* No work item runs after a panic, so the start of its reason goes straight to the link. */
 static int lcd_console_panic(struct notifier_block *notifier, unsigned long action, void *reason)
 {
-	struct lcd *lcd = container_of(notifier, struct lcd, console.panic);
-	struct lcd_screen *screen = &lcd->taken;
+	struct lcd *lcd = container_of(notifier, struct lcd_console, panic)->lcd;
+	struct lcd_screen screen;
 	char text[LCD_CELLS + 1];
 	int length;
 
-	if (!lcd_pins_go_atomic(&lcd->controller.bus.pins))
-		return NOTIFY_DONE;
-
-	lcd_screen_init(screen, lcd->wanted.columns, lcd->wanted.rows);
-	length = scnprintf(text, screen->columns * screen->rows + 1, "Panic: %s", (char *)reason);
+	lcd_screen_init(&screen, lcd->config.columns, lcd->config.rows);
+	length = scnprintf(text, screen.columns * screen.rows + 1, "Panic: %s", (char *)reason);
 	for (int i = 0; i < length; i++)
-		lcd_screen_put(screen, text[i] < ' ' || text[i] > '~' ? ' ' : text[i], true);
+		lcd_screen_put(&screen, text[i] < ' ' || text[i] > '~' ? ' ' : text[i], true);
 
-	lcd_render(&lcd->frame, screen, lcd->rom);
-	lcd_pins_set_backlight(&lcd->controller.bus.pins, true);
-
-	return hd44780_start(&lcd->controller, &lcd->frame) ? NOTIFY_DONE : NOTIFY_OK;
+	return lcd_link_panic(lcd->link, &screen) ? NOTIFY_OK : NOTIFY_DONE;
 }
 
 static void lcd_console_unregister(void *data)
 {
-	struct lcd_console *own = data;
+	struct lcd_console *con = data;
 
-	atomic_notifier_chain_unregister(&panic_notifier_list, &own->panic);
-	unregister_console(&own->console);
-	irq_work_sync(&own->wake);
-	flush_work(&own->work);
+	atomic_notifier_chain_unregister(&panic_notifier_list, &con->panic);
+	unregister_console(&con->console);
+	irq_work_sync(&con->wake);
+	flush_work(&con->work);
 }
 
-/* The kernel takes the console only if its command line names it. */
+/* The kernel enables the console only if its command line names it. */
 int devm_lcd_console_register(struct lcd *lcd)
 {
-	struct lcd_console *own = &lcd->console;
+	struct lcd_console *con = devm_kzalloc(lcd->dev, sizeof(*con), GFP_KERNEL);
 
-	init_irq_work(&own->wake, lcd_console_wake);
-	INIT_WORK(&own->work, lcd_console_work);
-	lcd_parser_init(&own->parser, false, lcd->utf8);
-	own->parser.mode_chosen = true;
+	if (!con)
+		return -ENOMEM;
 
-	strscpy(own->console.name, LCD_TTY_NAME, sizeof(own->console.name));
-	own->console.index = lcd->number;
-	own->console.write = lcd_console_write;
-	own->console.device = lcd_console_device;
+	con->lcd = lcd;
+	init_irq_work(&con->wake, lcd_console_wake);
+	INIT_WORK(&con->work, lcd_console_work);
+	lcd_parser_init(&con->parser, false, lcd->config.utf8);
+	con->parser.mode_fixed = true;
 
-	register_console(&own->console);
-	if (!console_is_registered(&own->console))
+	strscpy(con->console.name, LCD_TTY_NAME, sizeof(con->console.name));
+	con->console.index = lcd->number;
+	con->console.write = lcd_console_write;
+	con->console.device = lcd_console_device;
+
+	register_console(&con->console);
+	if (!console_is_registered(&con->console))
 		return 0;
 
-	own->panic.notifier_call = lcd_console_panic;
-	atomic_notifier_chain_register(&panic_notifier_list, &own->panic);
+	con->panic.notifier_call = lcd_console_panic;
+	atomic_notifier_chain_register(&panic_notifier_list, &con->panic);
 
-	return devm_add_action_or_reset(lcd->dev, lcd_console_unregister, own);
+	return devm_add_action_or_reset(lcd->dev, lcd_console_unregister, con);
 }

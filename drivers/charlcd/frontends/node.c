@@ -3,34 +3,33 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/fs.h>
+#include <linux/miscdevice.h>
 #include <linux/module.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/uio.h>
 
-#include "lcd.h"
+#include "charlcd/frontends/frontends.h"
 
 #define LCD_WRITE_CHUNK		256
 
-/**
- * struct lcd_file - one open file
- * @lcd: its display
- * @parser: its mode, and half of anything that it wrote; under &lcd.write_lock
- * @text_lock: guards the rest
- * @text: the screen, as of the last read from its start
- * @text_length: of @text
- */
+struct lcd_node {
+	struct miscdevice misc;
+	struct lcd *lcd;
+	char name[16];
+};
+
 struct lcd_file {
 	struct lcd *lcd;
 	struct lcd_parser parser;
-	struct mutex text_lock;		/* taken before &lcd.lock */
-	char text[LCD_MAX_TEXT];
+	struct mutex text_lock;		/* guards the rest; taken before &lcd.lock */
+	char text[LCD_MAX_TEXT];	/* the screen, as of the last read from offset 0 */
 	size_t text_length;
 };
 
 static int lcd_node_open(struct inode *inode, struct file *file)
 {
-	struct lcd *lcd = container_of(file->private_data, struct lcd, node);
+	struct lcd *lcd = container_of(file->private_data, struct lcd_node, misc)->lcd;
 	struct lcd_file *user;
 
 	user = kzalloc(sizeof(*user), GFP_KERNEL);
@@ -38,9 +37,9 @@ static int lcd_node_open(struct inode *inode, struct file *file)
 		return -ENOMEM;
 
 	/* misc_deregister() waits for this function, so the display is still bound. */
-	kref_get(&lcd->kref);
+	lcd_get(lcd);
 	user->lcd = lcd;
-	lcd_parser_init(&user->parser, false, lcd->utf8);
+	lcd_parser_init(&user->parser, false, lcd->config.utf8);
 	mutex_init(&user->text_lock);
 	file->private_data = user;
 
@@ -58,36 +57,26 @@ static int lcd_node_release(struct inode *inode, struct file *file)
 	return 0;
 }
 
-/* Returns how many bytes could be read from @from. */
-static size_t lcd_node_parse(struct lcd_file *user, struct iov_iter *from)
-{
-	u8 text[LCD_WRITE_CHUNK];
-	size_t done = 0, length;
-
-	do {
-		length = copy_from_iter(text, sizeof(text), from);
-		lcd_parse(&user->parser, &user->lcd->draft, text, length);
-		done += length;
-		cond_resched();
-	} while (length == sizeof(text) && !fatal_signal_pending(current));
-
-	return done;
-}
-
-/* Writing goes by the cursor, so it neither heeds nor moves the file's position. */
+/* Text goes where the cursor is, so a write neither uses nor moves the file's position. */
 static ssize_t lcd_node_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
 	struct lcd_file *user = iocb->ki_filp->private_data;
 	struct lcd *lcd = user->lcd;
-	size_t done;
+	size_t done = 0, length;
+	u8 text[LCD_WRITE_CHUNK];
 	int ret;
 
 	if (mutex_lock_interruptible(&lcd->write_lock))
 		return -ERESTARTSYS;
 
-	lcd_parse_begin(&user->parser, &lcd->draft);
-	done = lcd_node_parse(user, from);
-	ret = lcd_end_write(lcd, &user->parser);
+	lcd_write_begin(lcd, &user->parser);
+	do {
+		length = copy_from_iter(text, sizeof(text), from);
+		lcd_write(lcd, &user->parser, text, length);
+		done += length;
+		cond_resched();
+	} while (length == sizeof(text) && !fatal_signal_pending(current));
+	ret = lcd_write_end(lcd, &user->parser);
 	mutex_unlock(&lcd->write_lock);
 
 	if (ret)
@@ -103,18 +92,19 @@ static ssize_t lcd_node_read(struct file *file, char __user *buf, size_t count, 
 
 	guard(mutex)(&user->text_lock);
 
-	/* However small the reads, they give one screen. */
+	/* A run of small reads must not mix two screens. */
 	scoped_guard(mutex, &lcd->lock) {
-		if (lcd->gone)
+		if (lcd->unplugged)
 			return -ENODEV;
 		if (!*ppos || !user->text_length)
-			user->text_length = lcd_render_text(user->text, &lcd->wanted, lcd->rom);
+			user->text_length = lcd_render_text(user->text, &lcd->wanted,
+							    lcd->config.rom);
 	}
 
 	return simple_read_from_buffer(buf, count, ppos, user->text, user->text_length);
 }
 
-/* stdio seeks to the end of what it opens for appending, and forgives only ESPIPE. */
+/* stdio seeks to the end of a file that it opens for appending, and ignores only ESPIPE. */
 static loff_t lcd_node_llseek(struct file *file, loff_t offset, int whence)
 {
 	return whence == SEEK_END ? -ESPIPE : no_seek_end_llseek(file, offset, whence);
@@ -123,16 +113,8 @@ static loff_t lcd_node_llseek(struct file *file, loff_t offset, int whence)
 static int lcd_node_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct lcd_file *user = file->private_data;
-	struct lcd *lcd = user->lcd;
 
-	flush_work(&lcd->flush_work);
-
-	guard(mutex)(&lcd->lock);
-
-	if (lcd->gone)
-		return -ENODEV;
-
-	return lcd->error ? -EIO : 0;
+	return lcd_sync(user->lcd);
 }
 
 static const struct file_operations lcd_node_fops = {
@@ -145,25 +127,30 @@ static const struct file_operations lcd_node_fops = {
 	.fsync = lcd_node_fsync,
 };
 
-static void lcd_node_unregister(void *node)
+static void lcd_node_unregister(void *misc)
 {
-	misc_deregister(node);
+	misc_deregister(misc);
 }
 
 int devm_lcd_node_register(struct lcd *lcd)
 {
+	struct lcd_node *node = devm_kzalloc(lcd->dev, sizeof(*node), GFP_KERNEL);
 	int ret;
 
-	/* The first has the name and the minor of the kernel's own driver. */
-	snprintf(lcd->node_name, sizeof(lcd->node_name), "lcd%d", lcd->number);
-	lcd->node.name = lcd->number ? lcd->node_name : "lcd";
-	lcd->node.minor = lcd->number ? MISC_DYNAMIC_MINOR : LCD_MINOR;
-	lcd->node.fops = &lcd_node_fops;
-	lcd->node.parent = lcd->dev;
+	if (!node)
+		return -ENOMEM;
 
-	ret = misc_register(&lcd->node);
+	/* The first display takes the name and the minor of the kernel's own driver. */
+	snprintf(node->name, sizeof(node->name), "lcd%d", lcd->number);
+	node->misc.name = lcd->number ? node->name : "lcd";
+	node->misc.minor = lcd->number ? MISC_DYNAMIC_MINOR : LCD_MINOR;
+	node->misc.fops = &lcd_node_fops;
+	node->misc.parent = lcd->dev;
+	node->lcd = lcd;
+
+	ret = misc_register(&node->misc);
 	if (ret)
-		return dev_err_probe(lcd->dev, ret, "cannot register /dev/%s\n", lcd->node.name);
+		return dev_err_probe(lcd->dev, ret, "cannot register /dev/%s\n", node->misc.name);
 
-	return devm_add_action_or_reset(lcd->dev, lcd_node_unregister, &lcd->node);
+	return devm_add_action_or_reset(lcd->dev, lcd_node_unregister, &node->misc);
 }

@@ -5,7 +5,7 @@
 #include <linux/sysfs.h>
 #include <linux/time64.h>
 
-#include "lcd.h"
+#include "charlcd/frontends/frontends.h"
 
 /* A read-only file that prints one expression of "lcd", under its lock. */
 #define LCD_ATTR_RO(_name, _format, ...)						\
@@ -19,9 +19,9 @@ static ssize_t _name##_show(struct device *dev, struct device_attribute *attr, c
 static DEVICE_ATTR_RO(_name)
 
 LCD_ATTR_RO(name, "%s", "mop-al204b");
-LCD_ATTR_RO(width, "%u", lcd->wanted.columns);
-LCD_ATTR_RO(height, "%u", lcd->wanted.rows);
-LCD_ATTR_RO(display, "%d", lcd->wanted.switches.display);
+LCD_ATTR_RO(width, "%u", lcd->config.columns);
+LCD_ATTR_RO(height, "%u", lcd->config.rows);
+LCD_ATTR_RO(display, "%d", lcd->wanted.settings.display);
 LCD_ATTR_RO(light, "%d", lcd->wanted.backlight);
 
 static ssize_t repair_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -53,11 +53,11 @@ static ssize_t memory_show(struct device *dev, struct device_attribute *attr, ch
 	const u8 *bytes = (const u8 *)&memory;
 	int length = 0, ret;
 
-	ret = lcd_read_back(dev_get_drvdata(dev), &memory);
+	ret = lcd_read_memory(dev_get_drvdata(dev), &memory);
 	if (ret)
 		return ret;
 
-	/* Each line of text, and then each glyph. */
+	/* Print a line for each of the two lines of text, and then one for each glyph. */
 	for (unsigned int at = 0, count; at < sizeof(memory); at += count) {
 		count = at < LCD_CELLS ? LCD_CELLS / 2 : LCD_GLYPH_ROWS;
 		length += sysfs_emit_at(buf, length, "%*ph\n", count, bytes + at);
@@ -82,7 +82,7 @@ static umode_t lcd_panel_is_visible(struct kobject *kobj, struct attribute *attr
 {
 	const struct lcd *lcd = dev_get_drvdata(kobj_to_dev(kobj));
 
-	return attr == &dev_attr_memory.attr && !lcd->controller.bus.pins.readable ? 0 : attr->mode;
+	return attr == &dev_attr_memory.attr && !lcd->config.readable ? 0 : attr->mode;
 }
 
 static const struct attribute_group lcd_panel_group = {
@@ -91,15 +91,15 @@ static const struct attribute_group lcd_panel_group = {
 	.is_visible = lcd_panel_is_visible,
 };
 
-LCD_ATTR_RO(state, "%s", lcd_state_names[lcd->state]);
-LCD_ATTR_RO(reason, "%s", lcd_symptom(lcd->error));
-LCD_ATTR_RO(speed, "%ld", BITS_PER_BYTE * USEC_PER_SEC / LCD_EXECUTE_US);
-LCD_ATTR_RO(bytes, "%lld", atomic64_read(&lcd->controller.bus.bytes));
-LCD_ATTR_RO(commands, "%lld", atomic64_read(&lcd->controller.bus.commands));
-LCD_ATTR_RO(errors, "%llu", lcd->errors);
+LCD_ATTR_RO(state, "%s", lcd_link_status(lcd->link).state);
+LCD_ATTR_RO(reason, "%s", lcd_link_status(lcd->link).reason);
+LCD_ATTR_RO(speed, "%ld", BITS_PER_BYTE * USEC_PER_SEC / HD44780_EXECUTE_US);
+LCD_ATTR_RO(bytes, "%llu", lcd_link_status(lcd->link).bytes);
+LCD_ATTR_RO(commands, "%llu", lcd_link_status(lcd->link).commands);
+LCD_ATTR_RO(errors, "%llu", lcd_link_status(lcd->link).errors);
 LCD_ATTR_RO(completed, "%llu", lcd->completed);
 
-/* The count must include all that was written before the read, so collect the tty's queue. */
+/* The count must include all that was written before the read, so drain the tty's queue. */
 static ssize_t committed_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct lcd *lcd = dev_get_drvdata(dev);
@@ -125,7 +125,7 @@ static struct attribute *lcd_link_attrs[] = {
 };
 
 static const struct attribute_group lcd_link_group = {
-	.name = "link",
+	.name = LCD_LINK_GROUP,
 	.attrs = lcd_link_attrs,
 };
 
@@ -134,9 +134,3 @@ const struct attribute_group *lcd_groups[] = {
 	&lcd_link_group,
 	NULL
 };
-
-/* Wake those who poll a file in link/. */
-void lcd_sysfs_notify(struct lcd *lcd, const char *attribute)
-{
-	sysfs_notify(&lcd->dev->kobj, lcd_link_group.name, attribute);
-}

@@ -6,32 +6,26 @@
 #include <linux/slab.h>
 #include <linux/tty.h>
 
+#include "charlcd/frontends/frontends.h"
 #include "compat.h"
-#include "lcd.h"
 
-/**
- * struct lcd_line - one tty
- * @port: its port
- * @lock: guards @queue and @lcd, as its writers may not sleep
- * @queue: what it has been given and the screen has not
- * @lcd: the display that has its number, if any
- * @work: empties @queue
- * @parser: that work's own
- *
- * No hang-up closes /dev/console, so a line outlives its display, and serves the next.
+/*
+ * A tty's writers may not sleep, so they fill a queue that a work item parses.
+ * A hang-up does not close /dev/console, so a line outlives its display, and then
+ * serves the next display that gets its number.
  */
 struct lcd_line {
 	struct tty_port port;
-	spinlock_t lock;		/* innermost */
+	spinlock_t lock;		/* guards the next two; no lock is taken inside it */
 	DECLARE_KFIFO(queue, u8, 2048);
-	struct lcd *lcd;
+	struct lcd *lcd;		/* NULL while there is none */
 	struct work_struct work;
 	struct lcd_parser parser;
 };
 
 struct tty_driver *lcd_tty_driver;
 
-/* Each is made by the first display that has its number, and kept until the module goes. */
+/* A line is allocated for the first display with its number, and freed at module exit. */
 static struct lcd_line *lcd_lines[LCD_MAX_DISPLAYS];
 
 static struct lcd_line *to_line(struct tty_port *port)
@@ -46,7 +40,7 @@ static struct lcd *lcd_line_get_display(struct lcd_line *line)
 	spin_lock_irq(&line->lock);
 	lcd = line->lcd;
 	if (lcd)
-		kref_get(&lcd->kref);
+		lcd_get(lcd);
 	spin_unlock_irq(&line->lock);
 
 	return lcd;
@@ -60,7 +54,7 @@ static void lcd_line_set_display(struct lcd_line *line, struct lcd *lcd)
 	spin_unlock_irq(&line->lock);
 }
 
-/* One queue's worth at most, so that a flood cannot keep other writers out. */
+/* Each run parses one full queue at most, so that a flood cannot keep other writers out. */
 static void lcd_line_work(struct work_struct *work)
 {
 	struct lcd_line *line = container_of(work, struct lcd_line, work);
@@ -72,45 +66,39 @@ static void lcd_line_work(struct work_struct *work)
 		return;
 
 	scoped_guard(mutex, &lcd->write_lock) {
-		lcd_parse_begin(&line->parser, &lcd->draft);
+		lcd_write_begin(lcd, &line->parser);
 		for (size_t done = 0; done < kfifo_size(&line->queue); done += length) {
 			length = kfifo_out_spinlocked(&line->queue, text, sizeof(text),
 						      &line->lock);
 			if (!length)
 				break;
-			lcd_parse(&line->parser, &lcd->draft, text, length);
+			lcd_write(lcd, &line->parser, text, length);
 		}
 
-		/* This fails only after shutdown, when no more is shown. */
-		lcd_end_write(lcd, &line->parser);
+		/* This fails only after shutdown, when nothing more is shown. */
+		lcd_write_end(lcd, &line->parser);
 	}
 
 	lcd_put(lcd);
 	tty_port_tty_wakeup(&line->port);
 }
 
-static struct winsize lcd_tty_size(struct lcd *lcd)
-{
-	guard(mutex)(&lcd->lock);
-
-	return (struct winsize){ .ws_row = lcd->wanted.rows, .ws_col = lcd->wanted.columns };
-}
-
-/* The first to open it finds no mode, and no half of a sequence, that others have left. */
+/* The first open resets the parser, so that an earlier writer's mode or half a sequence is gone. */
 static int lcd_tty_activate(struct tty_port *port, struct tty_struct *tty)
 {
 	struct lcd_line *line = to_line(port);
 	struct lcd *lcd = lcd_line_get_display(line);
-	struct winsize size;
+	struct winsize size = {};
 
 	if (!lcd)
 		return -ENODEV;
 
 	flush_work(&line->work);
 	scoped_guard(mutex, &lcd->write_lock)
-		lcd_parser_init(&line->parser, true, lcd->utf8);
+		lcd_parser_init(&line->parser, true, lcd->config.utf8);
 
-	size = lcd_tty_size(lcd);
+	size.ws_row = lcd->config.rows;
+	size.ws_col = lcd->config.columns;
 	lcd_put(lcd);
 
 	return tty_do_resize(tty, &size);
@@ -199,7 +187,7 @@ static struct lcd_line *lcd_line_create(unsigned int number)
 	INIT_KFIFO(line->queue);
 	INIT_WORK(&line->work, lcd_line_work);
 
-	/* A node made by hand can be opened at any time. */
+	/* Pairs with lcd_tty_install(), which a node made with mknod can reach at any time. */
 	smp_store_release(&lcd_lines[number], line);
 
 	return line;
@@ -231,7 +219,7 @@ int devm_lcd_tty_register(struct lcd *lcd)
 	if (!line)
 		return -ENOMEM;
 
-	lcd_parser_init(&line->parser, true, lcd->utf8);
+	lcd_parser_init(&line->parser, true, lcd->config.utf8);
 	lcd_line_set_display(line, lcd);
 
 	node = tty_register_device(lcd_tty_driver, lcd->number, lcd->dev);

@@ -1,137 +1,144 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Whole bytes to and from the controller, each followed by the time that it takes to execute. */
 #include <linux/bits.h>
 #include <linux/delay.h>
 #include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/time64.h>
 
-#include "bus.h"
+#include "charlcd/hd44780/hd44780.h"
 
-#define LCD_BUSY		BIT(7)
-#define LCD_LAST_SLOW		0x03	/* Clear Display and Return Home come first in table 7 */
+#define HD44780_BUSY_FLAG	BIT(7)
+#define HD44780_LAST_SLOW	0x03	/* Clear Display and Return Home come first in table 7 */
 
-#define LCD_POWER_UP_US		50000
-#define LCD_FIRST_WAKE_US	5000
-#define LCD_WAKE_US		200
-#define LCD_HOME_US		4100	/* 1.52 ms at 270 kHz */
+#define HD44780_POWER_UP_US	50000
+#define HD44780_FIRST_SYNC_US	5000
+#define HD44780_SYNC_US		200
+#define HD44780_SLOW_US		4100	/* 1.52 ms at 270 kHz */
 
-/* With the busy flag: a look after each quarter of the time allowed, and so many at most. */
-#define LCD_POLL_SHARE		4
-#define LCD_POLLS		16
+/* The busy flag is polled four times in an instruction's usual time, and 16 times at most. */
+#define HD44780_POLL_DIVISOR	4
+#define HD44780_MAX_POLLS	16
 
-static void lcd_bus_pause(const struct lcd_bus *bus, unsigned int us)
+/* Only the first fault counts, as later ones follow from it. */
+void hd44780_set_fault(struct hd44780 *hd, enum hd44780_fault fault, int error)
 {
-	if (!bus->pins.atomic) {
+	if (error && !hd->fault) {
+		hd->fault = fault;
+		hd->error = error;
+	}
+}
+
+static void hd44780_delay(const struct hd44780 *hd, unsigned int us)
+{
+	if (hd->wiring->atomic) {
+		mdelay(us / USEC_PER_MSEC);
+		udelay(us % USEC_PER_MSEC);
+	} else if (!hd->fault) {
 		usleep_range(us, us + us / 16);
+	}
+}
+
+static void hd44780_write_cycle(struct hd44780 *hd, bool rs, u8 byte)
+{
+	if (!hd->fault)
+		hd44780_set_fault(hd, HD44780_FAULT_WIRING,
+				  hd->wiring->ops->write(hd->wiring, rs, byte));
+}
+
+/* Returns 0 after a fault. */
+static u8 hd44780_read_byte(struct hd44780 *hd, bool rs)
+{
+	int ret = hd->fault ? 0 : hd->wiring->ops->read(hd->wiring, rs);
+
+	hd44780_set_fault(hd, HD44780_FAULT_WIRING, min(ret, 0));
+
+	return max(ret, 0);
+}
+
+static void hd44780_wait_ready(struct hd44780 *hd, unsigned int execute_us)
+{
+	if (!hd->wiring->readable) {
+		hd44780_delay(hd, execute_us);
 		return;
 	}
 
-	mdelay(us / USEC_PER_MSEC);
-	udelay(us % USEC_PER_MSEC);
-}
-
-/* Returns the byte, or an error. The bus is turned back at once, for a panic could not do that. */
-static int lcd_bus_fetch(struct lcd_bus *bus, bool rs)
-{
-	int high = lcd_pins_sample(&bus->pins, rs), low = 0, ret;
-
-	if (high >= 0 && bus->pins.narrow)
-		low = lcd_pins_sample(&bus->pins, rs);
-	ret = lcd_pins_end_reading(&bus->pins);
-
-	if (high < 0 || low < 0)
-		return min(high, low);
-
-	return ret ?: high | low >> 4;
-}
-
-static int lcd_bus_await(struct lcd_bus *bus, unsigned int execute_us)
-{
-	if (!bus->pins.readable) {
-		lcd_bus_pause(bus, execute_us);
-		return 0;
+	for (int poll = 0; poll < HD44780_MAX_POLLS; poll++) {
+		hd44780_delay(hd, execute_us / HD44780_POLL_DIVISOR);
+		if (!(hd44780_read_byte(hd, false) & HD44780_BUSY_FLAG))
+			return;
 	}
 
-	for (int poll = 0; poll < LCD_POLLS; poll++) {
-		int status;
-
-		lcd_bus_pause(bus, execute_us / LCD_POLL_SHARE);
-		status = lcd_bus_fetch(bus, false);
-		if (status < 0 || !(status & LCD_BUSY))
-			return min(status, 0);
-	}
-
-	return -ETIMEDOUT;
+	hd44780_set_fault(hd, HD44780_FAULT_BUSY, -ETIMEDOUT);
 }
 
-static int lcd_bus_send(struct lcd_bus *bus, bool rs, u8 byte, unsigned int execute_us)
+static void hd44780_write_byte(struct hd44780 *hd, bool rs, u8 byte, unsigned int execute_us)
 {
-	int ret;
+	hd44780_write_cycle(hd, rs, byte);
+	if (hd->wiring->four_bit)
+		hd44780_write_cycle(hd, rs, byte << 4);
+	if (hd->fault)
+		return;
 
-	ret = lcd_pins_strobe(&bus->pins, rs, byte);
-	if (!ret && bus->pins.narrow)
-		ret = lcd_pins_strobe(&bus->pins, rs, byte << 4);
-	if (ret)
-		return ret;
-
-	atomic64_inc(&bus->bytes);
-
-	return lcd_bus_await(bus, execute_us);
+	atomic64_inc(&hd->bytes);
+	hd44780_wait_ready(hd, execute_us);
 }
 
-int lcd_bus_instruct(struct lcd_bus *bus, u8 instruction)
+void hd44780_write_command(struct hd44780 *hd, u8 instruction)
 {
-	atomic64_inc(&bus->commands);
-
-	return lcd_bus_send(bus, false, instruction,
-			    instruction <= LCD_LAST_SLOW ? LCD_HOME_US : LCD_EXECUTE_US);
+	if (!hd->fault)
+		atomic64_inc(&hd->commands);
+	hd44780_write_byte(hd, false, instruction,
+			   instruction <= HD44780_LAST_SLOW ? HD44780_SLOW_US : HD44780_EXECUTE_US);
 }
 
-int lcd_bus_write(struct lcd_bus *bus, u8 data)
+void hd44780_write_data(struct hd44780 *hd, u8 data)
 {
-	return lcd_bus_send(bus, true, data, LCD_EXECUTE_US);
+	hd44780_write_byte(hd, true, data, HD44780_EXECUTE_US);
 }
 
-int lcd_bus_read(struct lcd_bus *bus, u8 *data)
+u8 hd44780_read_data(struct hd44780 *hd)
 {
-	int ret = lcd_bus_fetch(bus, true);
+	u8 data = hd44780_read_byte(hd, true);
 
-	if (ret < 0)
-		return ret;
-	*data = ret;
+	hd44780_wait_ready(hd, HD44780_EXECUTE_US);
 
-	return lcd_bus_await(bus, LCD_EXECUTE_US);
+	return data;
 }
 
 /*
- * Get the controller to the bus's width from any state, even half a byte into
- * 4-bit mode. The first cycle may complete a stray instruction, so the caller
- * must set all state afterwards. The busy flag cannot be read until this is done.
+ * Bring the controller to the bus's width from any state, even half a byte into
+ * 4-bit mode. The first cycle may complete a stray instruction, so all settings
+ * are unknown afterwards. The busy flag cannot be read until this is done.
  *
- * The datasheet's three 3s would pair up as 33h, which selects one line and so
- * blanks every other row for a moment. A controller that is running gets 38h
- * instead, at both alignments. Where an 8 starts a byte, it only sets an address.
+ * In 4-bit mode the datasheet's three 3s pair up as 33h, which selects one line
+ * and so blanks every other row for a moment. A controller that is showing text
+ * gets 38h instead, at both alignments. An 8 that starts a byte only sets an address.
  */
-int lcd_bus_resync(struct lcd_bus *bus, bool cold)
+void hd44780_resync(struct hd44780 *hd, bool cold)
 {
-	static const u8 by_the_book[] = { 0x38, 0x38, 0x38 };
-	static const u8 unseen[] = { 0x38, 0x80, 0x38, 0x38, 0x80 };
-	const u8 *cycles = cold ? by_the_book : unseen;
-	unsigned int count = cold ? ARRAY_SIZE(by_the_book) : ARRAY_SIZE(unseen);
-	int ret = 0;
+	static const u8 cold_cycles[] = { 0x38, 0x38, 0x38 };
+	static const u8 warm_cycles[] = { 0x38, 0x80, 0x38, 0x38, 0x80 };
+	const u8 *cycles = cold ? cold_cycles : warm_cycles;
+	unsigned int count = cold ? ARRAY_SIZE(cold_cycles) : ARRAY_SIZE(warm_cycles);
+
+	hd->fault = HD44780_FAULT_NONE;
+	hd->error = 0;
+	hd->glyphs_valid = false;
+	hd->function = 0;
+	hd->display = 0;
+	hd->entry = 0;
 
 	if (cold)
-		lcd_bus_pause(bus, LCD_POWER_UP_US);
+		hd44780_delay(hd, HD44780_POWER_UP_US);
 
-	for (unsigned int i = 0; !ret && i < count; i++) {
-		ret = lcd_pins_strobe(&bus->pins, false, cycles[i]);
-		lcd_bus_pause(bus, i ? LCD_WAKE_US : LCD_FIRST_WAKE_US);
+	for (unsigned int i = 0; i < count; i++) {
+		hd44780_write_cycle(hd, false, cycles[i]);
+		hd44780_delay(hd, i ? HD44780_SYNC_US : HD44780_FIRST_SYNC_US);
 	}
 
-	if (!ret && bus->pins.narrow) {
-		ret = lcd_pins_strobe(&bus->pins, false, 0x20);
-		lcd_bus_pause(bus, LCD_WAKE_US);
+	if (hd->wiring->four_bit) {
+		hd44780_write_cycle(hd, false, 0x20);
+		hd44780_delay(hd, HD44780_SYNC_US);
 	}
-
-	return ret;
 }

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Send the difference between a frame and what the controller holds. */
 #include <linux/bits.h>
+#include <linux/errno.h>
 #include <linux/string.h>
 
-#include "hd44780.h"
+#include "charlcd/hd44780/hd44780.h"
 
 /* Table 7 */
 #define HD44780_CLEAR			BIT(0)
@@ -29,21 +30,21 @@
 #define HD44780_SECOND_LINE		0x40
 #define HD44780_LINE_LENGTH		40
 
-/* The entry mode in which memory is written and read. */
+/* Memory is written and read in this entry mode. */
 #define HD44780_ENTRY_PLAIN		(HD44780_ENTRY_MODE | HD44780_ENTRY_INCREMENT)
 
-/* Send @instruction unless @last says that it is in force already. */
-static int hd44780_set(struct hd44780 *hd, u8 *last, u8 instruction)
+/* The dots in a glyph's row. The datasheet does not say what the other bits read as. */
+#define HD44780_DOTS			GENMASK(4, 0)
+
+/* Send @instruction unless @cached says that it is in force already. */
+static void hd44780_set(struct hd44780 *hd, u8 *cached, u8 instruction)
 {
-	if (*last == instruction)
-		return 0;
-
-	*last = instruction;
-
-	return lcd_bus_instruct(&hd->bus, instruction);
+	if (*cached != instruction)
+		hd44780_write_command(hd, instruction);
+	*cached = instruction;
 }
 
-/* One line runs on through all 80 cells. */
+/* In one-line mode the addresses run through all 80 cells without a gap. */
 static u8 hd44780_text_address(const struct hd44780 *hd, unsigned int index)
 {
 	if (hd->function & HD44780_FUNCTION_TWO_LINES && index >= HD44780_LINE_LENGTH)
@@ -53,193 +54,166 @@ static u8 hd44780_text_address(const struct hd44780 *hd, unsigned int index)
 }
 
 /* Get ready to write or read at @address, and note where the counter will be after that. */
-static int hd44780_seek(struct hd44780 *hd, u8 address)
+static void hd44780_seek(struct hd44780 *hd, u8 address)
 {
-	int ret = hd44780_set(hd, &hd->entry, HD44780_ENTRY_PLAIN) ?:
-		  hd44780_set(hd, &hd->address, address);
+	hd44780_set(hd, &hd->entry, HD44780_ENTRY_PLAIN);
+	hd44780_set(hd, &hd->address, address);
 
 	/* Past the last glyph row the counter stays in glyph memory; it does not reach the text. */
 	hd->address = address + 1 == HD44780_TEXT_ADDRESS ? 0 : address + 1;
-
-	return ret;
 }
 
-static int hd44780_store(struct hd44780 *hd, u8 address, u8 *held, u8 value)
+static void hd44780_store(struct hd44780 *hd, u8 address, u8 value)
 {
-	*held = value;
-
-	return hd44780_seek(hd, address) ?: lcd_bus_write(&hd->bus, value);
+	hd44780_seek(hd, address);
+	hd44780_write_data(hd, value);
 }
 
-static int hd44780_home(struct hd44780 *hd)
+/* One line is addressed and shifted differently from two, so a change invalidates the text. */
+static void hd44780_update_function(struct hd44780 *hd, const struct lcd_settings *settings)
 {
+	u8 function = HD44780_FUNCTION | (hd->wiring->four_bit ? 0 : HD44780_FUNCTION_8_BIT) |
+		      (settings->two_lines ? HD44780_FUNCTION_TWO_LINES : 0) |
+		      (settings->tall_font ? HD44780_FUNCTION_TALL_FONT : 0);
+	bool same_lines = hd->function && !((function ^ hd->function) & HD44780_FUNCTION_TWO_LINES);
+
+	hd44780_set(hd, &hd->function, function);
+	if (same_lines)
+		return;
+
+	hd44780_write_command(hd, HD44780_HOME);
 	hd->address = HD44780_TEXT_ADDRESS;
 	hd->shift = 0;
-
-	return lcd_bus_instruct(&hd->bus, HD44780_HOME);
+	hd->text_valid = false;
 }
 
-/* One line and two are addressed and shifted differently, so a change of those starts over. */
-static int hd44780_show_function(struct hd44780 *hd, const struct lcd_switches *switches)
+/* Bytes go in the order of the controller's memory, so that its counter does most addressing. */
+static void hd44780_update_memory(struct hd44780 *hd, const struct lcd_memory *memory)
 {
-	u8 function = HD44780_FUNCTION | (hd->bus.pins.narrow ? 0 : HD44780_FUNCTION_8_BIT) |
-		      (switches->two_lines ? HD44780_FUNCTION_TWO_LINES : 0) |
-		      (switches->tall_font ? HD44780_FUNCTION_TALL_FONT : 0);
-	bool start_over = !hd->function || (function ^ hd->function) & HD44780_FUNCTION_TWO_LINES;
-	int ret;
+	for (unsigned int i = 0; i < LCD_GLYPH_BYTES; i++)
+		if (!hd->glyphs_valid || hd->cache.glyphs[i] != memory->glyphs[i])
+			hd44780_store(hd, HD44780_GLYPH_ADDRESS | i, memory->glyphs[i]);
 
-	ret = hd44780_set(hd, &hd->function, function);
-	if (ret || !start_over)
-		return ret;
+	for (unsigned int i = 0; i < LCD_CELLS; i++)
+		if (!hd->text_valid || hd->cache.text[i] != memory->text[i])
+			hd44780_store(hd, hd44780_text_address(hd, i), memory->text[i]);
 
-	hd->text_known = false;
-
-	return hd44780_home(hd);
+	hd->cache = *memory;
+	hd->glyphs_valid = true;
+	hd->text_valid = true;
 }
 
-static int hd44780_show_glyphs(struct hd44780 *hd, const u8 *glyphs)
+/* A shifted line wraps around, so shift in the direction that takes fewer steps. */
+static void hd44780_update_shift(struct hd44780 *hd, const struct lcd_settings *settings)
 {
-	u8 *held = hd->memory.glyphs;
-	int ret = 0;
-
-	for (unsigned int i = 0; !ret && i < LCD_GLYPH_BYTES; i++)
-		if (!hd->glyphs_known || held[i] != glyphs[i])
-			ret = hd44780_store(hd, HD44780_GLYPH_ADDRESS | i, &held[i], glyphs[i]);
-	hd->glyphs_known = true;
-
-	return ret;
-}
-
-/* In the order of the controller's memory, so that its counter does most of the addressing. */
-static int hd44780_show_text(struct hd44780 *hd, const u8 *text)
-{
-	u8 *held = hd->memory.text;
-	int ret = 0;
-
-	for (unsigned int i = 0; !ret && i < LCD_CELLS; i++)
-		if (!hd->text_known || held[i] != text[i])
-			ret = hd44780_store(hd, hd44780_text_address(hd, i), &held[i], text[i]);
-	hd->text_known = true;
-
-	return ret;
-}
-
-/* A line is a ring, so go round it the shorter way. */
-static int hd44780_show_shift(struct hd44780 *hd, const struct lcd_switches *switches)
-{
-	unsigned int ring = switches->two_lines ? HD44780_LINE_LENGTH : LCD_CELLS;
-	unsigned int steps = (switches->shift + LCD_CELLS - hd->shift) % ring;
+	unsigned int length = settings->two_lines ? HD44780_LINE_LENGTH : LCD_CELLS;
+	unsigned int steps = (settings->shift + LCD_CELLS - hd->shift) % length;
 	u8 instruction = HD44780_SHIFT | HD44780_SHIFT_DISPLAY;
-	int ret = 0;
 
-	if (steps > ring / 2) {
-		steps = ring - steps;
+	if (steps > length / 2) {
+		steps = length - steps;
 		instruction |= HD44780_SHIFT_RIGHT;
 	}
 
-	hd->shift = switches->shift;
-	while (!ret && steps--)
-		ret = lcd_bus_instruct(&hd->bus, instruction);
-
-	return ret;
+	while (steps--)
+		hd44780_write_command(hd, instruction);
+	hd->shift = settings->shift;
 }
 
-static int hd44780_show_display(struct hd44780 *hd, const struct lcd_switches *switches)
+/* The controller shows its cursor wherever the address counter points. */
+static void hd44780_update_cursor(struct hd44780 *hd, const struct lcd_frame *frame)
 {
-	return hd44780_set(hd, &hd->display,
-			   HD44780_DISPLAY |
-			   (switches->display ? HD44780_DISPLAY_ON : 0) |
-			   (switches->cursor ? HD44780_DISPLAY_CURSOR : 0) |
-			   (switches->blink ? HD44780_DISPLAY_BLINK : 0));
+	const struct lcd_settings *settings = &frame->settings;
+
+	hd44780_set(hd, &hd->entry,
+		    HD44780_ENTRY_MODE | (settings->leftwards ? 0 : HD44780_ENTRY_INCREMENT) |
+		    (settings->autoshift ? HD44780_ENTRY_SHIFT : 0));
+	if (settings->cursor || settings->blink)
+		hd44780_set(hd, &hd->address, hd44780_text_address(hd, frame->cursor_at));
 }
 
-/* The cursor is wherever the address counter points. */
-static int hd44780_show_cursor(struct hd44780 *hd, const struct lcd_frame *frame)
+/* Send only what differs from the last frame. */
+int hd44780_update(struct hd44780 *hd, const struct lcd_frame *frame)
 {
-	const struct lcd_switches *switches = &frame->switches;
-	int ret;
+	const struct lcd_settings *settings = &frame->settings;
+	u8 display = HD44780_DISPLAY | (settings->display ? HD44780_DISPLAY_ON : 0) |
+		     (settings->cursor ? HD44780_DISPLAY_CURSOR : 0) |
+		     (settings->blink ? HD44780_DISPLAY_BLINK : 0);
 
-	ret = hd44780_set(hd, &hd->entry,
-			  HD44780_ENTRY_MODE |
-			  (switches->leftwards ? 0 : HD44780_ENTRY_INCREMENT) |
-			  (switches->autoshift ? HD44780_ENTRY_SHIFT : 0));
-	if (ret || (!switches->cursor && !switches->blink))
-		return ret;
+	hd44780_update_function(hd, settings);
 
-	return hd44780_set(hd, &hd->address, hd44780_text_address(hd, frame->cursor_at));
+	/* The display goes off before the text changes, and comes on only after that. */
+	if (!settings->display)
+		hd44780_set(hd, &hd->display, display);
+	hd44780_update_shift(hd, settings);
+	hd44780_update_memory(hd, &frame->memory);
+	hd44780_update_cursor(hd, frame);
+	hd44780_set(hd, &hd->display, display);
+
+	return hd->error;
 }
 
-int hd44780_show(struct hd44780 *hd, const struct lcd_frame *frame)
+/* Read all memory of a controller that shows @frame. The wiring must be readable. */
+int hd44780_read(struct hd44780 *hd, const struct lcd_frame *frame)
 {
-	const struct lcd_switches *switches = &frame->switches;
-	int ret = hd44780_show_function(hd, switches);
+	/* A read that follows a write gives the right data only after a Set Address. */
+	hd->address = 0;
 
-	/* Text that is written to a display being switched off must not show first. */
-	if (!ret && !switches->display)
-		ret = hd44780_show_display(hd, switches);
+	for (unsigned int i = 0; i < LCD_CELLS; i++) {
+		hd44780_seek(hd, hd44780_text_address(hd, i));
+		hd->read_back.text[i] = hd44780_read_data(hd);
+	}
+	for (unsigned int i = 0; i < LCD_GLYPH_BYTES; i++) {
+		hd44780_seek(hd, HD44780_GLYPH_ADDRESS | i);
+		hd->read_back.glyphs[i] = hd44780_read_data(hd);
+	}
+	hd44780_update_cursor(hd, frame);
 
-	return ret ?:
-	       hd44780_show_shift(hd, switches) ?:
-	       hd44780_show_glyphs(hd, frame->memory.glyphs) ?:
-	       hd44780_show_text(hd, frame->memory.text) ?:
-	       hd44780_show_cursor(hd, frame) ?:
-	       hd44780_show_display(hd, switches);
+	return hd->error;
 }
 
-static int hd44780_resync(struct hd44780 *hd, bool cold)
+static int hd44780_update_and_verify(struct hd44780 *hd, const struct lcd_frame *frame)
 {
-	hd->glyphs_known = false;
-	hd->function = 0;
-	hd->display = 0;
-	hd->entry = 0;
+	bool differs;
 
-	return lcd_bus_resync(&hd->bus, cold);
+	if (hd44780_update(hd, frame) || !hd->wiring->readable || hd44780_read(hd, frame))
+		return hd->error;
+
+	differs = memcmp(hd->read_back.text, frame->memory.text, LCD_CELLS);
+	for (unsigned int i = 0; i < LCD_GLYPH_BYTES; i++)
+		differs |= (hd->read_back.glyphs[i] ^ frame->memory.glyphs[i]) & HD44780_DOTS;
+	if (differs)
+		hd44780_set_fault(hd, HD44780_FAULT_MISMATCH, -EILSEQ);
+
+	return hd->error;
 }
 
 /* Initialise the controller as its datasheet says, and show @frame. */
-int hd44780_start(struct hd44780 *hd, const struct lcd_frame *frame)
+int hd44780_init(struct hd44780 *hd, const struct lcd_frame *frame)
 {
-	int ret;
+	hd44780_resync(hd, true);
+	hd44780_update_function(hd, &frame->settings);
+	hd44780_set(hd, &hd->display, HD44780_DISPLAY);
+	hd44780_write_command(hd, HD44780_CLEAR);
+	memset(hd->cache.text, ' ', LCD_CELLS);
+	hd->text_valid = true;
 
-	ret = hd44780_resync(hd, true) ?: hd44780_show_function(hd, &frame->switches) ?:
-	      hd44780_set(hd, &hd->display, HD44780_DISPLAY) ?:
-	      lcd_bus_instruct(&hd->bus, HD44780_CLEAR);
-	if (ret)
-		return ret;
-
-	memset(hd->memory.text, ' ', LCD_CELLS);
-	hd->text_known = true;
-
-	return hd44780_show(hd, frame);
+	return hd44780_update_and_verify(hd, frame);
 }
 
-/* Write all of @frame, whatever state the controller is in. On a healthy one nothing shows. */
+/* Write all of @frame again. A display that already shows it does not flicker. */
 int hd44780_repair(struct hd44780 *hd, const struct lcd_frame *frame)
 {
-	return hd44780_resync(hd, false) ?: hd44780_show(hd, frame);
+	hd44780_resync(hd, false);
+
+	return hd44780_update_and_verify(hd, frame);
 }
 
-/* Blank the glass, whatever state the controller is in. */
-int hd44780_switch_off(struct hd44780 *hd, const struct lcd_frame *frame)
+int hd44780_blank(struct hd44780 *hd, const struct lcd_frame *frame)
 {
-	return hd44780_resync(hd, false) ?: hd44780_show_function(hd, &frame->switches) ?:
-	       hd44780_set(hd, &hd->display, HD44780_DISPLAY);
-}
+	hd44780_resync(hd, false);
+	hd44780_update_function(hd, &frame->settings);
+	hd44780_set(hd, &hd->display, HD44780_DISPLAY);
 
-/* Read all its memory, while it shows @frame. The pins must be readable. */
-int hd44780_read(struct hd44780 *hd, const struct lcd_frame *frame, struct lcd_memory *memory)
-{
-	int ret = 0;
-
-	/* A read after a write needs its address set anew. */
-	hd->address = 0;
-
-	for (unsigned int i = 0; !ret && i < LCD_CELLS; i++)
-		ret = hd44780_seek(hd, hd44780_text_address(hd, i)) ?:
-		      lcd_bus_read(&hd->bus, &memory->text[i]);
-	for (unsigned int i = 0; !ret && i < LCD_GLYPH_BYTES; i++)
-		ret = hd44780_seek(hd, HD44780_GLYPH_ADDRESS | i) ?:
-		      lcd_bus_read(&hd->bus, &memory->glyphs[i]);
-
-	return ret ?: hd44780_show_cursor(hd, frame);
+	return hd->error;
 }

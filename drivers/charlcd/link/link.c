@@ -1,164 +1,245 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Bring the glass up to date. All use of the bus is here, but for a panic's. */
+/* Carry out the steps that phase.c chooses, and announce each change of phase. */
 #include <linux/backlight.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/mutex.h>
+#include <linux/ratelimit.h>
 
-#include "lcd.h"
+#include "charlcd/link/link.h"
 
-/* Of a glyph's row. What the other bits read as is not stated. */
-#define LCD_DOTS	GENMASK(4, 0)
+/* A loose wire can change the phase with every write, so the log is rate-limited. */
+#define LCD_LOG_PERIOD		(60 * HZ)
+#define LCD_LOG_LINES		10
 
-static void lcd_light(struct lcd *lcd, bool on)
+struct lcd_link {
+	struct device *dev;
+	enum lcd_rom rom;
+
+	/* Guards this group and the wiring. It is held for a whole step. */
+	struct mutex bus_lock;
+	struct hd44780 hd;
+	struct lcd_frame frame;
+	struct backlight_device *backlight;
+	struct ratelimit_state log_limit;
+	u32 restarts;			/* as in the last screen */
+	bool light_wanted;		/* likewise */
+	bool backlight_enabled;
+
+	/* This group changes under both locks, so that readers need not wait for the bus. */
+	struct mutex status_lock;
+	enum lcd_phase phase;
+	enum hd44780_fault fault;	/* why it is offline */
+	u64 errors;
+};
+
+static const char *lcd_link_state_name(const struct lcd_link *link)
+{
+	switch (link->phase) {
+	case LCD_PHASE_STARTING:
+		return "starting";
+	case LCD_PHASE_UP:
+		/* Nothing shows that a display is there, unless it can be read. */
+		return link->hd.wiring->readable ? "up" : "write-only";
+	case LCD_PHASE_OFFLINE:
+		return "offline";
+	default:
+		return "suspended";
+	}
+}
+
+static const char *lcd_link_reason(const struct lcd_link *link)
+{
+	const char *const reasons[] = {
+		[HD44780_FAULT_NONE] = "",
+		[HD44780_FAULT_WIRING] = link->hd.wiring->ops->failure_hint,
+		[HD44780_FAULT_BUSY] = "always busy; check VDD, VSS, CE, R/W and DB7",
+		[HD44780_FAULT_MISMATCH] =
+			"text reads back wrong; check RS, R/W, CE and the data lines",
+	};
+
+	return reasons[link->fault];
+}
+
+struct lcd_link_status lcd_link_status(struct lcd_link *link)
+{
+	guard(mutex)(&link->status_lock);
+
+	return (struct lcd_link_status){
+		.state = lcd_link_state_name(link),
+		.reason = lcd_link_reason(link),
+		.offline = link->phase == LCD_PHASE_OFFLINE,
+		.errors = link->errors,
+		.bytes = atomic64_read(&link->hd.bytes),
+		.commands = atomic64_read(&link->hd.commands),
+	};
+}
+
+/* The bus lock keeps the announcements in order. */
+static void lcd_link_announce(struct lcd_link *link, bool new_phase)
+{
+	const char *state = lcd_link_state_name(link);
+	char variable[32];
+	char *envp[] = { variable, NULL };
+
+	if (__ratelimit(&link->log_limit)) {
+		if (link->fault)
+			dev_err(link->dev, "offline: %s (%d)\n", lcd_link_reason(link),
+				link->hd.error);
+		else
+			dev_info(link->dev, "%s\n", state);
+	}
+
+	sysfs_notify(&link->dev->kobj, LCD_LINK_GROUP, "state");
+
+	/* The uevent fails only for lack of memory, and sysfs still has the state then. */
+	snprintf(variable, sizeof(variable), "SMARTPANEL_STATE=%s", state);
+	if (new_phase)
+		kobject_uevent_env(&link->dev->kobj, KOBJ_CHANGE, envp);
+}
+
+static void lcd_link_set_light(struct lcd_link *link, bool on)
 {
 	int ret;
 
-	lcd_pins_set_backlight(&lcd->controller.bus.pins, on);
+	link->hd.wiring->ops->set_backlight(link->hd.wiring, on);
 
-	/* Only on a change: users may set such a device's power and brightness themselves. */
-	if (on == lcd->lit)
+	/* Users may set a backlight device's power themselves, so touch it only on a change. */
+	if (on == link->backlight_enabled)
 		return;
 
-	ret = on ? backlight_enable(lcd->backlight) : backlight_disable(lcd->backlight);
+	ret = on ? backlight_enable(link->backlight) : backlight_disable(link->backlight);
 	if (ret)
-		dev_err_ratelimited(lcd->dev, "cannot switch the backlight: %d\n", ret);
+		dev_err_ratelimited(link->dev, "cannot switch the backlight: %d\n", ret);
 	else
-		lcd->lit = on;
+		link->backlight_enabled = on;
 }
 
-/* Where the pins can be read, make sure of what was just written. */
-static int lcd_verify(struct lcd *lcd)
+static int lcd_link_run(struct lcd_link *link, enum lcd_action action)
 {
-	const struct lcd_memory *written = &lcd->frame.memory;
-	struct lcd_memory read;
-	int ret;
+	if (action != LCD_ACTION_NONE && action != LCD_ACTION_READ)
+		lcd_link_set_light(link, link->light_wanted);
 
-	if (!lcd->controller.bus.pins.readable)
+	switch (action) {
+	case LCD_ACTION_INIT:
+		return hd44780_init(&link->hd, &link->frame);
+	case LCD_ACTION_UPDATE:
+		if (!hd44780_update(&link->hd, &link->frame))
+			return 0;
+		/* Half a byte may have got through. */
+		fallthrough;
+	case LCD_ACTION_REPAIR:
+		return hd44780_repair(&link->hd, &link->frame);
+	case LCD_ACTION_READ:
+		return hd44780_read(&link->hd, &link->frame);
+	case LCD_ACTION_BLANK:
+		return hd44780_blank(&link->hd, &link->frame);
+	default:
 		return 0;
-
-	ret = hd44780_read(&lcd->controller, &lcd->frame, &read);
-	if (ret)
-		return ret;
-
-	for (unsigned int i = 0; i < LCD_GLYPH_BYTES; i++)
-		if ((read.glyphs[i] ^ written->glyphs[i]) & LCD_DOTS)
-			return -EILSEQ;
-
-	return memcmp(read.text, written->text, LCD_CELLS) ? -EILSEQ : 0;
-}
-
-static int lcd_send_frame(struct lcd *lcd, bool repair)
-{
-	struct hd44780 *hd = &lcd->controller;
-
-	if (!lcd->started || lcd->restarts != lcd->taken.restarts) {
-		lcd->started = true;
-		lcd->restarts = lcd->taken.restarts;
-		return hd44780_start(hd, &lcd->frame) ?: lcd_verify(lcd);
 	}
-
-	/* Half a byte may have got through, so an error calls for a repair too. */
-	if (!repair && !hd44780_show(hd, &lcd->frame))
-		return 0;
-
-	return hd44780_repair(hd, &lcd->frame) ?: lcd_verify(lcd);
 }
 
-static void lcd_report_failure(struct lcd *lcd, int error)
+/* Returns 0 only if the event led to an action, and that succeeded. */
+static int lcd_link_handle(struct lcd_link *link, enum lcd_event event)
 {
-	scoped_guard(mutex, &lcd->lock)
-		lcd->errors++;
-	lcd_set_state(lcd, LCD_OFFLINE, error);
-}
-
-static void lcd_report_success(struct lcd *lcd, u64 taken)
-{
-	/* Unless the display is read, there is no evidence for "up". */
-	lcd_set_state(lcd, lcd->controller.bus.pins.readable ? LCD_UP : LCD_WRITE_ONLY, 0);
-
-	scoped_guard(mutex, &lcd->lock)
-		lcd->completed = taken;
-	lcd_sysfs_notify(lcd, "completed");
-}
-
-void lcd_flush_work(struct work_struct *work)
-{
-	struct lcd *lcd = container_of(work, struct lcd, flush_work);
-	bool repair;
-	u64 taken;
+	struct lcd_step step = lcd_next_step(link->phase, event);
+	enum hd44780_fault old_fault = link->fault;
+	enum lcd_phase old_phase = link->phase;
 	int ret;
 
-	guard(mutex)(&lcd->bus_lock);
+	lockdep_assert_held(&link->bus_lock);
 
-	/* The console and the end of a flash still commit. Resuming catches up with them. */
-	if (lcd->state == LCD_SUSPENDED)
-		return;
+	ret = lcd_link_run(link, step.action);
 
-	/* Copy out the wanted screen, so that writers can go on changing it. */
-	scoped_guard(mutex, &lcd->lock) {
-		lcd->taken = lcd->wanted;
-		lcd->taken.backlight |= lcd->flashing;
-		taken = lcd->committed;
-		repair = lcd->repair_due || lcd->error;
-		lcd->repair_due = false;
+	scoped_guard(mutex, &link->status_lock) {
+		link->phase = ret ? step.on_fault : step.on_success;
+		link->fault = link->phase == LCD_PHASE_OFFLINE ? link->hd.fault : HD44780_FAULT_NONE;
+		link->errors += !!ret;
 	}
 
-	lcd_light(lcd, lcd->taken.backlight);
-	lcd_render(&lcd->frame, &lcd->taken, lcd->rom);
-
-	ret = lcd_send_frame(lcd, repair);
-	if (ret)
-		lcd_report_failure(lcd, ret);
-	else
-		lcd_report_success(lcd, taken);
-}
-
-/* Switch the display and the light off. A dead display must not keep the system awake. */
-void lcd_suspend(struct lcd *lcd)
-{
-	/* The first flush gives the controller its time to power up. */
-	flush_work(&lcd->flush_work);
-
-	guard(mutex)(&lcd->bus_lock);
-
-	lcd_light(lcd, false);
-	if (hd44780_switch_off(&lcd->controller, &lcd->frame)) {
-		scoped_guard(mutex, &lcd->lock)
-			lcd->errors++;
-	}
-
-	/* It may lose power before it is used again. */
-	lcd->started = false;
-	lcd_set_state(lcd, LCD_SUSPENDED, 0);
-}
-
-/* The last use of the pins. */
-void lcd_release_bus(struct lcd *lcd)
-{
-	guard(mutex)(&lcd->bus_lock);
-
-	lcd->stopped = true;
-	lcd_light(lcd, false);
-}
-
-/* What the controller itself holds, once all that was written has gone to it. */
-int lcd_read_back(struct lcd *lcd, struct lcd_memory *memory)
-{
-	int ret;
-
-	flush_work(&lcd->flush_work);
-
-	guard(mutex)(&lcd->bus_lock);
-
-	if (lcd->stopped)
+	if (link->phase == LCD_PHASE_STOPPED)
 		return -ENODEV;
+	if (link->phase != old_phase || link->fault != old_fault)
+		lcd_link_announce(link, link->phase != old_phase);
 
-	if (lcd->state == LCD_OFFLINE || !lcd->started)
-		return -EIO;
+	return step.action == LCD_ACTION_NONE ? -EIO : ret;
+}
 
-	ret = hd44780_read(&lcd->controller, &lcd->frame, memory);
-	if (ret)
-		lcd_report_failure(lcd, ret);
+/* Returns 0 once @screen is on the glass. */
+int lcd_link_show(struct lcd_link *link, const struct lcd_screen *screen, bool repair)
+{
+	enum lcd_event event = repair ? LCD_EVENT_REPAIR : LCD_EVENT_COMMIT;
+
+	guard(mutex)(&link->bus_lock);
+
+	if (screen->restarts != link->restarts)
+		event = LCD_EVENT_RESTART;
+	link->restarts = screen->restarts;
+	link->light_wanted = screen->backlight;
+	lcd_render(&link->frame, screen, link->rom);
+
+	return lcd_link_handle(link, event);
+}
+
+/* The wiring must be readable. */
+int lcd_link_read(struct lcd_link *link, struct lcd_memory *memory)
+{
+	int ret;
+
+	guard(mutex)(&link->bus_lock);
+
+	ret = lcd_link_handle(link, LCD_EVENT_READ);
+	*memory = link->hd.read_back;
 
 	return ret;
+}
+
+/* Suspend, resume or stop. None can be refused, and each leaves the light off until a show. */
+void lcd_link_power_event(struct lcd_link *link, enum lcd_event event)
+{
+	guard(mutex)(&link->bus_lock);
+
+	link->light_wanted = false;
+	lcd_link_handle(link, event);
+}
+
+/*
+ * Nothing else runs in a panic, and whoever holds a lock will never release it.
+ * So this takes none. A step may have stopped anywhere, so it initialises the
+ * controller whatever the phase. Returns whether @screen is on the glass.
+ */
+bool lcd_link_panic(struct lcd_link *link, const struct lcd_screen *screen)
+{
+	struct lcd_wiring *wiring = link->hd.wiring;
+
+	if (wiring->ops->can_sleep(wiring))
+		return false;
+
+	wiring->atomic = true;
+	wiring->readable = false;
+	lcd_render(&link->frame, screen, link->rom);
+	wiring->ops->set_backlight(wiring, true);
+
+	return !hd44780_init(&link->hd, &link->frame);
+}
+
+struct lcd_link *devm_lcd_link_create(struct device *dev, struct lcd_wiring *wiring,
+				      struct backlight_device *backlight, enum lcd_rom rom)
+{
+	struct lcd_link *link = devm_kzalloc(dev, sizeof(*link), GFP_KERNEL);
+
+	if (!link)
+		return ERR_PTR(-ENOMEM);
+
+	link->dev = dev;
+	link->rom = rom;
+	link->hd.wiring = wiring;
+	link->backlight = backlight;
+	link->phase = LCD_PHASE_STARTING;
+	mutex_init(&link->bus_lock);
+	mutex_init(&link->status_lock);
+	ratelimit_state_init(&link->log_limit, LCD_LOG_PERIOD, LCD_LOG_LINES);
+	ratelimit_set_flags(&link->log_limit, RATELIMIT_MSG_ON_RELEASE);
+
+	return link;
 }

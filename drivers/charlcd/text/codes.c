@@ -5,14 +5,14 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "charlcd/text/text.h"
 #include "compat.h"
-#include "parser.h"
 
-/* Any run of xN and yN up to the semicolon. A malformed one moves nothing. */
+/* @text is any run of xN and yN up to a semicolon. If it is malformed, the cursor stays. */
 static void lcd_parse_position(struct lcd_parser *parser, struct lcd_screen *screen,
 			       const char *text)
 {
-	unsigned int x = screen->at.x, y = min_t(unsigned int, screen->at.y, screen->rows - 1);
+	unsigned int x = screen->pos.x, y = min_t(unsigned int, screen->pos.y, screen->rows - 1);
 
 	while (*text != ';') {
 		unsigned int *axis = *text == 'x' ? &x : &y;
@@ -25,10 +25,10 @@ static void lcd_parse_position(struct lcd_parser *parser, struct lcd_screen *scr
 	}
 
 	lcd_screen_move(screen, x, y % screen->rows);
-	lcd_parser_positioned(parser);
+	lcd_imply_page_mode(parser);
 }
 
-/* A slot, then two hex digits for each row from the top. Rows left out keep their dots. */
+/* @text is a slot, then two hex digits for each row from the top. Other rows keep their dots. */
 static void lcd_parse_glyph(struct lcd_screen *screen, const char *text)
 {
 	unsigned int slot = *text++ - '0';
@@ -54,28 +54,28 @@ static void lcd_parse_glyph(struct lcd_screen *screen, const char *text)
 /* The codes of one letter after ESC [ L. */
 static void lcd_parse_letter(struct lcd_parser *parser, struct lcd_screen *screen, char letter)
 {
-	struct lcd_switches *switches = &screen->switches;
+	struct lcd_settings *settings = &screen->settings;
 
 	switch (letter) {
 	case 'D':
 	case 'd':
-		switches->display = isupper(letter);
+		settings->display = isupper(letter);
 		break;
 	case 'C':
 	case 'c':
-		switches->cursor = isupper(letter);
+		settings->cursor = isupper(letter);
 		break;
 	case 'B':
 	case 'b':
-		switches->blink = isupper(letter);
+		settings->blink = isupper(letter);
 		break;
 	case 'F':
 	case 'f':
-		switches->tall_font = isupper(letter);
+		settings->tall_font = isupper(letter);
 		break;
 	case 'N':
 	case 'n':
-		switches->two_lines = isupper(letter);
+		settings->two_lines = isupper(letter);
 		break;
 	case '+':
 	case '-':
@@ -85,10 +85,10 @@ static void lcd_parse_letter(struct lcd_parser *parser, struct lcd_screen *scree
 		screen->flashes++;
 		break;
 	case 'l':
-		lcd_screen_move(screen, screen->at.x - 1, screen->at.y);
+		lcd_screen_move(screen, screen->pos.x - 1, screen->pos.y);
 		break;
 	case 'r':
-		lcd_screen_move(screen, screen->at.x + 1, screen->at.y);
+		lcd_screen_move(screen, screen->pos.x + 1, screen->pos.y);
 		break;
 	case 'L':
 		lcd_screen_shift(screen, 1);
@@ -108,7 +108,7 @@ static void lcd_parse_letter(struct lcd_parser *parser, struct lcd_screen *scree
 	case 'S':
 	case 'P':
 		parser->mode = letter == 'S' ? LCD_STREAM : LCD_PAGE;
-		parser->mode_chosen = true;
+		parser->mode_fixed = true;
 		break;
 	case 'U':
 	case 'u':
@@ -116,16 +116,16 @@ static void lcd_parse_letter(struct lcd_parser *parser, struct lcd_screen *scree
 		break;
 	case '<':
 	case '>':
-		switches->leftwards = letter == '<';
+		settings->leftwards = letter == '<';
 		break;
 	case 'A':
 	case 'a':
-		switches->autoshift = isupper(letter);
+		settings->autoshift = isupper(letter);
 		break;
 	case 'H':
-		switches->shift = 0;
+		settings->shift = 0;
 		lcd_screen_move(screen, 0, 0);
-		lcd_parser_positioned(parser);
+		lcd_imply_page_mode(parser);
 		break;
 	case 'g':
 		screen->defined = 0;
@@ -134,7 +134,7 @@ static void lcd_parse_letter(struct lcd_parser *parser, struct lcd_screen *scree
 }
 
 /* @code is what follows ESC [ L so far. Returns whether it was whole. */
-bool lcd_run_own_code(struct lcd_parser *parser, struct lcd_screen *screen, const char *code)
+bool lcd_run_lcd_code(struct lcd_parser *parser, struct lcd_screen *screen, const char *code)
 {
 	if (!strchr("xyG", code[0])) {
 		lcd_parse_letter(parser, screen, code[0]);

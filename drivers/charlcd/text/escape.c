@@ -1,20 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Find where an escape sequence ends. Known or not, that is where ECMA-48 says. */
+/* Find the end of an escape sequence. ECMA-48 defines it for unknown sequences too. */
 #include <linux/string.h>
 
-#include "parser.h"
+#include "charlcd/text/text.h"
 
 #define BEL		0x07
 #define SHIFT_IN	0x0f
+#define ESC		0x1b
 
-/* Window titles, links and the like. ESC \ ends one too, as a sequence of its own. */
+/* The most bytes after the ESC. The limit for ESC [ L is that of the kernel's charlcd. */
+#define LCD_MAX_LCD_CODE	24
+#define LCD_MAX_STRING		512
+
+/* A string is a window title, a link or the like. BEL or the next ESC ends it. */
 static bool lcd_is_string(const struct lcd_parser *parser)
 {
 	return parser->escape_length && strchr("]PX^_k", parser->escape[0]);
 }
 
 /* The Linux console's two codes for its palette begin like strings, but have no terminator. */
-static bool lcd_string_goes_on(struct lcd_parser *parser, u8 byte)
+static bool lcd_string_continues(struct lcd_parser *parser, u8 byte)
 {
 	unsigned int length = ++parser->escape_length;
 	char *escape = parser->escape;
@@ -36,8 +41,8 @@ static bool lcd_try_sequence(struct lcd_parser *parser, struct lcd_screen *scree
 	bool whole;
 
 	if (!strncmp(escape, "[L", 2))
-		return length > 2 && (lcd_run_own_code(parser, screen, escape + 2) ||
-				      length == LCD_MAX_OWN_CODE);
+		return length > 2 && (lcd_run_lcd_code(parser, screen, escape + 2) ||
+				      length == LCD_MAX_LCD_CODE);
 
 	if (escape[0] == '[')
 		whole = length > 1 && last >= '@';
@@ -50,17 +55,17 @@ static bool lcd_try_sequence(struct lcd_parser *parser, struct lcd_screen *scree
 	return whole || length == LCD_MAX_SEQUENCE;
 }
 
-/* Returns whether @byte belongs to a sequence. One that cannot ends it, and counts as text. */
+/* Returns whether @byte is part of a sequence. An invalid byte ends one, and counts as text. */
 bool lcd_parse_escape(struct lcd_parser *parser, struct lcd_screen *screen, u8 byte)
 {
-	/* Many terminals' code for plain text ends so. */
-	bool ends_colours = parser->after_colours && byte == SHIFT_IN;
+	/* In many terminfo entries, the sequence that resets the colours ends with SI. */
+	bool ends_colours = parser->after_sgr && byte == SHIFT_IN;
 
-	parser->after_colours = false;
+	parser->after_sgr = false;
 	if (ends_colours)
 		return true;
 
-	if (byte == LCD_ESC) {
+	if (byte == ESC) {
 		parser->in_escape = true;
 		parser->escape_length = 0;
 		return true;
@@ -69,7 +74,7 @@ bool lcd_parse_escape(struct lcd_parser *parser, struct lcd_screen *screen, u8 b
 		return false;
 
 	if (lcd_is_string(parser) && (byte >= ' ' || byte == BEL)) {
-		parser->in_escape = lcd_string_goes_on(parser, byte);
+		parser->in_escape = lcd_string_continues(parser, byte);
 		return true;
 	}
 

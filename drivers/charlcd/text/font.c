@@ -3,7 +3,7 @@
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
 
-#include "charset.h"
+#include "charlcd/text/text.h"
 
 struct lcd_font_entry {
 	u16 character;
@@ -11,7 +11,7 @@ struct lcd_font_entry {
 };
 
 /*
- * Sorted by character. Dashes and curly quotes are absent on purpose: their stand-ins read as
+ * Sorted by character. Dashes and curly quotes are absent on purpose: their fallbacks read as
  * well and take none of the eight slots.
  */
 static const struct lcd_font_entry lcd_font[] = {
@@ -409,6 +409,7 @@ static int lcd_font_compare(const void *key, const void *element)
 	return (*character > entry->character) - (*character < entry->character);
 }
 
+/* Returns the rows from the top, with the dots in the low five bits, or NULL. */
 const u8 *lcd_font_glyph(u32 character)
 {
 	const struct lcd_font_entry *entry;

@@ -3,7 +3,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "parser.h"
+#include "charlcd/text/text.h"
 
 #define DEL		0x7f
 #define TAB_STOP	8
@@ -15,14 +15,7 @@ void lcd_parser_init(struct lcd_parser *parser, bool terminal, bool utf8)
 	parser->utf8 = utf8;
 }
 
-/* A writer that places its text has a page in mind. A shell that clears its screen has not. */
-void lcd_parser_positioned(struct lcd_parser *parser)
-{
-	if (!parser->mode_chosen && !parser->terminal)
-		parser->mode = LCD_PAGE;
-}
-
-static u32 *lcd_put(const struct lcd_parser *parser, struct lcd_screen *screen, u32 cell)
+static u32 *lcd_put_cell(const struct lcd_parser *parser, struct lcd_screen *screen, u32 cell)
 {
 	return lcd_screen_put(screen, cell, parser->mode == LCD_STREAM);
 }
@@ -32,8 +25,8 @@ static void lcd_put_character(const struct lcd_parser *parser, struct lcd_screen
 {
 	u32 *base;
 
-	if (!lcd_takes_no_cell(character)) {
-		lcd_put(parser, screen, character);
+	if (!lcd_is_zero_width(character)) {
+		lcd_put_cell(parser, screen, character);
 		return;
 	}
 
@@ -42,33 +35,33 @@ static void lcd_put_character(const struct lcd_parser *parser, struct lcd_screen
 		*base = lcd_combine(*base, character) ?: *base;
 }
 
-/* Returns false for a byte that is no control character there. */
+/* Returns false for a byte that a terminal treats as /dev/lcd does. */
 static bool lcd_parse_terminal_control(struct lcd_screen *screen, u8 byte)
 {
-	int x = min_t(int, screen->at.x, screen->columns - 1);
+	int x = min_t(int, screen->pos.x, screen->columns - 1);
 
 	switch (byte) {
 	case '\b':
-		lcd_screen_move(screen, screen->at.x - 1, screen->at.y);
+		lcd_screen_move(screen, screen->pos.x - 1, screen->pos.y);
 		return true;
 	case '\t':
 		/* Past the last stop, the next character starts a new row. */
-		lcd_screen_move(screen, round_up(x + 1, TAB_STOP), screen->at.y);
+		lcd_screen_move(screen, round_up(x + 1, TAB_STOP), screen->pos.y);
 		return true;
 	case '\n':
 	case '\v':
-		lcd_screen_row_down(screen);
+		lcd_screen_move(screen, screen->pos.x, screen->pos.y + 1);
 		return true;
 	case '\r':
-		lcd_screen_move(screen, 0, screen->at.y);
+		lcd_screen_move(screen, 0, screen->pos.y);
 		return true;
 	default:
-		/* Bells, padding and shifts between character sets. */
+		/* Bells, padding and shifts between character sets are ignored. */
 		return (byte < ' ' && byte != '\f') || byte == DEL;
 	}
 }
 
-static void lcd_parse_ascii(struct lcd_parser *parser, struct lcd_screen *screen, u8 byte)
+static void lcd_parse_single_byte(struct lcd_parser *parser, struct lcd_screen *screen, u8 byte)
 {
 	if (parser->terminal && lcd_parse_terminal_control(screen, byte))
 		return;
@@ -79,24 +72,24 @@ static void lcd_parse_ascii(struct lcd_parser *parser, struct lcd_screen *screen
 		break;
 	case '\f':
 		lcd_screen_clear(screen);
-		lcd_parser_positioned(parser);
+		lcd_imply_page_mode(parser);
 		break;
 	case '\n':
 		lcd_screen_newline(screen, parser->mode == LCD_STREAM);
 		break;
 	case '\r':
-		lcd_screen_return(screen);
+		lcd_screen_cr(screen);
 		break;
 	case '\t':
-		lcd_put(parser, screen, ' ');
+		lcd_put_cell(parser, screen, ' ');
 		break;
 	default:
-		lcd_put(parser, screen, parser->utf8 && byte >= ' ' && byte < DEL ? byte :
-										    LCD_RAW | byte);
+		lcd_put_cell(parser, screen,
+			     parser->utf8 && byte >= ' ' && byte < DEL ? byte : LCD_RAW | byte);
 	}
 }
 
-/* Of the character that @lead begins, or 0 if it can begin none. */
+/* Returns the length of the character that @lead begins, or 0 if it is no lead byte. */
 static unsigned int lcd_utf8_length(u8 lead)
 {
 	if (lead < 0xc2 || lead > 0xf4)
@@ -105,7 +98,7 @@ static unsigned int lcd_utf8_length(u8 lead)
 	return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }
 
-/* Overlong forms, surrogates and what lies beyond Unicode all show by their second byte. */
+/* The range of the second byte rules out overlong forms, surrogates and values past U+10FFFF. */
 static bool lcd_utf8_continues(const struct lcd_parser *parser, u8 byte)
 {
 	u8 lead = parser->pending_length == 1 ? parser->pending[0] : 0;
@@ -124,11 +117,11 @@ static u32 lcd_utf8_decode(const u8 *bytes, unsigned int length)
 	return character;
 }
 
-/* Show those pending bytes as raw codes that are not shown yet. */
+/* Put the pending bytes on the screen as raw codes, except for those that are there already. */
 static void lcd_show_pending(struct lcd_parser *parser, struct lcd_screen *screen)
 {
 	for (unsigned int i = parser->shown_length; i < parser->pending_length; i++) {
-		u32 *cell = lcd_put(parser, screen, LCD_RAW | parser->pending[i]);
+		u32 *cell = lcd_put_cell(parser, screen, LCD_RAW | parser->pending[i]);
 
 		parser->shown_in[i] = cell ? cell - screen->cells : -1;
 	}
@@ -140,7 +133,7 @@ static void lcd_forget_pending(struct lcd_parser *parser)
 	parser->shown_length = 0;
 }
 
-/* If another writer came between its bytes, a character replaces those that were shown. */
+/* If another writer came between its bytes, the character replaces their raw codes. */
 static void lcd_finish_character(struct lcd_parser *parser, struct lcd_screen *screen)
 {
 	u32 character = lcd_utf8_decode(parser->pending, parser->pending_length);
@@ -150,7 +143,7 @@ static void lcd_finish_character(struct lcd_parser *parser, struct lcd_screen *s
 		int at = parser->shown_in[i];
 
 		if (at >= 0 && screen->cells[at] == (LCD_RAW | parser->pending[i])) {
-			bool blank = placed || lcd_takes_no_cell(character);
+			bool blank = placed || lcd_is_zero_width(character);
 
 			screen->cells[at] = blank ? ' ' : character;
 			placed = true;
@@ -182,16 +175,16 @@ static void lcd_parse_byte(struct lcd_parser *parser, struct lcd_screen *screen,
 	if (parser->utf8 && lcd_utf8_length(byte))
 		parser->pending[parser->pending_length++] = byte;
 	else
-		lcd_parse_ascii(parser, screen, byte);
+		lcd_parse_single_byte(parser, screen, byte);
 }
 
 /* A write is lcd_parse_begin(), any number of lcd_parse(), and lcd_parse_end(). */
 void lcd_parse_begin(struct lcd_parser *parser, struct lcd_screen *screen)
 {
-	/* Unless another writer has built on them, take back the bytes that were shown raw. */
-	if (parser->pending_length && screen->writes == parser->before.writes) {
-		*screen = parser->before;
-		parser->shown_length = parser->kept_length;
+	/* Undo the raw codes of an unfinished character, unless another write came since. */
+	if (parser->pending_length && screen->writes == parser->undo.writes) {
+		*screen = parser->undo;
+		parser->shown_length = parser->undo_length;
 	}
 }
 
@@ -201,15 +194,15 @@ void lcd_parse(struct lcd_parser *parser, struct lcd_screen *screen, const u8 *t
 		lcd_parse_byte(parser, screen, text[i]);
 }
 
-/* Half a character may be a raw code such as DFh, the degree sign, and no more may ever come. */
+/* A lead byte may be meant as a raw code, such as DFh for the degree sign, so show it now. */
 void lcd_parse_end(struct lcd_parser *parser, struct lcd_screen *screen)
 {
 	screen->writes++;
 	if (!parser->pending_length)
 		return;
 
-	parser->before = *screen;
-	parser->kept_length = parser->shown_length;
+	parser->undo = *screen;
+	parser->undo_length = parser->shown_length;
 	lcd_show_pending(parser, screen);
 	parser->shown_length = parser->pending_length;
 }

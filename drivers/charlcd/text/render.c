@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A character comes from the ROM, or else from a glyph in a free slot, or else as a stand-in. */
+/* Render a screen. A character comes from the ROM, a glyph in a free slot, or a fallback. */
 #include <linux/kernel.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "render.h"
+#include "charlcd/text/text.h"
 
 /* Codes 8 to 15 show the glyphs again. */
 #define GLYPH_CODES	(2 * LCD_GLYPHS)
@@ -29,13 +29,13 @@ static int lcd_find_slot(const struct lcd_frame *frame, u32 character)
 	return -1;
 }
 
-/* The slots that a writer has defined, or shows by their code. */
+/* Returns a bit for each slot that a writer has defined, or shows by its code. */
 static u8 lcd_reserved_slots(const struct lcd_screen *screen)
 {
 	u8 slots = screen->defined;
 
 	/* The tall font lays glyph memory out differently. */
-	if (screen->switches.tall_font && !screen->switches.two_lines)
+	if (screen->settings.tall_font && !screen->settings.two_lines)
 		return U8_MAX;
 
 	for (unsigned int i = 0; i < lcd_cell_count(screen); i++)
@@ -46,8 +46,8 @@ static u8 lcd_reserved_slots(const struct lcd_screen *screen)
 }
 
 /*
- * An empty slot if there is one, so that a character that comes back finds its
- * glyph. The highest, as writers define theirs from 0 up.
+ * Prefer an empty slot, so that a character that comes back still finds its glyph.
+ * Prefer the highest, because writers define their own glyphs from 0 up.
  */
 static int lcd_free_slot(const struct lcd_frame *frame, u8 taken)
 {
@@ -111,12 +111,13 @@ static u8 lcd_code(const struct lcd_frame *frame, u32 cell, enum lcd_rom rom)
 	if (code < 0)
 		code = lcd_find_slot(frame, cell);
 
-	return code < 0 ? lcd_stand_in(cell) : code;
+	return code < 0 ? lcd_fallback(cell) : code;
 }
 
+/* @frame must be kept from one screen to the next, for it records which glyphs are loaded. */
 void lcd_render(struct lcd_frame *frame, const struct lcd_screen *screen, enum lcd_rom rom)
 {
-	struct lcd_place at = screen->at;
+	struct lcd_pos pos = screen->pos;
 
 	lcd_load_glyphs(frame, screen, rom);
 
@@ -128,14 +129,14 @@ void lcd_render(struct lcd_frame *frame, const struct lcd_screen *screen, enum l
 			lcd_code(frame, screen->cells[i], rom);
 	}
 
-	/* While it waits for room, the cursor rests on the last cell. */
-	if (at.y >= screen->rows)
-		at = (struct lcd_place){ screen->columns, screen->rows - 1 };
-	if (at.x == screen->columns)
-		at.x = screen->switches.leftwards ? 0 : at.x - 1;
-	frame->cursor_at = lcd_text_index(screen, at.x, at.y);
+	/* While a wrap or a scroll is pending, the cursor rests on the last cell. */
+	if (pos.y >= screen->rows)
+		pos = (struct lcd_pos){ screen->columns, screen->rows - 1 };
+	if (pos.x == screen->columns)
+		pos.x = screen->settings.leftwards ? 0 : pos.x - 1;
+	frame->cursor_at = lcd_text_index(screen, pos.x, pos.y);
 
-	frame->switches = screen->switches;
+	frame->settings = screen->settings;
 }
 
 static size_t lcd_put_utf8(char *text, u32 character)
@@ -149,7 +150,7 @@ static size_t lcd_put_utf8(char *text, u32 character)
 	return length;
 }
 
-/* A line of UTF-8 for each row, with the characters as they were written. Returns the length. */
+/* Write a line of UTF-8 for each row, LCD_MAX_TEXT bytes at most. Returns the length. */
 size_t lcd_render_text(char *text, const struct lcd_screen *screen, enum lcd_rom rom)
 {
 	size_t length = 0;

@@ -6,20 +6,20 @@
 #include <linux/errno.h>
 #include <linux/kernel.h>
 
-#include "charset.h"
+#include "charlcd/text/text.h"
 
 #define LCD_ROM_CODES		256
 #define LCD_NO_BREAK_SPACE	0x00a0
 
 /* A second character that a code shows well enough. */
-struct lcd_twin {
+struct lcd_alias {
 	u16 character;
 	u8 code;
 };
 
 struct lcd_rom_map {
 	const u16 *characters;
-	const struct lcd_twin *twins;
+	const struct lcd_alias *aliases;
 };
 
 /* A1h-DFh are the half-width katakana; the last of them serves as the degree sign. */
@@ -44,7 +44,7 @@ static const u16 lcd_a00_characters[LCD_ROM_CODES] = {
 	[0xf8] =      0,      0, 0x5343, 0x4e07, 0x5186, 0x00f7,      0, 0x2588,
 };
 
-static const struct lcd_twin lcd_a00_twins[] = {
+static const struct lcd_alias lcd_a00_aliases[] = {
 	{ 0x00b7, 0xa5 },	/* · */
 	{ 0x03b2, 0xe2 },	/* β */
 	{ 0x03bc, 0xe4 },	/* Greek mu */
@@ -94,7 +94,7 @@ static const u16 lcd_a02_characters[LCD_ROM_CODES] = {
 };
 
 /* The ROM has only those Cyrillic capitals that look like none of its other letters. */
-static const struct lcd_twin lcd_a02_twins[] = {
+static const struct lcd_alias lcd_a02_aliases[] = {
 	{ 0x0110, 0xd0 },	/* Đ */
 	{ 0x03b2, 0xdf },	/* β */
 	{ 0x03bc, 0xb5 },	/* Greek mu */
@@ -155,7 +155,7 @@ static const u16 lcd_0b_characters[LCD_ROM_CODES] = {
 	[0xf0] = 0x03c4, 0x03c5, 0x03c7, 0x03c8, 0x03c9, 0x25bc, 0x25b6, 0x25c0,
 };
 
-static const struct lcd_twin lcd_0b_twins[] = {
+static const struct lcd_alias lcd_0b_aliases[] = {
 	{ 0x03b2, 0xe0 },	/* β */
 	{ 0x03bc, 0xea },	/* Greek mu */
 	{ 0x2126, 0xde },	/* ohm sign */
@@ -167,21 +167,17 @@ static const struct lcd_twin lcd_0b_twins[] = {
 };
 
 static const struct lcd_rom_map lcd_rom_maps[] = {
-	[LCD_ROM_A00] = { lcd_a00_characters, lcd_a00_twins },
-	[LCD_ROM_A02] = { lcd_a02_characters, lcd_a02_twins },
-	[LCD_ROM_0B] = { lcd_0b_characters, lcd_0b_twins },
+	[LCD_ROM_A00] = { lcd_a00_characters, lcd_a00_aliases },
+	[LCD_ROM_A02] = { lcd_a02_characters, lcd_a02_aliases },
+	[LCD_ROM_0B] = { lcd_0b_characters, lcd_0b_aliases },
 };
 
-static bool lcd_is_safe(u32 character)
-{
-	return character >= ' ' && character <= '}' && character != '\\';
-}
-
+/* Returns the code that shows @character, or -ENOENT. */
 int lcd_rom_code(enum lcd_rom rom, u32 character)
 {
 	const struct lcd_rom_map *map = &lcd_rom_maps[rom];
 
-	if (lcd_is_safe(character))
+	if (lcd_in_every_rom(character))
 		return character;
 	if (character == LCD_NO_BREAK_SPACE)
 		return ' ';
@@ -193,16 +189,17 @@ int lcd_rom_code(enum lcd_rom rom, u32 character)
 		if (map->characters[code] == character)
 			return code;
 
-	for (const struct lcd_twin *twin = map->twins; twin->character; twin++)
-		if (twin->character == character)
-			return twin->code;
+	for (const struct lcd_alias *alias = map->aliases; alias->character; alias++)
+		if (alias->character == character)
+			return alias->code;
 
 	return -ENOENT;
 }
 
+/* Returns the character that @code shows. */
 u32 lcd_rom_character(enum lcd_rom rom, u8 code)
 {
-	if (lcd_is_safe(code))
+	if (lcd_in_every_rom(code))
 		return code;
 	if (rom == LCD_ROM_SAFE)
 		return LCD_UNKNOWN_CHARACTER;

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The cells of a screen, and the moves of its cursor. */
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "screen.h"
+#include "charlcd/text/text.h"
 
 void lcd_screen_init(struct lcd_screen *screen, unsigned int columns, unsigned int rows)
 {
@@ -13,21 +14,21 @@ void lcd_screen_init(struct lcd_screen *screen, unsigned int columns, unsigned i
 	lcd_screen_reset(screen);
 }
 
-/* Start afresh, but keep the glyphs and the backlight. */
+/* Reset the text, the cursor and the settings, but keep the glyphs and the backlight. */
 void lcd_screen_reset(struct lcd_screen *screen)
 {
-	screen->switches = (struct lcd_switches){ .display = true, .two_lines = screen->rows > 1 };
-	screen->saved = (struct lcd_place){};
+	screen->settings = (struct lcd_settings){ .display = true, .two_lines = screen->rows > 1 };
+	screen->saved = (struct lcd_pos){};
 	lcd_screen_clear(screen);
 }
 
-/* As the controller's Clear Display, which also sets the entry direction. */
+/* Like the controller's Clear Display, this also resets the shift and the entry direction. */
 void lcd_screen_clear(struct lcd_screen *screen)
 {
 	lcd_screen_erase(screen, 0, LCD_CELLS);
 	lcd_screen_move(screen, 0, 0);
-	screen->switches.shift = 0;
-	screen->switches.leftwards = false;
+	screen->settings.shift = 0;
+	screen->settings.leftwards = false;
 }
 
 /* Blank the cells from @from to before @to, in reading order. */
@@ -37,14 +38,14 @@ void lcd_screen_erase(struct lcd_screen *screen, unsigned int from, unsigned int
 		screen->cells[from] = ' ';
 }
 
-/* Of column @x in the cursor's row, or the end of the screen if that row is below it. */
+/* Returns the index of column @x in the cursor's row, but no more than the screen's size. */
 unsigned int lcd_screen_index(const struct lcd_screen *screen, unsigned int x)
 {
-	return min_t(unsigned int, screen->at.y * screen->columns + x,
+	return min_t(unsigned int, screen->pos.y * screen->columns + x,
 		     screen->rows * screen->columns);
 }
 
-/* The indices between which the cursor's line lies, in all the rows that it has wrapped over. */
+/* The cursor's line includes all the rows over which it has wrapped. */
 unsigned int lcd_screen_line_start(const struct lcd_screen *screen)
 {
 	return lcd_screen_index(screen, 0) - screen->wraps * screen->columns;
@@ -52,17 +53,17 @@ unsigned int lcd_screen_line_start(const struct lcd_screen *screen)
 
 unsigned int lcd_screen_line_end(const struct lcd_screen *screen)
 {
-	unsigned int rows = max(screen->line_bottom, screen->at.y) - screen->at.y + 1;
+	unsigned int rows = max(screen->line_bottom, screen->pos.y) - screen->pos.y + 1;
 
 	return lcd_screen_index(screen, rows * screen->columns);
 }
 
-/* The cells that further characters would fill. */
+/* Blank the cells of this row that further characters would fill. */
 void lcd_screen_erase_rest_of_row(struct lcd_screen *screen)
 {
-	unsigned int from = screen->at.x, to = screen->columns;
+	unsigned int from = screen->pos.x, to = screen->columns;
 
-	if (screen->switches.leftwards && from < to) {
+	if (screen->settings.leftwards && from < to) {
 		to = from + 1;
 		from = 0;
 	}
@@ -70,138 +71,133 @@ void lcd_screen_erase_rest_of_row(struct lcd_screen *screen)
 	lcd_screen_erase(screen, lcd_screen_index(screen, from), lcd_screen_index(screen, to));
 }
 
-/* A screen's height below its last row, all of it is due to scroll away. */
+/* The cursor stops one screen below the last row: by then every row is due to scroll away. */
 void lcd_screen_move(struct lcd_screen *screen, int x, int y)
 {
-	screen->at.x = clamp(x, 0, (int)screen->columns);
-	screen->at.y = clamp(y, 0, 2 * screen->rows - 1);
-	screen->returned = false;
+	screen->pos.x = clamp(x, 0, (int)screen->columns);
+	screen->pos.y = clamp(y, 0, 2 * screen->rows - 1);
+	screen->after_cr = false;
 	screen->wraps = 0;
 	screen->line_bottom = 0;
 }
 
 void lcd_screen_shift(struct lcd_screen *screen, int left)
 {
-	screen->switches.shift = (screen->switches.shift + LCD_CELLS + left) % LCD_CELLS;
+	screen->settings.shift = (screen->settings.shift + LCD_CELLS + left) % LCD_CELLS;
 }
 
 /* Scroll until the cursor's row is on the screen. */
-void lcd_screen_make_room(struct lcd_screen *screen)
+void lcd_screen_scroll(struct lcd_screen *screen)
 {
-	unsigned int size = screen->rows * screen->columns, gone;
+	unsigned int size = screen->rows * screen->columns, lost;
 
-	if (screen->at.y < screen->rows)
+	if (screen->pos.y < screen->rows)
 		return;
 
-	gone = (screen->at.y + 1 - screen->rows) * screen->columns;
-	memmove(screen->cells, screen->cells + gone, (size - gone) * sizeof(*screen->cells));
-	lcd_screen_erase(screen, size - gone, size);
-	screen->at.y = screen->rows - 1;
-	screen->returned = false;
+	lost = (screen->pos.y + 1 - screen->rows) * screen->columns;
+	memmove(screen->cells, screen->cells + lost, (size - lost) * sizeof(*screen->cells));
+	lcd_screen_erase(screen, size - lost, size);
+	screen->pos.y = screen->rows - 1;
+	screen->after_cr = false;
 }
 
-void lcd_screen_row_down(struct lcd_screen *screen)
-{
-	lcd_screen_move(screen, screen->at.x, screen->at.y + 1);
-}
-
-/* In the top row, the text moves down instead. */
+/* If the cursor is in the top row, the text moves down instead. */
 void lcd_screen_row_up(struct lcd_screen *screen)
 {
-	if (!screen->at.y) {
+	if (!screen->pos.y) {
 		memmove(screen->cells + screen->columns, screen->cells,
 			(screen->rows - 1) * screen->columns * sizeof(*screen->cells));
 		lcd_screen_erase(screen, 0, screen->columns);
 	}
 
-	lcd_screen_move(screen, screen->at.x, screen->at.y - 1);
+	lcd_screen_move(screen, screen->pos.x, screen->pos.y - 1);
 }
 
 static unsigned int lcd_screen_row_start(const struct lcd_screen *screen)
 {
-	return screen->switches.leftwards ? screen->columns - 1 : 0;
+	return screen->settings.leftwards ? screen->columns - 1 : 0;
 }
 
 /* Go to where the line began, so that a progress bar wider than a row stays in its place. */
-void lcd_screen_return(struct lcd_screen *screen)
+void lcd_screen_cr(struct lcd_screen *screen)
 {
-	struct lcd_place end = screen->returned ? screen->line_end : screen->at;
-	u8 bottom = max(screen->line_bottom, screen->at.y);
+	struct lcd_pos end = screen->after_cr ? screen->before_cr : screen->pos;
+	u8 bottom = max(screen->line_bottom, screen->pos.y);
 
-	lcd_screen_move(screen, lcd_screen_row_start(screen), screen->at.y - screen->wraps);
-	screen->line_end = end;
+	lcd_screen_move(screen, lcd_screen_row_start(screen), screen->pos.y - screen->wraps);
+	screen->before_cr = end;
 	screen->line_bottom = bottom;
-	screen->returned = true;
+	screen->after_cr = true;
 }
 
-/* Blank the rest of the line and go to the next row. Without @scroll, rows go round. */
+/* Blank the rest of the line and go to the next row. Without @scroll, row 0 follows the last. */
 void lcd_screen_newline(struct lcd_screen *screen, bool scroll)
 {
 	unsigned int y;
 
 	/* CR LF must not blank the text that it ends. */
-	if (screen->returned)
-		screen->at = screen->line_end;
+	if (screen->after_cr)
+		screen->pos = screen->before_cr;
 
 	lcd_screen_erase_rest_of_row(screen);
 	lcd_screen_erase(screen, lcd_screen_index(screen, screen->columns),
 			 lcd_screen_line_end(screen));
-	y = screen->at.y + 1;
+	y = screen->pos.y + 1;
 	lcd_screen_move(screen, lcd_screen_row_start(screen), scroll || y < screen->rows ? y : 0);
 }
 
 void lcd_screen_backspace(struct lcd_screen *screen)
 {
-	int x = screen->at.x;
+	int x = screen->pos.x;
 
-	if (screen->switches.leftwards)
+	if (screen->settings.leftwards)
 		x = x == screen->columns ? 0 : min(x + 1, screen->columns - 1);
 	else if (x)
 		x--;
 
-	screen->at.x = x;
-	screen->returned = false;
+	screen->pos.x = x;
+	screen->after_cr = false;
 	lcd_screen_erase(screen, lcd_screen_index(screen, x), lcd_screen_index(screen, x + 1));
 }
 
 /* Returns the cell that was filled, or NULL if the row is full and may not @wrap. */
 u32 *lcd_screen_put(struct lcd_screen *screen, u32 cell, bool wrap)
 {
-	struct lcd_switches *switches = &screen->switches;
-	struct lcd_place *at = &screen->at;
+	struct lcd_settings *settings = &screen->settings;
+	struct lcd_pos *pos = &screen->pos;
 	u32 *filled;
 
-	if (at->x == screen->columns) {
+	if (pos->x == screen->columns) {
 		u8 wraps = min(screen->wraps + 1, screen->rows - 1);
 		u8 bottom = screen->line_bottom;
 
 		if (!wrap)
 			return NULL;
-		lcd_screen_move(screen, lcd_screen_row_start(screen), at->y + 1);
+		lcd_screen_move(screen, lcd_screen_row_start(screen), pos->y + 1);
 		screen->wraps = wraps;
 		screen->line_bottom = bottom;
 	}
-	lcd_screen_make_room(screen);
+	lcd_screen_scroll(screen);
 
-	filled = &screen->cells[lcd_screen_index(screen, at->x)];
+	filled = &screen->cells[lcd_screen_index(screen, pos->x)];
 	*filled = cell;
-	screen->returned = false;
+	screen->after_cr = false;
 
-	if (!switches->leftwards)
-		at->x++;
+	if (!settings->leftwards)
+		pos->x++;
 	else
-		at->x = at->x ? at->x - 1 : screen->columns;
-	if (switches->autoshift)
-		lcd_screen_shift(screen, switches->leftwards ? -1 : 1);
+		pos->x = pos->x ? pos->x - 1 : screen->columns;
+	if (settings->autoshift)
+		lcd_screen_shift(screen, settings->leftwards ? -1 : 1);
 
 	return filled;
 }
 
-/* The cell before the cursor in its row, or NULL. */
+/* Returns the cell before the cursor in its row, or NULL. */
 u32 *lcd_screen_last_put(struct lcd_screen *screen)
 {
-	if (!screen->at.x || screen->at.y >= screen->rows || screen->switches.leftwards)
+	if (!screen->pos.x || screen->pos.y >= screen->rows || screen->settings.leftwards)
 		return NULL;
 
-	return &screen->cells[lcd_screen_index(screen, screen->at.x - 1)];
+	return &screen->cells[lcd_screen_index(screen, screen->pos.x - 1)];
 }

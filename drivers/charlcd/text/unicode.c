@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What to do with a character that neither the ROM nor a free slot can show, or that is unseen. */
+/* ASCII fallbacks, characters without width, and combining marks. */
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
 
-#include "charset.h"
+#include "charlcd/text/text.h"
 
 #define LCD_FULLWIDTH_FIRST	0xff01
 #define LCD_FULLWIDTH_LAST	0xff5e
 
-/* The stand-ins of consecutive characters. */
+/* The fallbacks of consecutive characters. */
 struct lcd_run {
 	u16 first;
 	u8 length;
-	const char *stand_ins;
+	const char *fallbacks;
 };
 
 #define LCD_RUN(first, text)	{ first, sizeof(text) - 1, text }
@@ -114,7 +114,7 @@ struct lcd_range {
 };
 
 /* Sorted, so that a search can stop early. */
-static const struct lcd_range lcd_unseen[] = {
+static const struct lcd_range lcd_zero_width[] = {
 	{ 0x0080, 0x009f },	/* C1 controls */
 	{ 0x00ad, 0x00ad },	/* soft hyphen */
 	{ 0x0300, 0x036f },	/* combining marks */
@@ -136,7 +136,7 @@ static const struct lcd_range lcd_unseen[] = {
 	{ 0xe0100, 0xe01ef },	/* variation selectors, supplement */
 };
 
-/* Every accented letter stands in as its base, so the letters alone say what a mark makes. */
+/* The letters that each mark makes. Their bases need no list, as they are their fallbacks. */
 #define LCD_MARKED_LETTERS	24
 
 struct lcd_mark {
@@ -192,29 +192,30 @@ static int lcd_run_compare(const void *key, const void *element)
 	return *character - run->first >= run->length;
 }
 
-char lcd_stand_in(u32 character)
+char lcd_fallback(u32 character)
 {
 	const struct lcd_run *run;
 
 	if (character >= LCD_FULLWIDTH_FIRST && character <= LCD_FULLWIDTH_LAST)
 		character -= LCD_FULLWIDTH_FIRST - '!';
-	if (character >= ' ' && character <= '}' && character != '\\')
+	if (lcd_in_every_rom(character))
 		return character;
 
 	run = bsearch(&character, lcd_runs, ARRAY_SIZE(lcd_runs), sizeof(*run), lcd_run_compare);
 
-	return run ? run->stand_ins[character - run->first] : '?';
+	return run ? run->fallbacks[character - run->first] : '?';
 }
 
-bool lcd_takes_no_cell(u32 character)
+bool lcd_is_zero_width(u32 character)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(lcd_unseen) && character >= lcd_unseen[i].first; i++)
-		if (character <= lcd_unseen[i].last)
+	for (size_t i = 0; i < ARRAY_SIZE(lcd_zero_width) && character >= lcd_zero_width[i].first; i++)
+		if (character <= lcd_zero_width[i].last)
 			return true;
 
 	return false;
 }
 
+/* Returns the letter that @mark makes of @base, or 0. */
 u32 lcd_combine(u32 base, u32 mark)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(lcd_marks); i++) {
@@ -224,7 +225,7 @@ u32 lcd_combine(u32 base, u32 mark)
 			continue;
 
 		for (size_t j = 0; j < LCD_MARKED_LETTERS && letters[j]; j++)
-			if (lcd_stand_in(letters[j]) == base)
+			if (lcd_fallback(letters[j]) == base)
 				return letters[j];
 	}
 

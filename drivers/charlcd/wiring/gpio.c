@@ -1,178 +1,218 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The HD44780's parallel bus on GPIO lines, which may be those of an expander. */
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
+#include "charlcd/wiring/wiring.h"
 #include "compat.h"
-#include "pins.h"
 
-/* Table 9's cycle of 1200 ns, with the longer set-up and pulse that other controllers want. */
+/* Table 9 asks for a cycle of 1200 ns. The set-up and the pulse suit slower controllers too. */
 #define LCD_SETUP_NS		100
 #define LCD_ENABLE_HIGH_NS	500
 #define LCD_ENABLE_LOW_NS	700
 
-static int lcd_pins_claim_one(struct device *dev, const char *name, bool required,
-			      struct gpio_desc **pin)
-{
-	*pin = required ? devm_gpiod_get(dev, name, GPIOD_OUT_LOW) :
-			  devm_gpiod_get_optional(dev, name, GPIOD_OUT_LOW);
-	if (compat_check_pin(*pin))
-		return dev_err_probe(dev, compat_check_pin(*pin),
-				     "cannot claim %s-gpios\n", name);
+struct lcd_gpio {
+	struct lcd_wiring wiring;
+	struct gpio_descs *data;	/* DB4 to DB7, or DB0 to DB7 */
+	struct gpio_desc *enable;
+	struct gpio_desc *rs;
+	struct gpio_desc *rw;		/* NULL if R/W is grounded */
+	struct gpio_desc *backlight;	/* optional */
+	bool input;			/* some of the data lines may be inputs */
+};
 
-	return 0;
+static struct lcd_gpio *to_lcd_gpio(struct lcd_wiring *wiring)
+{
+	return container_of(wiring, struct lcd_gpio, wiring);
 }
 
-int lcd_pins_claim(struct lcd_pins *pins, struct device *dev)
+static void lcd_gpio_set(const struct lcd_gpio *gpio, struct gpio_desc *pin, bool level)
 {
-	int ret;
-
-	/* A read puts 5 V on the host's pins, so it has to be asked for. */
-	pins->readable = device_property_read_bool(dev, "read-back");
-
-	/* R/W goes low first, so that the display has let go of the bus before we drive it. */
-	ret = lcd_pins_claim_one(dev, "rw", pins->readable, &pins->rw) ?:
-	      lcd_pins_claim_one(dev, "enable", true, &pins->enable) ?:
-	      lcd_pins_claim_one(dev, "rs", true, &pins->rs) ?:
-	      lcd_pins_claim_one(dev, "backlight", false, &pins->backlight);
-	if (ret)
-		return ret;
-
-	pins->data = devm_gpiod_get_array(dev, "data", GPIOD_OUT_LOW);
-	if (IS_ERR(pins->data))
-		return dev_err_probe(dev, PTR_ERR(pins->data), "cannot claim data-gpios\n");
-	if (pins->data->ndescs != 4 && pins->data->ndescs != 8)
-		return dev_err_probe(dev, -EINVAL, "data-gpios must name 4 or 8 pins, not %u\n",
-				     pins->data->ndescs);
-
-	for (unsigned int i = 0; i < pins->data->ndescs; i++)
-		if (compat_check_pin(pins->data->desc[i]))
-			return dev_err_probe(dev, -EBUSY, "cannot claim data-gpios\n");
-
-	pins->narrow = pins->data->ndescs == 4;
-
-	return 0;
-}
-
-/* From now on, do not sleep. Returns false if these lines cannot do without. */
-bool lcd_pins_go_atomic(struct lcd_pins *pins)
-{
-	/* Turning the data lines round goes through pin control, which takes a mutex. */
-	bool sleeps = pins->reading || gpiod_cansleep(pins->enable) || gpiod_cansleep(pins->rs);
-
-	for (unsigned int i = 0; i < pins->data->ndescs; i++)
-		sleeps |= gpiod_cansleep(pins->data->desc[i]);
-
-	pins->atomic = !sleeps;
-	if (pins->atomic)
-		pins->readable = false;
-
-	return pins->atomic;
-}
-
-static void lcd_pins_set(const struct lcd_pins *pins, struct gpio_desc *pin, bool level)
-{
-	if (!pins->atomic)
+	if (!gpio->wiring.atomic)
 		gpiod_set_value_cansleep(pin, level);
 	else if (pin && !gpiod_cansleep(pin))
 		gpiod_set_value(pin, level);
 }
 
-/* Time from the moment that earlier writes reach the pins: over PCIe they are posted. */
-static void lcd_pins_hold(const struct lcd_pins *pins, unsigned int ns)
+/* Writes are posted if the pins are behind PCIe. A read flushes them before the delay starts. */
+static void lcd_gpio_delay(const struct lcd_gpio *gpio, unsigned int ns)
 {
-	if (!gpiod_cansleep(pins->enable))
-		gpiod_get_value(pins->enable);
+	if (!gpiod_cansleep(gpio->enable))
+		gpiod_get_value(gpio->enable);
 	ndelay(ns);
 }
 
-static void lcd_pins_enable(const struct lcd_pins *pins, bool level)
+static void lcd_gpio_set_enable(const struct lcd_gpio *gpio, bool level)
 {
 	if (level)
-		lcd_pins_hold(pins, LCD_SETUP_NS);
-	lcd_pins_set(pins, pins->enable, level);
-	lcd_pins_hold(pins, level ? LCD_ENABLE_HIGH_NS : LCD_ENABLE_LOW_NS);
+		lcd_gpio_delay(gpio, LCD_SETUP_NS);
+	lcd_gpio_set(gpio, gpio->enable, level);
+	lcd_gpio_delay(gpio, level ? LCD_ENABLE_HIGH_NS : LCD_ENABLE_LOW_NS);
 }
 
-/* Each side lets go of the data lines before the other is told to drive them. */
-static int lcd_pins_begin_reading(struct lcd_pins *pins)
+/* R/W goes low first, so that the display has released the data lines before we drive them. */
+static int lcd_gpio_direction_output(struct lcd_gpio *gpio)
 {
 	int ret = 0;
 
-	if (pins->reading)
+	if (!gpio->input)
 		return 0;
-	pins->reading = true;
 
-	for (unsigned int i = 0; !ret && i < pins->data->ndescs; i++)
-		ret = gpiod_direction_input(pins->data->desc[i]);
-	if (!ret)
-		lcd_pins_set(pins, pins->rw, true);
+	lcd_gpio_set(gpio, gpio->rw, false);
+	for (unsigned int i = 0; !ret && i < gpio->data->ndescs; i++)
+		ret = gpiod_direction_output(gpio->data->desc[i], 0);
+	gpio->input = ret;
 
 	return ret;
 }
 
-/* Call this after every run of reads, whether or not they failed. */
-int lcd_pins_end_reading(struct lcd_pins *pins)
+static int lcd_gpio_write(struct lcd_wiring *wiring, bool rs, u8 byte)
 {
-	int ret = 0;
-
-	if (!pins->reading)
-		return 0;
-
-	lcd_pins_set(pins, pins->rw, false);
-	for (unsigned int i = 0; !ret && i < pins->data->ndescs; i++)
-		ret = gpiod_direction_output(pins->data->desc[i], 0);
-	pins->reading = ret;
-
-	return ret;
-}
-
-/* Write one bus cycle. A narrow bus carries the high half of @byte. */
-int lcd_pins_strobe(struct lcd_pins *pins, bool rs, u8 byte)
-{
-	unsigned long levels = pins->narrow ? byte >> 4 : byte;
-	struct gpio_descs *data = pins->data;
+	unsigned long levels = wiring->four_bit ? byte >> 4 : byte;
+	struct lcd_gpio *gpio = to_lcd_gpio(wiring);
+	struct gpio_descs *data = gpio->data;
 	int ret;
 
-	ret = lcd_pins_end_reading(pins);
+	/* The last read may have failed to turn the lines back. */
+	ret = lcd_gpio_direction_output(gpio);
 	if (ret)
 		return ret;
 
-	lcd_pins_set(pins, pins->rs, rs);
-	if (pins->atomic)
+	lcd_gpio_set(gpio, gpio->rs, rs);
+	if (wiring->atomic)
 		ret = gpiod_set_array_value(data->ndescs, data->desc, data->info, &levels);
 	else
 		ret = gpiod_set_array_value_cansleep(data->ndescs, data->desc, data->info, &levels);
 	if (ret)
 		return ret;
 
-	lcd_pins_enable(pins, true);
-	lcd_pins_enable(pins, false);
+	lcd_gpio_set_enable(gpio, true);
+	lcd_gpio_set_enable(gpio, false);
 
 	return 0;
 }
 
-/* Read one bus cycle, and return its byte or an error. A narrow bus gives the high half. */
-int lcd_pins_sample(struct lcd_pins *pins, bool rs)
+/* The lines become outputs again after every byte, because a panic could not turn them. */
+static int lcd_gpio_read(struct lcd_wiring *wiring, bool rs)
 {
-	struct gpio_descs *data = pins->data;
-	unsigned long levels = 0;
-	int ret;
+	struct lcd_gpio *gpio = to_lcd_gpio(wiring);
+	struct gpio_descs *data = gpio->data;
+	int ret = 0, byte = 0, err;
 
-	ret = lcd_pins_begin_reading(pins);
+	/* We release the data lines before R/W tells the display to drive them. */
+	gpio->input = true;
+	for (unsigned int i = 0; !ret && i < data->ndescs; i++)
+		ret = gpiod_direction_input(data->desc[i]);
+	if (!ret)
+		lcd_gpio_set(gpio, gpio->rw, true);
+
+	for (unsigned int bits = 0; !ret && bits < BITS_PER_BYTE; bits += data->ndescs) {
+		unsigned long levels = 0;
+
+		lcd_gpio_set(gpio, gpio->rs, rs);
+		lcd_gpio_set_enable(gpio, true);
+		ret = gpiod_get_array_value_cansleep(data->ndescs, data->desc, data->info, &levels);
+		lcd_gpio_set_enable(gpio, false);
+		byte = byte << data->ndescs | levels;
+	}
+
+	err = lcd_gpio_direction_output(gpio);
 	if (ret)
 		return ret;
 
-	lcd_pins_set(pins, pins->rs, rs);
-	lcd_pins_enable(pins, true);
-	ret = gpiod_get_array_value_cansleep(data->ndescs, data->desc, data->info, &levels);
-	lcd_pins_enable(pins, false);
-
-	return ret ?: pins->narrow ? levels << 4 : levels;
+	return err ? err : byte;
 }
 
-void lcd_pins_set_backlight(const struct lcd_pins *pins, bool on)
+static void lcd_gpio_set_backlight(struct lcd_wiring *wiring, bool on)
 {
-	lcd_pins_set(pins, pins->backlight, on);
+	struct lcd_gpio *gpio = to_lcd_gpio(wiring);
+
+	lcd_gpio_set(gpio, gpio->backlight, on);
+}
+
+static bool lcd_gpio_can_sleep(struct lcd_wiring *wiring)
+{
+	struct lcd_gpio *gpio = to_lcd_gpio(wiring);
+
+	for (unsigned int i = 0; i < gpio->data->ndescs; i++)
+		if (gpiod_cansleep(gpio->data->desc[i]))
+			return true;
+
+	/* Changing a line's direction goes through pinctrl, which takes a mutex. */
+	return gpio->input || gpiod_cansleep(gpio->enable) || gpiod_cansleep(gpio->rs);
+}
+
+static const struct lcd_wiring_ops lcd_gpio_ops = {
+	.write = lcd_gpio_write,
+	.read = lcd_gpio_read,
+	.set_backlight = lcd_gpio_set_backlight,
+	.can_sleep = lcd_gpio_can_sleep,
+	.failure_hint = "cannot drive data-gpios; check their controller",
+};
+
+static int lcd_gpio_get_control_lines(struct lcd_gpio *gpio, struct device *dev)
+{
+	/* R/W comes first, so that it is low before any other line is driven. */
+	const struct {
+		const char *name;
+		struct gpio_desc **pin;
+		bool required;
+	} lines[] = {
+		{ "rw", &gpio->rw, gpio->wiring.readable },
+		{ "enable", &gpio->enable, true },
+		{ "rs", &gpio->rs, true },
+		{ "backlight", &gpio->backlight, false },
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(lines); i++) {
+		const char *name = lines[i].name;
+		int ret;
+
+		*lines[i].pin = lines[i].required ? devm_gpiod_get(dev, name, GPIOD_OUT_LOW) :
+				devm_gpiod_get_optional(dev, name, GPIOD_OUT_LOW);
+		ret = compat_check_pin(*lines[i].pin);
+		if (ret)
+			return dev_err_probe(dev, ret, "cannot claim %s-gpios\n", name);
+	}
+
+	return 0;
+}
+
+static int lcd_gpio_get_data_lines(struct lcd_gpio *gpio, struct device *dev)
+{
+	gpio->data = devm_gpiod_get_array(dev, "data", GPIOD_OUT_LOW);
+	if (IS_ERR(gpio->data))
+		return dev_err_probe(dev, PTR_ERR(gpio->data), "cannot claim data-gpios\n");
+	if (gpio->data->ndescs != 4 && gpio->data->ndescs != 8)
+		return dev_err_probe(dev, -EINVAL, "data-gpios must name 4 or 8 pins, not %u\n",
+				     gpio->data->ndescs);
+
+	for (unsigned int i = 0; i < gpio->data->ndescs; i++)
+		if (compat_check_pin(gpio->data->desc[i]))
+			return dev_err_probe(dev, -EBUSY, "cannot claim data-gpios\n");
+
+	gpio->wiring.four_bit = gpio->data->ndescs == 4;
+
+	return 0;
+}
+
+struct lcd_wiring *devm_lcd_gpio_create(struct device *dev)
+{
+	struct lcd_gpio *gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	int ret;
+
+	if (!gpio)
+		return ERR_PTR(-ENOMEM);
+
+	gpio->wiring.ops = &lcd_gpio_ops;
+	/* A read puts 5 V on the host's pins, so the device tree has to ask for it. */
+	gpio->wiring.readable = device_property_read_bool(dev, "read-back");
+
+	ret = lcd_gpio_get_control_lines(gpio, dev);
+	if (!ret)
+		ret = lcd_gpio_get_data_lines(gpio, dev);
+
+	return ret ? ERR_PTR(ret) : &gpio->wiring;
 }

@@ -1,43 +1,39 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The parallel bus of a character LCD, on GPIO lines that may sleep. */
-#ifndef LCD_PINS_H
-#define LCD_PINS_H
+/*
+ * wiring/ moves single bus cycles between the host and an HD44780, and switches
+ * the backlight's pin. It uses no other folder. Its caller provides the locking.
+ */
+#ifndef LCD_WIRING_H
+#define LCD_WIRING_H
 
 #include <linux/types.h>
 
 struct device;
-struct gpio_desc;
-struct gpio_descs;
+struct lcd_wiring;
 
 /**
- * struct lcd_pins - the wiring
- * @data: DB4 to DB7, or DB0 to DB7
- * @enable: E
- * @rs: register select
- * @rw: R/W, unless it is grounded
- * @backlight: its switch, if there is one
- * @narrow: only DB4 to DB7 are wired
- * @readable: the board can take the 5 V of a read
- * @reading: the data lines are inputs
- * @atomic: the caller may not sleep, and none of the lines does
+ * struct lcd_wiring_ops - one kind of wiring. Calls may sleep, unless &lcd_wiring.atomic is set
+ * @write: make one bus cycle. A 4-bit bus carries the high half of the byte
+ * @read: return a whole byte, or an error. Called only if &lcd_wiring.readable is set
+ * @set_backlight: switch the backlight's pin, if there is one
+ * @can_sleep: whether @write would have to sleep now
+ * @failure_hint: what the user is told when @write or @read fails
  */
-struct lcd_pins {
-	struct gpio_descs *data;
-	struct gpio_desc *enable;
-	struct gpio_desc *rs;
-	struct gpio_desc *rw;
-	struct gpio_desc *backlight;
-	bool narrow;
-	bool readable;
-	bool reading;
-	bool atomic;
+struct lcd_wiring_ops {
+	int (*write)(struct lcd_wiring *wiring, bool rs, u8 byte);
+	int (*read)(struct lcd_wiring *wiring, bool rs);
+	void (*set_backlight)(struct lcd_wiring *wiring, bool on);
+	bool (*can_sleep)(struct lcd_wiring *wiring);
+	const char *failure_hint;
 };
 
-int lcd_pins_claim(struct lcd_pins *pins, struct device *dev);
-bool lcd_pins_go_atomic(struct lcd_pins *pins);
-int lcd_pins_strobe(struct lcd_pins *pins, bool rs, u8 byte);
-int lcd_pins_sample(struct lcd_pins *pins, bool rs);
-int lcd_pins_end_reading(struct lcd_pins *pins);
-void lcd_pins_set_backlight(const struct lcd_pins *pins, bool on);
+struct lcd_wiring {
+	const struct lcd_wiring_ops *ops;
+	bool four_bit;		/* only DB4 to DB7 are wired */
+	bool readable;		/* R/W is wired, and the host can take the 5 V of a read */
+	bool atomic;		/* the kernel has panicked, so nothing may sleep */
+};
+
+struct lcd_wiring *devm_lcd_gpio_create(struct device *dev);
 
 #endif

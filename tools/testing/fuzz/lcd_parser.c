@@ -5,8 +5,7 @@
  */
 #include <linux/kernel.h>
 
-#include "../../../drivers/charlcd/parser.h"
-#include "../../../drivers/charlcd/render.h"
+#include "charlcd/text/text.h"
 #include "lcd_parser.h"
 
 static void write_to(struct lcd_screen *screen, struct lcd_parser *parser, const u8 *text,
@@ -16,7 +15,7 @@ static void write_to(struct lcd_screen *screen, struct lcd_parser *parser, const
 	lcd_parse(parser, screen, text, length);
 	lcd_parse_end(parser, screen);
 
-	require(screen->at.x <= screen->columns && screen->at.y < 2 * screen->rows,
+	require(screen->pos.x <= screen->columns && screen->pos.y < 2 * screen->rows,
 		"the cursor is in reach of the screen");
 }
 

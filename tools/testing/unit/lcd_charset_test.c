@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The character ROMs, the font and the stand-ins. */
+/* The character ROMs, the font and the fallbacks. */
 #include <uchar.h>
 
-#include "../../../drivers/charlcd/charset.h"
+#include "charlcd/text/text.h"
 #include "unit.h"
 
 #define CHARACTERS	0x110000
@@ -161,41 +161,41 @@ static void bars_grow_by_eighths(void **state)
 	}
 }
 
-static void assert_stand_ins(const char32_t *text, const char *expected)
+static void assert_fallbacks(const char32_t *text, const char *expected)
 {
 	char actual[64] = "";
 
 	for (size_t i = 0; text[i]; i++)
-		actual[i] = lcd_stand_in(text[i]);
+		actual[i] = lcd_fallback(text[i]);
 	assert_string_equal(actual, expected);
 }
 
-static void stand_ins_are_readable(void **state)
+static void fallbacks_are_readable(void **state)
 {
-	assert_stand_ins(UTF32("Łódź Ärger Œuvre șță"), "Lodz Arger Ouvre sta");
-	assert_stand_ins(UTF32("“a”‘b’–—\u00a0\u2009\u3000…"), "\"a\"'b'--   .");
-	assert_stand_ins(UTF32("←→↑↓ █▌▏▁ ┌─┐│═╬"), "<>^v ## _ +-+|-+");
-	assert_stand_ins(UTF32("Ａｚ！＼～\\~"), "Az!/-/-");
-	assert_stand_ins(UTF32("Привет"), "Privet");
+	assert_fallbacks(UTF32("Łódź Ärger Œuvre șță"), "Lodz Arger Ouvre sta");
+	assert_fallbacks(UTF32("“a”‘b’–—\u00a0\u2009\u3000…"), "\"a\"'b'--   .");
+	assert_fallbacks(UTF32("←→↑↓ █▌▏▁ ┌─┐│═╬"), "<>^v ## _ +-+|-+");
+	assert_fallbacks(UTF32("Ａｚ！＼～\\~"), "Az!/-/-");
+	assert_fallbacks(UTF32("Привет"), "Privet");
 	/* With those that the font draws, one from every run: a run out of order is lost. */
-	assert_stand_ins(UTF32("ʼЁ\u202f‹⁄\u205f⁰⁴₂⇒∑⋅◦"), "'E </ 042>S.o");
-	assert_stand_ins(UTF32("✅❌❯➔➜➡⬅"), "vx>>>><");
-	assert_stand_ins(UTF32("\x01\x7f漢\U0001f600\U000100e9"), "?????");
+	assert_fallbacks(UTF32("ʼЁ\u202f‹⁄\u205f⁰⁴₂⇒∑⋅◦"), "'E </ 042>S.o");
+	assert_fallbacks(UTF32("✅❌❯➔➜➡⬅"), "vx>>>><");
+	assert_fallbacks(UTF32("\x01\x7f漢\U0001f600\U000100e9"), "?????");
 }
 
-static void stand_ins_are_safe(void **state)
+static void fallbacks_are_safe(void **state)
 {
 	for (u32 c = 0; c < CHARACTERS; c++) {
-		char stand_in = lcd_stand_in(c);
+		char stand_in = lcd_fallback(c);
 
 		assert_true(is_safe(stand_in));
 		if (is_safe(c))
 			assert_int_equal(stand_in, c);
 		/* Slots run out, so all that the font draws needs one, bar the fractions. */
 		if (lcd_font_glyph(c) && (c < 0xbc || c > 0xbf) && stand_in == '?')
-			fail_msg("U+%04X has no stand-in", c);
+			fail_msg("U+%04X has no fallback", c);
 	}
-	assert_int_equal(lcd_stand_in(U32_MAX), '?');
+	assert_int_equal(lcd_fallback(U32_MAX), '?');
 }
 
 static void unseen_characters_take_no_cell(void **state)
@@ -206,11 +206,11 @@ static void unseen_characters_take_no_cell(void **state)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(unseen); i++)
-		assert_true(lcd_takes_no_cell(unseen[i]));
+		assert_true(lcd_is_zero_width(unseen[i]));
 
 	for (u32 c = 0; c < CHARACTERS; c++)
 		if (c < 0x80 || c == 0x200a || c == 0x202f || lcd_font_glyph(c))
-			assert_false(lcd_takes_no_cell(c));
+			assert_false(lcd_is_zero_width(c));
 }
 
 static void marks_combine(void **state)
@@ -248,8 +248,8 @@ int main(int argc, char **argv)
 		cmocka_unit_test(the_font_is_sorted_and_five_dots_wide),
 		cmocka_unit_test(distinct_letters_have_distinct_glyphs),
 		cmocka_unit_test(bars_grow_by_eighths),
-		cmocka_unit_test(stand_ins_are_readable),
-		cmocka_unit_test(stand_ins_are_safe),
+		cmocka_unit_test(fallbacks_are_readable),
+		cmocka_unit_test(fallbacks_are_safe),
 		cmocka_unit_test(unseen_characters_take_no_cell),
 		cmocka_unit_test(marks_combine),
 	};

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The language of /dev/lcd and its tty, on a screen of 5x3. */
-#include "../../../drivers/charlcd/parser.h"
-#include "../../../drivers/charlcd/render.h"
+#include "charlcd/text/text.h"
 #include "../fuzz/lcd_parser.h"
 #include "unit.h"
 
@@ -211,9 +210,9 @@ static void entry_direction_and_autoshift(void **state)
 
 	start(false);
 	feed("\033[LAabc\033[Lad");
-	assert_int_equal(screen.switches.shift, 3);
+	assert_int_equal(screen.settings.shift, 3);
 	feed("\033[LHx");
-	assert_int_equal(screen.switches.shift, 0);
+	assert_int_equal(screen.settings.shift, 0);
 	assert_rows("xbcd |     |     ");
 }
 
@@ -226,36 +225,36 @@ static void glyphs(void **state)
 	memset(screen.glyphs + 24, 0, 8);
 	for (int i = 0; i < sizeof(screen.glyphs); i++)
 		assert_int_equal(screen.glyphs[i], 0);
-	assert_int_equal(screen.at.x, 0);
+	assert_int_equal(screen.pos.x, 0);
 }
 
-static void switches(void **state)
+static void settings(void **state)
 {
 	const struct {
 		const char *on, *off;
 		const bool *flag;
-	} switches[] = {
-		{ "\033[LD", "\033[Ld", &screen.switches.display },
-		{ "\033[LC", "\033[Lc", &screen.switches.cursor },
-		{ "\033[?25h", "\033[?12;25l", &screen.switches.cursor },
-		{ "\033[LB", "\033[Lb", &screen.switches.blink },
-		{ "\033[LB", "\033[?25l", &screen.switches.blink },
-		{ "\033[LF", "\033[Lf", &screen.switches.tall_font },
-		{ "\033[LN", "\033[Ln", &screen.switches.two_lines },
-		{ "\033[L<", "\033[L>", &screen.switches.leftwards },
-		{ "\033[LA", "\033[La", &screen.switches.autoshift },
+	} settings[] = {
+		{ "\033[LD", "\033[Ld", &screen.settings.display },
+		{ "\033[LC", "\033[Lc", &screen.settings.cursor },
+		{ "\033[?25h", "\033[?12;25l", &screen.settings.cursor },
+		{ "\033[LB", "\033[Lb", &screen.settings.blink },
+		{ "\033[LB", "\033[?25l", &screen.settings.blink },
+		{ "\033[LF", "\033[Lf", &screen.settings.tall_font },
+		{ "\033[LN", "\033[Ln", &screen.settings.two_lines },
+		{ "\033[L<", "\033[L>", &screen.settings.leftwards },
+		{ "\033[LA", "\033[La", &screen.settings.autoshift },
 		{ "\033[L+", "\033[L-", &screen.backlight },
 		{ "\033[LU", "\033[Lu", &parser.utf8 },
 	};
 
 	start(false);
-	for (int i = 0; i < ARRAY_SIZE(switches); i++) {
-		feed(switches[i].off);
-		assert_false(*switches[i].flag);
-		feed(switches[i].on);
-		assert_true(*switches[i].flag);
-		feed(switches[i].off);
-		assert_false(*switches[i].flag);
+	for (int i = 0; i < ARRAY_SIZE(settings); i++) {
+		feed(settings[i].off);
+		assert_false(*settings[i].flag);
+		feed(settings[i].on);
+		assert_true(*settings[i].flag);
+		feed(settings[i].off);
+		assert_false(*settings[i].flag);
 	}
 }
 
@@ -424,7 +423,7 @@ int main(int argc, char **argv)
 		cmocka_unit_test(a_terminal_acts_as_a_vt100),
 		cmocka_unit_test(entry_direction_and_autoshift),
 		cmocka_unit_test(glyphs),
-		cmocka_unit_test(switches),
+		cmocka_unit_test(settings),
 		cmocka_unit_test(unknown_sequences_take_no_text_with_them),
 		cmocka_unit_test(unfinished_sequences_end),
 		cmocka_unit_test(utf8),
