@@ -89,15 +89,6 @@ static void lcd_parse_single_byte(struct lcd_parser *parser, struct lcd_screen *
 	}
 }
 
-/* Returns the length of the character that @lead begins, or 0 if it is no lead byte. */
-static unsigned int lcd_utf8_length(u8 lead)
-{
-	if (lead < 0xc2 || lead > 0xf4)
-		return 0;
-
-	return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-}
-
 /* The range of the second byte rules out overlong forms, surrogates and values past U+10FFFF. */
 static bool lcd_utf8_continues(const struct lcd_parser *parser, u8 byte)
 {
@@ -105,16 +96,6 @@ static bool lcd_utf8_continues(const struct lcd_parser *parser, u8 byte)
 
 	return byte >= (lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80) &&
 	       byte <= (lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf);
-}
-
-static u32 lcd_utf8_decode(const u8 *bytes, unsigned int length)
-{
-	u32 character = bytes[0] & 0x7f >> length;
-
-	for (unsigned int i = 1; i < length; i++)
-		character = character << 6 | (bytes[i] & 0x3f);
-
-	return character;
 }
 
 /* Put the pending bytes on the screen as raw codes, except for those that are there already. */
@@ -136,7 +117,8 @@ static void lcd_forget_pending(struct lcd_parser *parser)
 /* If another writer came between its bytes, the character replaces their raw codes. */
 static void lcd_finish_character(struct lcd_parser *parser, struct lcd_screen *screen)
 {
-	u32 character = lcd_utf8_decode(parser->pending, parser->pending_length);
+	const char *bytes = (const char *)parser->pending;
+	u32 character = lcd_utf8_next(&bytes);
 	bool placed = false;
 
 	for (unsigned int i = 0; i < parser->shown_length; i++) {

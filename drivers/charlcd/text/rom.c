@@ -1,197 +1,115 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * What the character ROMs hold beyond the safe subset. A code whose shape is in doubt is left
- * out, as 0 (a question mark in the comments): the font's glyph costs a slot, but is never wrong.
- */
+/* What the character ROMs hold beyond the codes on which they all agree. */
 #include <linux/errno.h>
 #include <linux/kernel.h>
 
 #include "charlcd/text/text.h"
 
-#define LCD_ROM_CODES		256
 #define LCD_NO_BREAK_SPACE	0x00a0
 
-/* A second character that a code shows well enough. */
-struct lcd_alias {
-	u16 character;
-	u8 code;
+/*
+ * The characters of consecutive codes, in UTF-8. A dot skips a code. Codes whose
+ * shape is in doubt are skipped: the font's glyph costs a slot, but is never wrong.
+ * A later run may give a code an alias, which is a second character that it resembles.
+ */
+struct lcd_rom_run {
+	u8 first;
+	const char *characters;
 };
 
-struct lcd_rom_map {
-	const u16 *characters;
-	const struct lcd_alias *aliases;
-};
-
-/* A1h-DFh are the half-width katakana; the last of them serves as the degree sign. */
-static const u16 lcd_a00_characters[LCD_ROM_CODES] = {
-	/* ¥ */
-	[0x5c] = 0x00a5,
-	/* → ← */
-	[0x7e] = 0x2192, 0x2190,
-	[0xa1] = 0xff61, 0xff62, 0xff63, 0xff64, 0xff65, 0xff66, 0xff67,
-	[0xa8] = 0xff68, 0xff69, 0xff6a, 0xff6b, 0xff6c, 0xff6d, 0xff6e, 0xff6f,
-	[0xb0] = 0xff70, 0xff71, 0xff72, 0xff73, 0xff74, 0xff75, 0xff76, 0xff77,
-	[0xb8] = 0xff78, 0xff79, 0xff7a, 0xff7b, 0xff7c, 0xff7d, 0xff7e, 0xff7f,
-	[0xc0] = 0xff80, 0xff81, 0xff82, 0xff83, 0xff84, 0xff85, 0xff86, 0xff87,
-	[0xc8] = 0xff88, 0xff89, 0xff8a, 0xff8b, 0xff8c, 0xff8d, 0xff8e, 0xff8f,
-	[0xd0] = 0xff90, 0xff91, 0xff92, 0xff93, 0xff94, 0xff95, 0xff96, 0xff97,
-	[0xd8] = 0xff98, 0xff99, 0xff9a, 0xff9b, 0xff9c, 0xff9d, 0xff9e, 0x00b0,
-	/* α ä ß ε µ σ ρ ? √ ? ? ? ¢ ? ñ ö */
-	[0xe0] = 0x03b1, 0x00e4, 0x00df, 0x03b5, 0x00b5, 0x03c3, 0x03c1,      0,
-	[0xe8] = 0x221a,      0,      0,      0, 0x00a2,      0, 0x00f1, 0x00f6,
-	/* ? ? θ ∞ Ω ü Σ π ? ? 千 万 円 ÷ ? █ */
-	[0xf0] =      0,      0, 0x03b8, 0x221e, 0x03a9, 0x00fc, 0x03a3, 0x03c0,
-	[0xf8] =      0,      0, 0x5343, 0x4e07, 0x5186, 0x00f7,      0, 0x2588,
-};
-
-static const struct lcd_alias lcd_a00_aliases[] = {
-	{ 0x00b7, 0xa5 },	/* · */
-	{ 0x03b2, 0xe2 },	/* β */
-	{ 0x03bc, 0xe4 },	/* Greek mu */
-	{ 0x2126, 0xf4 },	/* ohm sign */
-	{ 0x2211, 0xf6 },	/* ∑ */
-	{ 0x3001, 0xa4 },	/* 、 */
-	{ 0x3002, 0xa1 },	/* 。 */
-	{ 0x300c, 0xa2 },	/* 「 */
-	{ 0x300d, 0xa3 },	/* 」 */
-	{ 0x30fb, 0xa5 },	/* ・ */
-	{ 0xff9f, 0xdf },	/* ﾟ */
+static const struct lcd_rom_run lcd_rom_safe[] = {
 	{ }
 };
 
-static const u16 lcd_a02_characters[LCD_ROM_CODES] = {
-	/* ▶ ◀ “ ” ⏫ ⏬ ● ↵ ↑ ↓ → ← ≤ ≥ ▲ ▼ */
-	[0x10] = 0x25b6, 0x25c0, 0x201c, 0x201d, 0x23eb, 0x23ec, 0x25cf, 0x21b5,
-	[0x18] = 0x2191, 0x2193, 0x2192, 0x2190, 0x2264, 0x2265, 0x25b2, 0x25bc,
-	/* backslash */
-	[0x5c] = 0x005c,
-	/* ~ ⌂ */
-	[0x7e] = 0x007e, 0x2302,
-	/* Б Д Ж З И Й Л П У Ц Ч Ш Щ Ъ Ы Э */
-	[0x80] = 0x0411, 0x0414, 0x0416, 0x0417, 0x0418, 0x0419, 0x041b, 0x041f,
-	[0x88] = 0x0423, 0x0426, 0x0427, 0x0428, 0x0429, 0x042a, 0x042b, 0x042d,
-	/* α ♪ Γ π Σ σ ? τ ? ? Ω δ ∞ ♥ ε ∩ */
-	[0x90] = 0x03b1, 0x266a, 0x0393, 0x03c0, 0x03a3, 0x03c3,      0, 0x03c4,
-	[0x98] =      0,      0, 0x03a9, 0x03b4, 0x221e, 0x2665, 0x03b5, 0x2229,
-	/* ? ¡ ¢ £ ¤ ¥ ¦ § ƒ © ª « Ю Я ® ? */
-	[0xa0] =      0, 0x00a1, 0x00a2, 0x00a3, 0x00a4, 0x00a5, 0x00a6, 0x00a7,
-	[0xa8] = 0x0192, 0x00a9, 0x00aa, 0x00ab, 0x042e, 0x042f, 0x00ae,      0,
-	/* ° ± ² ³ ? µ ¶ · ω ¹ º » ¼ ½ ¾ ¿ */
-	[0xb0] = 0x00b0, 0x00b1, 0x00b2, 0x00b3,      0, 0x00b5, 0x00b6, 0x00b7,
-	[0xb8] = 0x03c9, 0x00b9, 0x00ba, 0x00bb, 0x00bc, 0x00bd, 0x00be, 0x00bf,
-	/* À Á Â Ã Ä Å Æ Ç È É Ê Ë Ì Í Î Ï */
-	[0xc0] = 0x00c0, 0x00c1, 0x00c2, 0x00c3, 0x00c4, 0x00c5, 0x00c6, 0x00c7,
-	[0xc8] = 0x00c8, 0x00c9, 0x00ca, 0x00cb, 0x00cc, 0x00cd, 0x00ce, 0x00cf,
-	/* Ð Ñ Ò Ó Ô Õ Ö × Ф Ù Ú Û Ü Ý Þ ß */
-	[0xd0] = 0x00d0, 0x00d1, 0x00d2, 0x00d3, 0x00d4, 0x00d5, 0x00d6, 0x00d7,
-	[0xd8] = 0x0424, 0x00d9, 0x00da, 0x00db, 0x00dc, 0x00dd, 0x00de, 0x00df,
-	/* à á â ã ä å æ ç è é ê ë ì í î ï */
-	[0xe0] = 0x00e0, 0x00e1, 0x00e2, 0x00e3, 0x00e4, 0x00e5, 0x00e6, 0x00e7,
-	[0xe8] = 0x00e8, 0x00e9, 0x00ea, 0x00eb, 0x00ec, 0x00ed, 0x00ee, 0x00ef,
-	/* ð ñ ò ó ô õ ö ÷ ? ù ú û ü ý þ ÿ */
-	[0xf0] = 0x00f0, 0x00f1, 0x00f2, 0x00f3, 0x00f4, 0x00f5, 0x00f6, 0x00f7,
-	[0xf8] =      0, 0x00f9, 0x00fa, 0x00fb, 0x00fc, 0x00fd, 0x00fe, 0x00ff,
-};
+/* The last of the half-width katakana, DFh, serves as the degree sign. */
+static const struct lcd_rom_run lcd_rom_a00[] = {
+	{ 0x5c, "¥" },
+	{ 0x7e, "→←" },
+	{ 0xa1, "｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ" },
+	{ 0xb0, "ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ" },
+	{ 0xc0, "ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ" },
+	{ 0xd0, "ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞ°" },
+	{ 0xe0, "αäßεµσρ.√...¢.ñö" },
+	{ 0xf0, "..θ∞ΩüΣπ..千万円÷.█" },
 
-/* The ROM has only those Cyrillic capitals that look like none of its other letters. */
-static const struct lcd_alias lcd_a02_aliases[] = {
-	{ 0x0110, 0xd0 },	/* Đ */
-	{ 0x03b2, 0xdf },	/* β */
-	{ 0x03bc, 0xb5 },	/* Greek mu */
-	{ 0x0401, 0xcb },	/* Ё */
-	{ 0x0410, 0x41 },	/* А */
-	{ 0x0412, 0x42 },	/* В */
-	{ 0x0413, 0x92 },	/* Г */
-	{ 0x0415, 0x45 },	/* Е */
-	{ 0x041a, 0x4b },	/* К */
-	{ 0x041c, 0x4d },	/* М */
-	{ 0x041d, 0x48 },	/* Н */
-	{ 0x041e, 0x4f },	/* О */
-	{ 0x0420, 0x50 },	/* Р */
-	{ 0x0421, 0x43 },	/* С */
-	{ 0x0422, 0x54 },	/* Т */
-	{ 0x0425, 0x58 },	/* Х */
-	{ 0x042c, 0x62 },	/* Ь */
-	{ 0x2126, 0x9a },	/* ohm sign */
-	{ 0x21b2, 0x17 },	/* ↲ */
-	{ 0x2211, 0x94 },	/* ∑ */
-	{ 0x25ba, 0x10 },	/* ► */
-	{ 0x25c4, 0x11 },	/* ◄ */
-	{ 0x2764, 0x9d },	/* ❤ */
+	/* Aliases */
+	{ 0xa1, "。「」、・" },
+	{ 0xa5, "·" },
+	{ 0xdf, "ﾟ..β.μ" },	/* Greek beta and mu */
+	{ 0xf4, "Ω.∑" },	/* the signs for ohm and sum */
 	{ }
 };
 
-static const u16 lcd_0b_characters[LCD_ROM_CODES] = {
-	/* ± ≡ */
-	[0x10] = 0x00b1, 0x2261,
-	/* ² ³ */
-	[0x1e] = 0x00b2, 0x00b3,
-	/* backslash */
-	[0x5c] = 0x005c,
-	/* ~ */
-	[0x7e] = 0x007e,
-	/* Ç ü é â ä à å ç ê ë è ? î ì Ä Å */
-	[0x80] = 0x00c7, 0x00fc, 0x00e9, 0x00e2, 0x00e4, 0x00e0, 0x00e5, 0x00e7,
-	[0x88] = 0x00ea, 0x00eb, 0x00e8,      0, 0x00ee, 0x00ec, 0x00c4, 0x00c5,
-	/* É æ Æ ô ö ò û ù ÿ Ö Ü ñ Ñ ª º ¿ */
-	[0x90] = 0x00c9, 0x00e6, 0x00c6, 0x00f4, 0x00f6, 0x00f2, 0x00fb, 0x00f9,
-	[0x98] = 0x00ff, 0x00d6, 0x00dc, 0x00f1, 0x00d1, 0x00aa, 0x00ba, 0x00bf,
-	/* á í ó ú ¢ £ ¥ ? ƒ ¡ Ã ã Õ õ Ø ø */
-	[0xa0] = 0x00e1, 0x00ed, 0x00f3, 0x00fa, 0x00a2, 0x00a3, 0x00a5,      0,
-	[0xa8] = 0x0192, 0x00a1, 0x00c3, 0x00e3, 0x00d5, 0x00f5, 0x00d8, 0x00f8,
-	/* ? ¨ ° ? ´ ½ ¼ × ÷ ≤ ≥ « » ≠ √ ? */
-	[0xb0] =      0, 0x00a8, 0x00b0,      0, 0x00b4, 0x00bd, 0x00bc, 0x00d7,
-	[0xb8] = 0x00f7, 0x2264, 0x2265, 0x00ab, 0x00bb, 0x2260, 0x221a,      0,
-	/* ? ? ∞ ? ↵ ↑ ↓ → ← ? ? ? ? ? ® © */
-	[0xc0] =      0,      0, 0x221e,      0, 0x21b5, 0x2191, 0x2193, 0x2192,
-	[0xc8] = 0x2190,      0,      0,      0,      0,      0, 0x00ae, 0x00a9,
-	/* ™ † § ¶ Γ ? Θ Λ Ξ Π Σ Υ Φ Ψ Ω α */
-	[0xd0] = 0x2122, 0x2020, 0x00a7, 0x00b6, 0x0393,      0, 0x0398, 0x039b,
-	[0xd8] = 0x039e, 0x03a0, 0x03a3, 0x03a5, 0x03a6, 0x03a8, 0x03a9, 0x03b1,
-	/* ß γ δ ε ? η θ ι κ λ µ ν ξ π ρ σ */
-	[0xe0] = 0x00df, 0x03b3, 0x03b4, 0x03b5,      0, 0x03b7, 0x03b8, 0x03b9,
-	[0xe8] = 0x03ba, 0x03bb, 0x00b5, 0x03bd, 0x03be, 0x03c0, 0x03c1, 0x03c3,
-	/* τ υ χ ψ ω ▼ ▶ ◀ */
-	[0xf0] = 0x03c4, 0x03c5, 0x03c7, 0x03c8, 0x03c9, 0x25bc, 0x25b6, 0x25c0,
-};
+static const struct lcd_rom_run lcd_rom_a02[] = {
+	{ 0x10, "▶◀“”⏫⏬●↵↑↓→←≤≥▲▼" },
+	{ 0x5c, "\\" },
+	{ 0x7e, "~⌂" },
+	{ 0x80, "БДЖЗИЙЛПУЦЧШЩЪЫЭ" },
+	{ 0x90, "α♪ΓπΣσ.τ..Ωδ∞♥ε∩" },
+	{ 0xa0, ".¡¢£¤¥¦§ƒ©ª«ЮЯ®." },
+	{ 0xb0, "°±²³.µ¶·ω¹º»¼½¾¿" },
+	{ 0xc0, "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ" },
+	{ 0xd0, "ÐÑÒÓÔÕÖ×ФÙÚÛÜÝÞß" },
+	{ 0xe0, "àáâãäåæçèéêëìíîï" },
+	{ 0xf0, "ðñòóôõö÷.ùúûüýþÿ" },
 
-static const struct lcd_alias lcd_0b_aliases[] = {
-	{ 0x03b2, 0xe0 },	/* β */
-	{ 0x03bc, 0xea },	/* Greek mu */
-	{ 0x2126, 0xde },	/* ohm sign */
-	{ 0x21b2, 0xc4 },	/* ↲ */
-	{ 0x2211, 0xda },	/* ∑ */
-	{ 0x25ba, 0xf6 },	/* ► */
-	{ 0x25c4, 0xf7 },	/* ◄ */
+	/* Aliases. The ROM omits the Cyrillic capitals that look like its other letters. */
+	{ 0x10, "►◄.....↲" },
+	{ 0x41, "АВС.Е..Н..К.М.ОР...Т...Х" },	/* Cyrillic */
+	{ 0x62, "Ь" },
+	{ 0x92, "Г.∑.....Ω..❤" },	/* Cyrillic ghe, and the signs for sum and ohm */
+	{ 0xb5, "μ" },	/* Greek mu */
+	{ 0xcb, "Ё....Đ" },	/* Cyrillic io, and D with a stroke */
+	{ 0xdf, "β" },
 	{ }
 };
 
-static const struct lcd_rom_map lcd_rom_maps[] = {
-	[LCD_ROM_A00] = { lcd_a00_characters, lcd_a00_aliases },
-	[LCD_ROM_A02] = { lcd_a02_characters, lcd_a02_aliases },
-	[LCD_ROM_0B] = { lcd_0b_characters, lcd_0b_aliases },
+static const struct lcd_rom_run lcd_rom_0b[] = {
+	{ 0x10, "±≡" },
+	{ 0x1e, "²³" },
+	{ 0x5c, "\\" },
+	{ 0x7e, "~" },
+	{ 0x80, "Çüéâäàåçêëè.îìÄÅ" },
+	{ 0x90, "ÉæÆôöòûùÿÖÜñÑªº¿" },
+	{ 0xa0, "áíóú¢£¥.ƒ¡ÃãÕõØø" },
+	{ 0xb0, ".¨°.´½¼×÷≤≥«»≠√." },
+	{ 0xc0, "..∞.↵↑↓→←.....®©" },
+	{ 0xd0, "™†§¶Γ.ΘΛΞΠΣΥΦΨΩα" },
+	{ 0xe0, "ßγδε.ηθικλµνξπρσ" },
+	{ 0xf0, "τυχψω▼▶◀" },
+
+	/* Aliases */
+	{ 0xc4, "↲" },
+	{ 0xda, "∑...Ω" },	/* the signs for sum and ohm */
+	{ 0xe0, "β.........μ" },	/* Greek beta and mu */
+	{ 0xf6, "►◄" },
+	{ }
+};
+
+static const struct lcd_rom_run *const lcd_roms[] = {
+	[LCD_ROM_SAFE] = lcd_rom_safe,
+	[LCD_ROM_A00] = lcd_rom_a00,
+	[LCD_ROM_A02] = lcd_rom_a02,
+	[LCD_ROM_0B] = lcd_rom_0b,
 };
 
 /* Returns the code that shows @character, or -ENOENT. */
 int lcd_rom_code(enum lcd_rom rom, u32 character)
 {
-	const struct lcd_rom_map *map = &lcd_rom_maps[rom];
-
 	if (lcd_in_every_rom(character))
 		return character;
 	if (character == LCD_NO_BREAK_SPACE)
 		return ' ';
-	/* NUL would match the gaps in a table. */
-	if (!character || rom == LCD_ROM_SAFE)
+	if (character > U16_MAX)	/* no ROM has any of these, such as emoji */
 		return -ENOENT;
 
-	for (int code = 0; code < LCD_ROM_CODES; code++)
-		if (map->characters[code] == character)
-			return code;
+	for (const struct lcd_rom_run *run = lcd_roms[rom]; run->characters; run++) {
+		const char *text = run->characters;
 
-	for (const struct lcd_alias *alias = map->aliases; alias->character; alias++)
-		if (alias->character == character)
-			return alias->code;
+		for (int code = run->first; *text; code++)
+			if (lcd_utf8_next(&text) == character)
+				return code;
+	}
 
 	return -ENOENT;
 }
@@ -201,8 +119,17 @@ u32 lcd_rom_character(enum lcd_rom rom, u8 code)
 {
 	if (lcd_in_every_rom(code))
 		return code;
-	if (rom == LCD_ROM_SAFE)
-		return LCD_UNKNOWN_CHARACTER;
 
-	return lcd_rom_maps[rom].characters[code] ?: LCD_UNKNOWN_CHARACTER;
+	for (const struct lcd_rom_run *run = lcd_roms[rom]; run->characters; run++) {
+		const char *text = run->characters;
+
+		for (int i = run->first; *text; i++) {
+			u32 character = lcd_utf8_next(&text);
+
+			if (i == code && character != '.')
+				return character;
+		}
+	}
+
+	return LCD_UNKNOWN_CHARACTER;
 }

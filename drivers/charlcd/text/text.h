@@ -132,6 +132,8 @@ const u8 *lcd_font_glyph(u32 character);
 char lcd_fallback(u32 character);
 bool lcd_is_zero_width(u32 character);
 u32 lcd_combine(u32 base, u32 mark);
+unsigned int lcd_utf8_length(u8 lead);
+u32 lcd_utf8_next(const char **text);
 
 static inline bool lcd_in_every_rom(u32 character)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ASCII fallbacks, characters without width, and combining marks. */
+/* ASCII fallbacks, characters without width, combining marks, and UTF-8. */
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
 
@@ -108,13 +108,11 @@ static const struct lcd_run lcd_runs[] = {
 	LCD_RUN(0x3000, " ,."),
 };
 
-struct lcd_range {
+/* Sorted, so that a search can stop early. */
+static const struct {
 	u32 first;
 	u32 last;
-};
-
-/* Sorted, so that a search can stop early. */
-static const struct lcd_range lcd_zero_width[] = {
+} lcd_zero_width[] = {
 	{ 0x0080, 0x009f },	/* C1 controls */
 	{ 0x00ad, 0x00ad },	/* soft hyphen */
 	{ 0x0300, 0x036f },	/* combining marks */
@@ -137,48 +135,23 @@ static const struct lcd_range lcd_zero_width[] = {
 };
 
 /* The letters that each mark makes. Their bases need no list, as they are their fallbacks. */
-#define LCD_MARKED_LETTERS	24
-
-struct lcd_mark {
+static const struct {
 	u16 mark;
-	u16 letters[LCD_MARKED_LETTERS];
-};
-
-static const struct lcd_mark lcd_marks[] = {
-	/* grave */
-	{ 0x0300, { 0x0c0, 0x0c8, 0x0cc, 0x0d2, 0x0d9, 0x0e0, 0x0e8, 0x0ec, 0x0f2, 0x0f9 } },
-	/* acute */
-	{ 0x0301, { 0x0c1, 0x0c9, 0x0cd, 0x0d3, 0x0da, 0x0dd, 0x0e1, 0x0e9, 0x0ed, 0x0f3,
-		    0x0fa, 0x0fd, 0x106, 0x107, 0x139, 0x13a, 0x143, 0x144, 0x154, 0x155,
-		    0x15a, 0x15b, 0x179, 0x17a } },
-	/* circumflex */
-	{ 0x0302, { 0x0c2, 0x0ca, 0x0ce, 0x0d4, 0x0db, 0x0e2, 0x0ea, 0x0ee, 0x0f4, 0x0fb,
-		    0x108, 0x109, 0x11c, 0x11d, 0x124, 0x125, 0x134, 0x135, 0x15c, 0x15d,
-		    0x174, 0x175, 0x176, 0x177 } },
-	/* tilde */
-	{ 0x0303, { 0x0c3, 0x0d1, 0x0d5, 0x0e3, 0x0f1, 0x0f5, 0x128, 0x129, 0x168, 0x169 } },
-	/* macron */
-	{ 0x0304, { 0x100, 0x101, 0x112, 0x113, 0x12a, 0x12b, 0x14c, 0x14d, 0x16a, 0x16b } },
-	/* breve */
-	{ 0x0306, { 0x102, 0x103, 0x114, 0x115, 0x11e, 0x11f, 0x12c, 0x12d, 0x14e, 0x14f,
-		    0x16c, 0x16d } },
-	/* dot above */
-	{ 0x0307, { 0x10a, 0x10b, 0x116, 0x117, 0x120, 0x121, 0x130, 0x17b, 0x17c } },
-	/* diaeresis */
-	{ 0x0308, { 0x0c4, 0x0cb, 0x0cf, 0x0d6, 0x0dc, 0x0e4, 0x0eb, 0x0ef, 0x0f6, 0x0fc,
-		    0x0ff, 0x178 } },
-	/* ring above */
-	{ 0x030a, { 0x0c5, 0x0e5, 0x16e, 0x16f } },
-	/* double acute */
-	{ 0x030b, { 0x150, 0x151, 0x170, 0x171 } },
-	/* caron */
-	{ 0x030c, { 0x10c, 0x10d, 0x10e, 0x10f, 0x11a, 0x11b, 0x13d, 0x13e, 0x147, 0x148,
-		    0x158, 0x159, 0x160, 0x161, 0x164, 0x165, 0x17d, 0x17e } },
-	/* cedilla */
-	{ 0x0327, { 0x0c7, 0x0e7, 0x122, 0x123, 0x136, 0x137, 0x13b, 0x13c, 0x145, 0x146,
-		    0x156, 0x157, 0x15e, 0x15f, 0x162, 0x163 } },
-	/* ogonek */
-	{ 0x0328, { 0x104, 0x105, 0x118, 0x119, 0x12e, 0x12f, 0x172, 0x173 } },
+	const char *letters;
+} lcd_marks[] = {
+	{ 0x0300, "ÀÈÌÒÙàèìòù" }, /* grave */
+	{ 0x0301, "ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹź" }, /* acute */
+	{ 0x0302, "ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷ" }, /* circumflex */
+	{ 0x0303, "ÃÑÕãñõĨĩŨũ" }, /* tilde */
+	{ 0x0304, "ĀāĒēĪīŌōŪū" }, /* macron */
+	{ 0x0306, "ĂăĔĕĞğĬĭŎŏŬŭ" }, /* breve */
+	{ 0x0307, "ĊċĖėĠġİŻż" }, /* dot above */
+	{ 0x0308, "ÄËÏÖÜäëïöüÿŸ" }, /* diaeresis */
+	{ 0x030a, "ÅåŮů" }, /* ring above */
+	{ 0x030b, "ŐőŰű" }, /* double acute */
+	{ 0x030c, "ČčĎďĚěĽľŇňŘřŠšŤťŽž" }, /* caron */
+	{ 0x0327, "ÇçĢģĶķĻļŅņŖŗŞşŢţ" }, /* cedilla */
+	{ 0x0328, "ĄąĘęĮįŲų" }, /* ogonek */
 };
 
 static int lcd_run_compare(const void *key, const void *element)
@@ -219,15 +192,36 @@ bool lcd_is_zero_width(u32 character)
 u32 lcd_combine(u32 base, u32 mark)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(lcd_marks); i++) {
-		const u16 *letters = lcd_marks[i].letters;
+		const char *letters = lcd_marks[i].letters;
 
-		if (lcd_marks[i].mark != mark)
-			continue;
+		while (lcd_marks[i].mark == mark && *letters) {
+			u32 letter = lcd_utf8_next(&letters);
 
-		for (size_t j = 0; j < LCD_MARKED_LETTERS && letters[j]; j++)
-			if (lcd_fallback(letters[j]) == base)
-				return letters[j];
+			if (lcd_fallback(letter) == base)
+				return letter;
+		}
 	}
 
 	return 0;
+}
+
+/* Returns the length of the character that @lead begins, or 0 if it is no lead byte. */
+unsigned int lcd_utf8_length(u8 lead)
+{
+	if (lead < 0xc2 || lead > 0xf4)
+		return 0;
+
+	return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
+/* Decode one valid character, and step past it. The kernel's decoder would need CONFIG_NLS. */
+u32 lcd_utf8_next(const char **text)
+{
+	unsigned int length = lcd_utf8_length(**text);
+	u32 character = *(*text)++ & 0x7f >> length;
+
+	for (unsigned int i = 1; i < length; i++)
+		character = character << 6 | (*(*text)++ & 0x3f);
+
+	return character;
 }

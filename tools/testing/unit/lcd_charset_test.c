@@ -41,17 +41,17 @@ static void well_known_codes(void **state)
 		assert_int_equal(lcd_rom_code(LCD_ROM_A00, 0xff61 + i), 0xa1 + i);
 }
 
-static void twins_share_a_code(void **state)
+static void aliases_share_a_code(void **state)
 {
-	static const u32 twins[][2] = { { 0xb5, 0x3bc }, { 0x3a9, 0x2126 }, { 0xdf, 0x3b2 } };
+	static const u32 aliases[][2] = { { 0xb5, 0x3bc }, { 0x3a9, 0x2126 }, { 0xdf, 0x3b2 } };
 
 	for (int rom = LCD_ROM_A00; rom <= LCD_ROM_0B; rom++) {
 		assert_int_equal(lcd_rom_code(rom, 0xa0), ' ');
-		for (size_t i = 0; i < ARRAY_SIZE(twins); i++) {
-			int code = lcd_rom_code(rom, twins[i][0]);
+		for (size_t i = 0; i < ARRAY_SIZE(aliases); i++) {
+			int code = lcd_rom_code(rom, aliases[i][0]);
 
 			assert_true(code > 0);
-			assert_int_equal(lcd_rom_code(rom, twins[i][1]), code);
+			assert_int_equal(lcd_rom_code(rom, aliases[i][1]), code);
 		}
 	}
 }
@@ -241,7 +241,7 @@ int main(int argc, char **argv)
 {
 	const struct CMUnitTest cases[] = {
 		cmocka_unit_test(well_known_codes),
-		cmocka_unit_test(twins_share_a_code),
+		cmocka_unit_test(aliases_share_a_code),
 		cmocka_unit_test(the_safe_subset_has_nothing_else),
 		cmocka_unit_test(codes_round_trip),
 		cmocka_unit_test(the_font_covers_its_ranges),
