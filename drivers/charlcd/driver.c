@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The platform driver for the Matrix Orbital MOP-AL204B. It stacks the folders' layers. */
+/* The platform driver for the Matrix Orbital MOP-AL204B. */
 #include <linux/backlight.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>

@@ -23,7 +23,7 @@ static void lcd_flush_work(struct work_struct *work)
 	/* The link gets a copy, so that writers can go on changing the wanted screen. */
 	scoped_guard(mutex, &lcd->lock) {
 		screen = lcd->wanted;
-		screen.backlight |= lcd->flashing;
+		screen.backlight |= delayed_work_pending(&lcd->flash_work);
 		committed = lcd->committed;
 		repair = lcd->repair_due;
 		lcd->repair_due = false;
@@ -52,12 +52,8 @@ static void lcd_flash_work(struct work_struct *work)
 
 	guard(mutex)(&lcd->lock);
 
-	/* If a writer renewed the flash just now, it has queued this work again. */
-	if (lcd->unplugged || time_before(jiffies, lcd->flash_end))
-		return;
-
-	lcd->flashing = false;
-	lcd_commit(lcd);
+	if (!lcd->unplugged)
+		lcd_commit(lcd);
 }
 
 static void lcd_schedule_repair(struct lcd *lcd)
@@ -104,11 +100,8 @@ int lcd_write_end(struct lcd *lcd, struct lcd_parser *parser)
 	if (lcd->unplugged)
 		return -ENODEV;
 
-	if (lcd->draft.flashes != lcd->wanted.flashes) {
-		lcd->flashing = true;
-		lcd->flash_end = jiffies + LCD_FLASH_TIME;
+	if (lcd->draft.flashes != lcd->wanted.flashes)
 		mod_delayed_work(system_long_wq, &lcd->flash_work, LCD_FLASH_TIME);
-	}
 
 	lcd->wanted = lcd->draft;
 	lcd_commit(lcd);
@@ -127,14 +120,6 @@ int lcd_sync(struct lcd *lcd)
 		return -ENODEV;
 
 	return lcd_link_status(lcd->link).offline ? -EIO : 0;
-}
-
-/* Read the controller itself, once all finished writes have reached it. */
-int lcd_read_memory(struct lcd *lcd, struct lcd_memory *memory)
-{
-	flush_work(&lcd->flush_work);
-
-	return lcd_link_read(lcd->link, memory);
 }
 
 void lcd_suspend(struct lcd *lcd)

@@ -24,7 +24,7 @@ struct lcd_config {
 	u32 repair_ms;			/* until sysfs sets another */
 	enum lcd_rom rom;
 	bool utf8;			/* for a new writer */
-	bool readable;			/* lcd_read_memory() may be called */
+	bool readable;			/* lcd_link_read() may be called */
 };
 
 /*
@@ -48,14 +48,12 @@ struct lcd {
 	struct lcd_screen wanted;
 	u64 committed;			/* counts changes to wanted */
 	u64 completed;			/* the last of them that reached the glass */
-	unsigned long flash_end;	/* jiffies */
 	unsigned int repair_ms;		/* 0 for never */
 	bool repair_due;
-	bool flashing;
 	bool unplugged;			/* by unbind or shutdown; no more work is queued */
 
 	struct work_struct flush_work;
-	struct delayed_work flash_work;
+	struct delayed_work flash_work;	/* the backlight is on while this is pending */
 	struct delayed_work repair_work;
 };
 
@@ -68,7 +66,6 @@ void lcd_stop(struct lcd *lcd);
 
 int lcd_write_end(struct lcd *lcd, struct lcd_parser *parser);
 int lcd_sync(struct lcd *lcd);
-int lcd_read_memory(struct lcd *lcd, struct lcd_memory *memory);
 void lcd_set_repair_period(struct lcd *lcd, unsigned int ms);
 
 static inline void lcd_get(struct lcd *lcd)

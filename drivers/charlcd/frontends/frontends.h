@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * frontends/ has the ways in to a display: /dev/lcd, the tty, the console and sysfs.
- * It uses display/, the parser of text/, and the status and panic calls of link/.
+ * It uses display/, the parser of text/, and link/'s status, read and panic calls.
  * Each file keeps its state to itself. A writer's parser is under &lcd.write_lock.
  */
 #ifndef LCD_FRONTENDS_H

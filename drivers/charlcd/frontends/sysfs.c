@@ -7,16 +7,17 @@
 
 #include "charlcd/frontends/frontends.h"
 
-/* A read-only file that prints one expression of "lcd", under its lock. */
-#define LCD_ATTR_RO(_name, _format, ...)						\
+/* A show function that prints one expression of "lcd", under its lock. */
+#define LCD_SHOW(_name, _format, ...)							\
 static ssize_t _name##_show(struct device *dev, struct device_attribute *attr, char *buf)	\
 {											\
 	struct lcd *lcd = dev_get_drvdata(dev);						\
 											\
 	guard(mutex)(&lcd->lock);							\
 	return sysfs_emit(buf, _format "\n", __VA_ARGS__);				\
-}											\
-static DEVICE_ATTR_RO(_name)
+}
+
+#define LCD_ATTR_RO(_name, ...)	LCD_SHOW(_name, __VA_ARGS__) static DEVICE_ATTR_RO(_name)
 
 LCD_ATTR_RO(name, "%s", "mop-al204b");
 LCD_ATTR_RO(width, "%u", lcd->config.columns);
@@ -24,14 +25,7 @@ LCD_ATTR_RO(height, "%u", lcd->config.rows);
 LCD_ATTR_RO(display, "%d", lcd->wanted.settings.display);
 LCD_ATTR_RO(light, "%d", lcd->wanted.backlight);
 
-static ssize_t repair_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct lcd *lcd = dev_get_drvdata(dev);
-
-	guard(mutex)(&lcd->lock);
-
-	return sysfs_emit(buf, "%u\n", lcd->repair_ms);
-}
+LCD_SHOW(repair_ms, "%u", lcd->repair_ms)
 
 static ssize_t repair_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			       size_t count)
@@ -49,11 +43,14 @@ static DEVICE_ATTR_RW(repair_ms);
 
 static ssize_t memory_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	struct lcd *lcd = dev_get_drvdata(dev);
 	struct lcd_memory memory;
 	const u8 *bytes = (const u8 *)&memory;
 	int length = 0, ret;
 
-	ret = lcd_read_memory(dev_get_drvdata(dev), &memory);
+	ret = lcd_sync(lcd);
+	if (!ret)
+		ret = lcd_link_read(lcd->link, &memory);
 	if (ret)
 		return ret;
 

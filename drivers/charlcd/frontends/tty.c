@@ -3,7 +3,6 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/kfifo.h>
-#include <linux/slab.h>
 #include <linux/tty.h>
 
 #include "charlcd/frontends/frontends.h"
@@ -24,9 +23,7 @@ struct lcd_line {
 };
 
 struct tty_driver *lcd_tty_driver;
-
-/* A line is allocated for the first display with its number, and freed at module exit. */
-static struct lcd_line *lcd_lines[LCD_MAX_DISPLAYS];
+static struct lcd_line lcd_lines[LCD_MAX_DISPLAYS];
 
 static struct lcd_line *to_line(struct tty_port *port)
 {
@@ -108,14 +105,6 @@ static const struct tty_port_operations lcd_tty_port_ops = {
 	.activate = lcd_tty_activate,
 };
 
-static int lcd_tty_install(struct tty_driver *driver, struct tty_struct *tty)
-{
-	/* Pairs with lcd_line_create(). */
-	struct lcd_line *line = smp_load_acquire(&lcd_lines[tty->index]);
-
-	return line ? tty_port_install(&line->port, driver, tty) : -ENODEV;
-}
-
 static int lcd_tty_open(struct tty_struct *tty, struct file *file)
 {
 	return tty_port_open(tty->port, tty, file);
@@ -159,7 +148,6 @@ static unsigned int lcd_tty_chars_in_buffer(struct tty_struct *tty)
 }
 
 static const struct tty_operations lcd_tty_ops = {
-	.install = lcd_tty_install,
 	.open = lcd_tty_open,
 	.close = lcd_tty_close,
 	.hangup = lcd_tty_hangup,
@@ -171,32 +159,13 @@ static const struct tty_operations lcd_tty_ops = {
 /* Wait until all that was written to the tty has reached the wanted screen. */
 void lcd_tty_flush(const struct lcd *lcd)
 {
-	flush_work(&lcd_lines[lcd->number]->work);
-}
-
-static struct lcd_line *lcd_line_create(unsigned int number)
-{
-	struct lcd_line *line = kzalloc(sizeof(*line), GFP_KERNEL);
-
-	if (!line)
-		return NULL;
-
-	tty_port_init(&line->port);
-	line->port.ops = &lcd_tty_port_ops;
-	spin_lock_init(&line->lock);
-	INIT_KFIFO(line->queue);
-	INIT_WORK(&line->work, lcd_line_work);
-
-	/* Pairs with lcd_tty_install(), which a node made with mknod can reach at any time. */
-	smp_store_release(&lcd_lines[number], line);
-
-	return line;
+	flush_work(&lcd_lines[lcd->number].work);
 }
 
 static void lcd_tty_unregister(void *data)
 {
 	struct lcd *lcd = data;
-	struct lcd_line *line = lcd_lines[lcd->number];
+	struct lcd_line *line = &lcd_lines[lcd->number];
 	struct tty_struct *tty;
 
 	tty_unregister_device(lcd_tty_driver, lcd->number);
@@ -213,11 +182,8 @@ static void lcd_tty_unregister(void *data)
 
 int devm_lcd_tty_register(struct lcd *lcd)
 {
-	struct lcd_line *line = lcd_lines[lcd->number] ?: lcd_line_create(lcd->number);
+	struct lcd_line *line = &lcd_lines[lcd->number];
 	struct device *node;
-
-	if (!line)
-		return -ENOMEM;
 
 	lcd_parser_init(&line->parser, true, lcd->config.utf8);
 	lcd_line_set_display(line, lcd);
@@ -251,6 +217,17 @@ int lcd_tty_driver_register(void)
 	driver->init_termios.c_iflag |= IUTF8;
 	tty_set_operations(driver, &lcd_tty_ops);
 
+	for (unsigned int i = 0; i < LCD_MAX_DISPLAYS; i++) {
+		struct lcd_line *line = &lcd_lines[i];
+
+		tty_port_init(&line->port);
+		line->port.ops = &lcd_tty_port_ops;
+		spin_lock_init(&line->lock);
+		INIT_KFIFO(line->queue);
+		INIT_WORK(&line->work, lcd_line_work);
+		tty_port_link_device(&line->port, driver, i);
+	}
+
 	ret = tty_register_driver(driver);
 	if (ret) {
 		tty_driver_kref_put(driver);
@@ -267,11 +244,7 @@ void lcd_tty_driver_unregister(void)
 	tty_driver_kref_put(lcd_tty_driver);
 
 	for (unsigned int i = 0; i < LCD_MAX_DISPLAYS; i++) {
-		if (!lcd_lines[i])
-			continue;
-
-		cancel_work_sync(&lcd_lines[i]->work);
-		tty_port_destroy(&lcd_lines[i]->port);
-		kfree(lcd_lines[i]);
+		cancel_work_sync(&lcd_lines[i].work);
+		tty_port_destroy(&lcd_lines[i].port);
 	}
 }

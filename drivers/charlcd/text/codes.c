@@ -55,32 +55,27 @@ static void lcd_parse_glyph(struct lcd_screen *screen, const char *text)
 static void lcd_parse_letter(struct lcd_parser *parser, struct lcd_screen *screen, char letter)
 {
 	struct lcd_settings *settings = &screen->settings;
+	const struct {
+		char on, off;
+		bool *flag;
+	} switches[] = {
+		{ 'D', 'd', &settings->display },
+		{ 'C', 'c', &settings->cursor },
+		{ 'B', 'b', &settings->blink },
+		{ 'F', 'f', &settings->tall_font },
+		{ 'N', 'n', &settings->two_lines },
+		{ '+', '-', &screen->backlight },
+		/* The kernel's charlcd lacks these. */
+		{ 'U', 'u', &parser->utf8 },
+		{ '<', '>', &settings->leftwards },
+		{ 'A', 'a', &settings->autoshift },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(switches); i++)
+		if (letter == switches[i].on || letter == switches[i].off)
+			*switches[i].flag = letter == switches[i].on;
 
 	switch (letter) {
-	case 'D':
-	case 'd':
-		settings->display = isupper(letter);
-		break;
-	case 'C':
-	case 'c':
-		settings->cursor = isupper(letter);
-		break;
-	case 'B':
-	case 'b':
-		settings->blink = isupper(letter);
-		break;
-	case 'F':
-	case 'f':
-		settings->tall_font = isupper(letter);
-		break;
-	case 'N':
-	case 'n':
-		settings->two_lines = isupper(letter);
-		break;
-	case '+':
-	case '-':
-		screen->backlight = letter == '+';
-		break;
 	case '*':
 		screen->flashes++;
 		break;
@@ -104,23 +99,11 @@ static void lcd_parse_letter(struct lcd_parser *parser, struct lcd_screen *scree
 		screen->restarts++;
 		break;
 
-	/* The rest are ours. */
+	/* The kernel's charlcd lacks the rest. */
 	case 'S':
 	case 'P':
 		parser->mode = letter == 'S' ? LCD_STREAM : LCD_PAGE;
 		parser->mode_fixed = true;
-		break;
-	case 'U':
-	case 'u':
-		parser->utf8 = isupper(letter);
-		break;
-	case '<':
-	case '>':
-		settings->leftwards = letter == '<';
-		break;
-	case 'A':
-	case 'a':
-		settings->autoshift = isupper(letter);
 		break;
 	case 'H':
 		settings->shift = 0;
