@@ -172,7 +172,7 @@ static void lcd_remove(void *data)
 	lcd_put(lcd);
 }
 
-/* The first commit initialises the controller, in the background. */
+/* This queues the first commit, which initialises the controller in the background. */
 struct lcd *devm_lcd_create(struct device *dev, struct lcd_link *link,
 			    const struct lcd_config *config)
 {

@@ -21,9 +21,9 @@
 struct lcd_config {
 	u32 columns;
 	u32 rows;
-	u32 repair_ms;			/* until sysfs sets another */
+	u32 repair_ms;			/* the period at probe; sysfs may set another */
 	enum lcd_rom rom;
-	bool utf8;			/* for a new writer */
+	bool utf8;			/* new writers start in UTF-8 */
 	bool readable;			/* lcd_link_read() may be called */
 };
 
@@ -39,7 +39,7 @@ struct lcd {
 	struct lcd_config config;
 	int number;
 
-	/* A writer holds this from lcd_write_begin() to lcd_write_end(), and may fault. */
+	/* Guards the draft from lcd_write_begin() to lcd_write_end(), across page faults. */
 	struct mutex write_lock;
 	struct lcd_screen draft;
 

@@ -228,14 +228,12 @@ int lcd_tty_driver_register(void)
 		tty_port_link_device(&line->port, driver, i);
 	}
 
-	ret = tty_register_driver(driver);
-	if (ret) {
-		tty_driver_kref_put(driver);
-		return ret;
-	}
 	lcd_tty_driver = driver;
+	ret = tty_register_driver(driver);
+	if (ret)
+		tty_driver_kref_put(driver);
 
-	return 0;
+	return ret;
 }
 
 void lcd_tty_driver_unregister(void)

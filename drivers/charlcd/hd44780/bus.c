@@ -9,18 +9,18 @@
 #include "charlcd/hd44780/hd44780.h"
 
 #define HD44780_BUSY_FLAG	BIT(7)
-#define HD44780_LAST_SLOW	0x03	/* Clear Display and Return Home come first in table 7 */
+#define HD44780_LAST_SLOW	0x03	/* Clear Display and Return Home are 01h to 03h */
 
 #define HD44780_POWER_UP_US	50000
 #define HD44780_FIRST_SYNC_US	5000
 #define HD44780_SYNC_US		200
-#define HD44780_SLOW_US		4100	/* 1.52 ms at 270 kHz */
+#define HD44780_SLOW_US		4100	/* those two take 1.52 ms at 270 kHz */
 
 /* The busy flag is polled four times in an instruction's usual time, and 16 times at most. */
 #define HD44780_POLL_DIVISOR	4
 #define HD44780_MAX_POLLS	16
 
-/* Only the first fault counts, as later ones follow from it. */
+/* An @error of 0 is no fault. Only the first fault counts, as later ones follow from it. */
 void hd44780_set_fault(struct hd44780 *hd, enum hd44780_fault fault, int error)
 {
 	if (error && !hd->fault) {

@@ -6,7 +6,7 @@
 
 #include "charlcd/hd44780/hd44780.h"
 
-/* Table 7 */
+/* The instructions, from table 7 of the MOP-AL204B's datasheet. */
 #define HD44780_CLEAR			BIT(0)
 #define HD44780_HOME			BIT(1)
 #define HD44780_ENTRY_MODE		BIT(2)
@@ -26,7 +26,7 @@
 #define HD44780_GLYPH_ADDRESS		BIT(6)
 #define HD44780_TEXT_ADDRESS		BIT(7)
 
-/* Tables 5 and 6 */
+/* The addresses of the text, from its tables 5 and 6. */
 #define HD44780_SECOND_LINE		0x40
 #define HD44780_LINE_LENGTH		40
 
@@ -176,9 +176,11 @@ static int hd44780_update_and_verify(struct hd44780 *hd, const struct lcd_frame 
 {
 	bool differs;
 
-	if (hd44780_update(hd, frame) || !hd->wiring->readable || hd44780_read(hd, frame))
+	hd44780_update(hd, frame);
+	if (!hd->wiring->readable)
 		return hd->error;
 
+	hd44780_read(hd, frame);
 	differs = memcmp(hd->read_back.text, frame->memory.text, LCD_CELLS);
 	for (unsigned int i = 0; i < LCD_GLYPH_BYTES; i++)
 		differs |= (hd->read_back.glyphs[i] ^ frame->memory.glyphs[i]) & HD44780_DOTS;

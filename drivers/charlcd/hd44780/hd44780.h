@@ -73,7 +73,7 @@ struct hd44780 {
 	u8 shift;
 };
 
-/* Each returns &hd44780.error. The first three begin with a resync, so they work in any state. */
+/* Each returns &hd44780.error. The first three start with a resync, so they work after a fault. */
 int hd44780_init(struct hd44780 *hd, const struct lcd_frame *frame);
 int hd44780_repair(struct hd44780 *hd, const struct lcd_frame *frame);
 int hd44780_blank(struct hd44780 *hd, const struct lcd_frame *frame);

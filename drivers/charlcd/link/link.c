@@ -22,8 +22,8 @@ struct lcd_link {
 	struct lcd_frame frame;
 	struct backlight_device *backlight;
 	struct ratelimit_state log_limit;
-	u32 restarts;			/* as in the last screen */
-	bool light_wanted;		/* likewise */
+	u32 restarts;			/* the count in the last screen */
+	bool light_wanted;		/* by the last screen; false once suspended */
 	bool backlight_enabled;
 
 	/* This group changes under both locks, so that readers need not wait for the bus. */
@@ -39,7 +39,7 @@ static const char *lcd_link_state_name(const struct lcd_link *link)
 	case LCD_PHASE_STARTING:
 		return "starting";
 	case LCD_PHASE_UP:
-		/* Nothing shows that a display is there, unless it can be read. */
+		/* Without reads, the driver cannot tell that a display is there. */
 		return link->hd.wiring->readable ? "up" : "write-only";
 	case LCD_PHASE_OFFLINE:
 		return "offline";
@@ -126,7 +126,7 @@ static int lcd_link_run(struct lcd_link *link, enum lcd_action action)
 	case LCD_ACTION_UPDATE:
 		if (!hd44780_update(&link->hd, &link->frame))
 			return 0;
-		/* Half a byte may have got through. */
+		/* The controller may have got half a byte, so it needs a resync. */
 		fallthrough;
 	case LCD_ACTION_REPAIR:
 		return hd44780_repair(&link->hd, &link->frame);
@@ -153,7 +153,8 @@ static int lcd_link_handle(struct lcd_link *link, enum lcd_event event)
 
 	scoped_guard(mutex, &link->status_lock) {
 		link->phase = ret ? step.on_fault : step.on_success;
-		link->fault = link->phase == LCD_PHASE_OFFLINE ? link->hd.fault : HD44780_FAULT_NONE;
+		link->fault = link->phase == LCD_PHASE_OFFLINE ? link->hd.fault :
+								 HD44780_FAULT_NONE;
 		link->errors += !!ret;
 	}
 
@@ -181,7 +182,7 @@ int lcd_link_show(struct lcd_link *link, const struct lcd_screen *screen, bool r
 	return lcd_link_handle(link, event);
 }
 
-/* The wiring must be readable. */
+/* Read the controller's memory. The wiring must be readable. */
 int lcd_link_read(struct lcd_link *link, struct lcd_memory *memory)
 {
 	int ret;
@@ -194,7 +195,7 @@ int lcd_link_read(struct lcd_link *link, struct lcd_memory *memory)
 	return ret;
 }
 
-/* Suspend, resume or stop. None can be refused, and each leaves the light off until a show. */
+/* @event is suspend, resume or stop. It cannot fail, and the light is off until the next show. */
 void lcd_link_power_event(struct lcd_link *link, enum lcd_event event)
 {
 	guard(mutex)(&link->bus_lock);

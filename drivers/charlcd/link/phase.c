@@ -31,12 +31,14 @@ struct lcd_step lcd_next_step(enum lcd_phase phase, enum lcd_event event)
 		if (phase == LCD_PHASE_OFFLINE || event == LCD_EVENT_REPAIR)
 			return lcd_try(LCD_ACTION_REPAIR);
 		return lcd_try(LCD_ACTION_UPDATE);
+	case LCD_EVENT_READ:
+		if (phase == LCD_PHASE_UP)
+			return lcd_try(LCD_ACTION_READ);
+		return lcd_always(LCD_ACTION_NONE, phase);
 	case LCD_EVENT_SUSPEND:
 		/* A dead display must not keep the system awake. */
 		return lcd_always(LCD_ACTION_BLANK, LCD_PHASE_SUSPENDED);
 	default:
-		if (event == LCD_EVENT_READ && phase == LCD_PHASE_UP)
-			return lcd_try(LCD_ACTION_READ);
 		return lcd_always(LCD_ACTION_NONE, phase);
 	}
 }

@@ -17,9 +17,7 @@ struct lcd_rom_run {
 	const char *characters;
 };
 
-static const struct lcd_rom_run lcd_rom_safe[] = {
-	{ }
-};
+static const struct lcd_rom_run lcd_rom_safe[] = { { } };
 
 /* The last of the half-width katakana, DFh, serves as the degree sign. */
 static const struct lcd_rom_run lcd_rom_a00[] = {

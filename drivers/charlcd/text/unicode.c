@@ -18,8 +18,8 @@ struct lcd_run {
 #define LCD_RUN(first, text)	{ first, sizeof(text) - 1, text }
 
 /*
- * Sorted. Blocks that are under half full look empty, so that a bar keeps its length. A second
- * question mark is escaped, lest it start a trigraph.
+ * Sorted for bsearch(). Blocks that are under half full look empty, so that a bar keeps its
+ * length. The second of two question marks is escaped, so that they cannot start a trigraph.
  */
 static const struct lcd_run lcd_runs[] = {
 	LCD_RUN(0x005c, "/"),
@@ -108,7 +108,7 @@ static const struct lcd_run lcd_runs[] = {
 	LCD_RUN(0x3000, " ,."),
 };
 
-/* Sorted, so that a search can stop early. */
+/* The ranges of characters that take no cell. */
 static const struct {
 	u32 first;
 	u32 last;
@@ -181,8 +181,8 @@ char lcd_fallback(u32 character)
 
 bool lcd_is_zero_width(u32 character)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(lcd_zero_width) && character >= lcd_zero_width[i].first; i++)
-		if (character <= lcd_zero_width[i].last)
+	for (size_t i = 0; i < ARRAY_SIZE(lcd_zero_width); i++)
+		if (character >= lcd_zero_width[i].first && character <= lcd_zero_width[i].last)
 			return true;
 
 	return false;

@@ -8,7 +8,7 @@
 #include "charlcd/wiring/wiring.h"
 #include "compat.h"
 
-/* Table 9 asks for a cycle of 1200 ns. The set-up and the pulse suit slower controllers too. */
+/* The datasheet's table 9 asks for a cycle of 1200 ns. These suit slower controllers too. */
 #define LCD_SETUP_NS		100
 #define LCD_ENABLE_HIGH_NS	500
 #define LCD_ENABLE_LOW_NS	700
@@ -75,7 +75,7 @@ static int lcd_gpio_write(struct lcd_wiring *wiring, bool rs, u8 byte)
 	struct gpio_descs *data = gpio->data;
 	int ret;
 
-	/* The last read may have failed to turn the lines back. */
+	/* The last read may have failed to make the lines outputs again. */
 	ret = lcd_gpio_direction_output(gpio);
 	if (ret)
 		return ret;
@@ -94,7 +94,7 @@ static int lcd_gpio_write(struct lcd_wiring *wiring, bool rs, u8 byte)
 	return 0;
 }
 
-/* The lines become outputs again after every byte, because a panic could not turn them. */
+/* The lines become outputs again after every byte, because a panic could not switch them. */
 static int lcd_gpio_read(struct lcd_wiring *wiring, bool rs)
 {
 	struct lcd_gpio *gpio = to_lcd_gpio(wiring);

@@ -186,13 +186,13 @@ static void fallbacks_are_readable(void **state)
 static void fallbacks_are_safe(void **state)
 {
 	for (u32 c = 0; c < CHARACTERS; c++) {
-		char stand_in = lcd_fallback(c);
+		char fallback = lcd_fallback(c);
 
-		assert_true(is_safe(stand_in));
+		assert_true(is_safe(fallback));
 		if (is_safe(c))
-			assert_int_equal(stand_in, c);
+			assert_int_equal(fallback, c);
 		/* Slots run out, so all that the font draws needs one, bar the fractions. */
-		if (lcd_font_glyph(c) && (c < 0xbc || c > 0xbf) && stand_in == '?')
+		if (lcd_font_glyph(c) && (c < 0xbc || c > 0xbf) && fallback == '?')
 			fail_msg("U+%04X has no fallback", c);
 	}
 	assert_int_equal(lcd_fallback(U32_MAX), '?');
