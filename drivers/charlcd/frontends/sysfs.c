@@ -7,25 +7,22 @@
 
 #include "charlcd/frontends/frontends.h"
 
-/* A show function that prints one expression of "lcd", under its lock. */
-#define LCD_SHOW(_name, _format, ...)							\
+/* A file that prints one expression of "lcd", under its lock. @_access is RO or RW. */
+#define LCD_ATTR(_name, _access, _format, ...)						\
 static ssize_t _name##_show(struct device *dev, struct device_attribute *attr, char *buf)	\
 {											\
 	struct lcd *lcd = dev_get_drvdata(dev);						\
 											\
 	guard(mutex)(&lcd->lock);							\
 	return sysfs_emit(buf, _format "\n", __VA_ARGS__);				\
-}
+}											\
+static DEVICE_ATTR_##_access(_name)
 
-#define LCD_ATTR_RO(_name, ...)	LCD_SHOW(_name, __VA_ARGS__) static DEVICE_ATTR_RO(_name)
-
-LCD_ATTR_RO(name, "%s", "mop-al204b");
-LCD_ATTR_RO(width, "%u", lcd->config.columns);
-LCD_ATTR_RO(height, "%u", lcd->config.rows);
-LCD_ATTR_RO(display, "%d", lcd->wanted.settings.display);
-LCD_ATTR_RO(light, "%d", lcd->wanted.backlight);
-
-LCD_SHOW(repair_ms, "%u", lcd->repair_ms)
+LCD_ATTR(name, RO, "%s", "mop-al204b");
+LCD_ATTR(width, RO, "%u", lcd->config.columns);
+LCD_ATTR(height, RO, "%u", lcd->config.rows);
+LCD_ATTR(display, RO, "%d", lcd->wanted.settings.display);
+LCD_ATTR(light, RO, "%d", lcd->wanted.backlight);
 
 static ssize_t repair_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			       size_t count)
@@ -39,7 +36,8 @@ static ssize_t repair_ms_store(struct device *dev, struct device_attribute *attr
 
 	return count;
 }
-static DEVICE_ATTR_RW(repair_ms);
+
+LCD_ATTR(repair_ms, RW, "%u", lcd->repair_ms);
 
 static ssize_t memory_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -88,13 +86,13 @@ static const struct attribute_group lcd_panel_group = {
 	.is_visible = lcd_panel_is_visible,
 };
 
-LCD_ATTR_RO(state, "%s", lcd_link_status(lcd->link).state);
-LCD_ATTR_RO(reason, "%s", lcd_link_status(lcd->link).reason);
-LCD_ATTR_RO(speed, "%ld", BITS_PER_BYTE * USEC_PER_SEC / HD44780_EXECUTE_US);
-LCD_ATTR_RO(bytes, "%llu", lcd_link_status(lcd->link).bytes);
-LCD_ATTR_RO(commands, "%llu", lcd_link_status(lcd->link).commands);
-LCD_ATTR_RO(errors, "%llu", lcd_link_status(lcd->link).errors);
-LCD_ATTR_RO(completed, "%llu", lcd->completed);
+LCD_ATTR(state, RO, "%s", lcd_link_status(lcd->link).state);
+LCD_ATTR(reason, RO, "%s", lcd_link_status(lcd->link).reason);
+LCD_ATTR(speed, RO, "%ld", BITS_PER_BYTE * USEC_PER_SEC / HD44780_EXECUTE_US);
+LCD_ATTR(bytes, RO, "%llu", lcd_link_status(lcd->link).bytes);
+LCD_ATTR(commands, RO, "%llu", lcd_link_status(lcd->link).commands);
+LCD_ATTR(errors, RO, "%llu", lcd_link_status(lcd->link).errors);
+LCD_ATTR(completed, RO, "%llu", lcd->completed);
 
 /* The count must include all that was written before the read, so drain the tty's queue. */
 static ssize_t committed_show(struct device *dev, struct device_attribute *attr, char *buf)

@@ -80,7 +80,7 @@ static void lcd_link_announce(struct lcd_link *link, bool new_phase)
 {
 	const char *state = lcd_link_state_name(link);
 	char variable[32];
-	char *envp[] = { variable, NULL };
+	char *envp[2] = { variable, NULL };
 
 	if (__ratelimit(&link->log_limit)) {
 		if (link->fault)
