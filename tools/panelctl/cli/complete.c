@@ -4,7 +4,7 @@
 
 #include "cli.h"
 
-/* For the shell, which then offers the names of files. */
+/* This candidate tells the shell to offer the names of files. */
 #define ANY_FILE	"<file>"
 
 static void offer_displays(enum panel_feature needs)
@@ -31,7 +31,7 @@ static void offer_colours(void)
 		puts(colour->name);
 }
 
-/* For the word at @text, such as "COLOUR" or "[on|off|LEVEL]". */
+/* Offer the values for the usage word at @text, such as "COLOUR" or "[on|off|LEVEL]". */
 static void offer_values(const char *text)
 {
 	for (text += *text == '['; *text && !strchr(" ]", *text); text += *text == '|') {

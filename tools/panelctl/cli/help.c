@@ -5,7 +5,7 @@
 #define COLUMNS		79
 #define NAME_WIDTH	22
 
-/* Goes on from @column, and begins each further line at @indent. */
+/* The cursor is at @column. Each further line begins at @indent. */
 static void print_wrapped(const char *text, int column, int indent)
 {
 	for (bool first = true; *text; first = false) {

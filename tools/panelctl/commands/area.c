@@ -69,7 +69,8 @@ struct area option_area(const struct request *request)
 	x = strsep(&size, ",");
 	y = strsep(&size, ",");
 	if (!size || strlen(text) >= sizeof(copy))
-		batch_refuse(request->batch, "--area: expected such as 10,20,64x48, not '%s'", text);
+		batch_refuse(request->batch, "--area: expected such as 10,20,64x48, not '%s'",
+			     text);
 	try_step(request->batch, blame(parse_corner(x, y, &area), "--area"));
 	try_step(request->batch, blame(parse_size(size, &area), "--area"));
 

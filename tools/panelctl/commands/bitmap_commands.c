@@ -8,13 +8,14 @@
 /* The first fields of both commands. A panel with one size of bitmap has no field for the size. */
 static struct fields slot_fields(const struct request *request, uint32_t size)
 {
+	bool sized = panel_has(request->panel, FEATURE_LARGE_BITMAPS);
 	uint32_t slot;
 
 	if (size)
 		batch_require(request->batch, FEATURE_LARGE_BITMAPS, "bitmaps larger than 8x8");
 	slot = operand_number(request, 0, "the slot", 0, 255);
 
-	return panel_has(request->panel, FEATURE_LARGE_BITMAPS) ? *FIELDS(size, slot) : *FIELDS(slot);
+	return sized ? *FIELDS(size, slot) : *FIELDS(slot);
 }
 
 static void prepare_define(const struct request *request, struct batch *batch)

@@ -102,8 +102,8 @@ static int show_by_header(struct target *target, void *context)
 	console_yield(target);
 
 	return target_send(target, ULCD320_SHOW_IMAGE,
-			 FIELDS(room->x, room->y, image.width, image.height, image.depth,
-				place->sector + 1));
+			   FIELDS(room->x, room->y, image.width, image.height, image.depth,
+				  place->sector + 1));
 }
 
 static void prepare_show(const struct request *request, struct batch *batch)
@@ -115,7 +115,8 @@ static void prepare_show(const struct request *request, struct batch *batch)
 
 	if (option_text(request, "size")) {
 		batch_add(batch, ULCD320_SHOW_IMAGE,
-			  FIELDS(room.x, room.y, room.width, room.height, depth, place.sector + !bare));
+			  FIELDS(room.x, room.y, room.width, room.height, depth,
+				 place.sector + !bare));
 		return;
 	}
 
@@ -224,7 +225,8 @@ static void prepare_poke(const struct request *request, struct batch *batch)
 	if (!count)
 		batch_refuse(batch, "there are no bytes to write");
 	address = operand_address(request, count);
-	card_guard(request, address / SECTOR_BYTES, card_sectors_for(address % SECTOR_BYTES + count));
+	card_guard(request, address / SECTOR_BYTES,
+		   card_sectors_for(address % SECTOR_BYTES + count));
 	batch_add(batch, ULCD320_SET_ADDRESS, FIELDS(address));
 	for (size_t i = 0; i < count; i++)
 		batch_add(batch, ULCD320_WRITE_BYTE, FIELDS(bytes[i]));

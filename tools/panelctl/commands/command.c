@@ -76,7 +76,8 @@ int command_prepare(struct request *request, struct batch *batch)
 	request->panel = command->needs ? batch->target->panel : NULL;
 	if (command->needs && !panel_has(request->panel, command->needs))
 		return refuse("the %s has no %s%s", request->panel->title,
-			      command->feature ?: command->name, command->feature ? "" : " command");
+			      command->feature ?: command->name,
+			      command->feature ? "" : " command");
 
 	if (request->count < count_operands(command, false) ||
 	    request->count > command_max_operands(command))

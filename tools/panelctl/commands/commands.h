@@ -11,16 +11,11 @@
 #define MAX_OPTIONS	12
 #define ANY_NUMBER	UINT_MAX
 
-/**
- * struct command_option - a long option
- * @name: without its dashes
- * @value: what it takes, such as "COLOUR" or "fit|fill"; NULL for a flag
- * @help: one line
- */
+/* A long option. */
 struct command_option {
-	const char *name;
-	const char *value;
-	const char *help;
+	const char *name;	/* without its dashes */
+	const char *value;	/* what it takes, such as "COLOUR" or "fit|fill"; NULL for a flag */
+	const char *help;	/* one line */
 };
 
 #define OPTIONS(...)	((const struct command_option[]){ __VA_ARGS__, { } })
@@ -114,7 +109,7 @@ uint32_t option_number(const struct request *request, const char *name, uint32_t
 uint32_t option_colour(const struct request *request, const char *name, uint32_t otherwise);
 uint32_t option_choice(const struct request *request, const char *name, uint32_t otherwise);
 
-/* Each in the file of its name. */
+/* Each of these is in the file of its name. */
 extern const struct command area_commands[];
 extern const struct command bitmap_commands[];
 extern const struct command card_commands[];

@@ -101,8 +101,9 @@ static void prepare_font(const struct request *request, struct batch *batch)
 	for (unsigned int i = 0; i < count; i++)
 		memcpy(glyphs + i * size, font.glyphs[font.first + i], size);
 	add_download(request, TFT128D_STORE_FONT, ITEM_FONT,
-		     FIELDS(count, font.first, line_spacing, spacing, size, font.row_bytes, font.width),
-		     glyphs, count * size);
+		     FIELDS(count, font.first, line_spacing, spacing, size, font.row_bytes,
+			    font.width),
+		     glyphs, font_bytes(&font));
 }
 
 static void prepare_palette(const struct request *request, struct batch *batch)
@@ -138,7 +139,8 @@ static void prepare_image(const struct request *request, struct batch *batch)
 		return;
 
 	if (image.length > FLASH_IMAGE_BYTES)
-		batch_refuse(batch, "%ux%u takes %zu bytes, but the flash has %d; see --size or --format",
+		batch_refuse(batch,
+			     "%ux%u takes %zu bytes, but the flash has %d; see --size or --format",
 			     image.area.width, image.area.height, image.length, FLASH_IMAGE_BYTES);
 	if (!option_text(request, "verify")) {
 		batch_add(batch, TFT128D_GET_FREE_SPACE, NO_FIELDS);

@@ -9,7 +9,8 @@ enum pixel_format option_format(const struct request *request)
 	uint32_t format = PIXELS_RGB565;
 
 	if (text)
-		try_step(request->batch, blame(parse_choice(text, PIXEL_FORMATS, &format), "--format"));
+		try_step(request->batch,
+			 blame(parse_choice(text, PIXEL_FORMATS, &format), "--format"));
 	if (format != PIXELS_RGB565 &&
 	    !panel_has(request->panel,
 		       format == PIXELS_RGB332 ? FEATURE_4D_COMMANDS : FEATURE_SCREENKEY))

@@ -5,7 +5,9 @@
 /* A program's addresses count bytes, in 32 bits. */
 static uint32_t operand_origin(const struct request *request)
 {
-	return operand_number(request, 0, "the sector", 0, UINT32_MAX / SECTOR_BYTES) * SECTOR_BYTES;
+	uint32_t sector = operand_number(request, 0, "the sector", 0, UINT32_MAX / SECTOR_BYTES);
+
+	return sector * SECTOR_BYTES;
 }
 
 /* Assemble the script, and unless it has errors, pass the program to @use. */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Split a command line into options and operands, and read their values. getopt_long() would
- * take a text such as "-5 C" for options, and minds the case of an option's name.
+ * take a text such as "-5 C" for options, refuse --OUTLINE, and accept --f for --force.
  */
 #include "commands.h"
 
@@ -143,7 +143,8 @@ uint32_t option_number(const struct request *request, const char *name, uint32_t
 
 	if (text)
 		try_step(request->batch,
-			 blame(parse_number(text, "the value", min, max, &otherwise), "--%s", name));
+			 blame(parse_number(text, "the value", min, max, &otherwise),
+			       "--%s", name));
 
 	return otherwise;
 }

@@ -63,8 +63,9 @@ static bool takes_colour(char *const *words, size_t count, void *script)
 	if (request_parse(copy, count, &request))
 		return request.command;
 
-	return request.count - names_display(script, &request) < command_max_operands(request.command) &&
-	       lacks_colour(&request);
+	count = request.count - names_display(script, &request);
+
+	return count < command_max_operands(request.command) && lacks_colour(&request);
 }
 
 static int switch_json(struct target *target, void *context)
@@ -124,7 +125,7 @@ static int add_line(struct script *script, char *line, size_t length)
 	if (!words)
 		return out_of_memory();
 
-	/* A script that was joined from several files may have a mark on any line. */
+	/* A script that was joined from several files may have a byte order mark on any line. */
 	line += bom_length(line);
 
 	status = split_words(line, words, &count, takes_colour, script);

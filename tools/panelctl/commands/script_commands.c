@@ -44,7 +44,8 @@ static void prepare_run(const struct request *request, struct batch *batch)
 
 	if (named)
 		try_step(batch, find_target(*request->operands, &batch->target));
-	try_step(batch, script_load(&script, request->count > named ? request->operands[named] : "-"));
+	try_step(batch,
+		 script_load(&script, request->count > named ? request->operands[named] : "-"));
 }
 
 static int sleep_for(struct target *target, void *context)

@@ -4,7 +4,7 @@
 
 #define BLANKS	" \t\f\v"
 
-/* Also for a misspelt one such as #ff00g0, which must not pass for a comment. */
+/* A misspelt colour such as #ff00g0 counts too, so that it is not taken for a comment. */
 static bool resembles_colour(const char *word)
 {
 	size_t length = strcspn(++word, BLANKS);
@@ -36,15 +36,9 @@ static int take_word(char **line)
 	return quote ? refuse("a %c is not closed", quote) : 0;
 }
 
-/**
- * split_words() - split a line in place, and drop its comment
- * @line: the line
- * @words: room for half as many as it has bytes, and one more
- * @count: receives their number
- * @takes_colour: tells whether the words so far leave room for a colour
- * @context: for @takes_colour
- *
- * Return: an exit status.
+/*
+ * Split a line in place, and drop its comment. @words has room for half as many as the line has
+ * bytes, and one more. @takes_colour tells whether the words so far leave room for a colour.
  */
 int split_words(char *line, char **words, size_t *count, colour_test *takes_colour, void *context)
 {

@@ -54,19 +54,14 @@ int vt_font_set(int tty, const struct vt_font *vt_font);
 /* small_font.c */
 uint8_t small_font_row(char character, unsigned int row);
 
-/**
- * struct console_state - where the console was, and its fonts, before panelctl moved it
- * @framebuffers: of each terminal, or %FBCON_NONE
- * @count: of @fonts; 0 if nothing is known
- * @fonts: of the terminals that were in use
- */
+/* Where the console was, and its fonts, before panelctl moved it. */
 struct console_state {
-	int framebuffers[MAX_NR_CONSOLES + 1];
-	unsigned int count;
+	int framebuffers[MAX_NR_CONSOLES + 1];	/* of each terminal, or FBCON_NONE */
+	unsigned int count;			/* of @fonts; 0 if nothing is known */
 	struct {
 		unsigned int terminal;
 		struct vt_font vt_font;
-	} fonts[MAX_NR_CONSOLES];
+	} fonts[MAX_NR_CONSOLES];		/* of the terminals that were in use */
 };
 
 /* state.c keeps that in /run, so that it lasts until the next boot. */
@@ -79,19 +74,13 @@ int state_forget(void);
 int state_note_choice(void);
 bool state_has_choice(void);
 
-/**
- * struct move - the right to move the console, which one process has at a time
- * @lock: the descriptor that holds it
- * @fb: a descriptor of some /dev/fbN
- * @away: at the start, the console was on a panel because panelctl had put it there
- * @hosts: the panels that had the console at the start
- * @count: of @hosts
- */
+/* The right to move the console, which one process has at a time. */
 struct move {
-	int lock;
-	int fb;
+	int lock;		/* the descriptor that holds it */
+	int fb;			/* a descriptor of some /dev/fbN */
+	/* @away: at the start, the console was on a panel because panelctl had put it there */
 	bool away;
-	struct display *hosts;
+	struct display *hosts;	/* the panels that had the console at the start */
 	size_t count;
 };
 

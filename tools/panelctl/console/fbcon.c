@@ -31,7 +31,7 @@ bool fbcon_is_bound(void)
 	return find_switch(path) && peek_is("1", "%s", path);
 }
 
-/* This is false for a console that fbcon=map has kept off every screen from the start. */
+/* This is false if fbcon was never bound, as when fbcon=map keeps it off every screen. */
 bool fbcon_was_unbound(void)
 {
 	char path[PATH_MAX];

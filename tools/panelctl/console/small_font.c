@@ -50,7 +50,7 @@ static const char strips[][SMALL_FONT_HEIGHT][PER_STRIP * PITCH] = { {
 	"#..  ..#  ...  ...  ...  ...  ...  ...  ...  ##.  ...  ...  .#.  ...  ...  ...",
 } };
 
-/* With the leftmost dot in the top bit. @character is ASCII, and a control code is blank. */
+/* The leftmost dot is the top bit. @character is ASCII, and a control code is blank. */
 uint8_t small_font_row(char character, unsigned int row)
 {
 	unsigned int index = character < ' ' ? 0 : character - ' ';

@@ -74,7 +74,10 @@ int state_load(struct console_state *state)
 
 static int write_state(FILE *file, const void *state)
 {
-	return fwrite(state, size_of(state), 1, file) ? 0 : failure("cannot write " STATE_FILE ": %m");
+	if (!fwrite(state, size_of(state), 1, file))
+		return failure("cannot write " STATE_FILE ": %m");
+
+	return 0;
 }
 
 /* Note the present state, and keep it for a later run. */

@@ -39,8 +39,8 @@ void console_yield(struct target *target)
 		      "  to move it: sudo panelctl console %s off",
 		      target->panel->title, status_message(), display->address);
 	else
-		warnx("note: the console has left the %s; to bring it back: sudo panelctl console %s",
-		      target->panel->title, display->address);
+		warnx("note: the console has left the %s; to bring it back: %s %s",
+		      target->panel->title, "sudo panelctl console", display->address);
 }
 
 static bool draws(const struct step *step)

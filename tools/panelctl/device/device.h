@@ -22,20 +22,13 @@ struct area {
 	uint32_t height;
 };
 
-/**
- * struct image - a picture, encoded as a panel takes it
- * @area: where it goes, and its size
- * @format: of @bytes
- * @bytes: the pixels
- * @length: of @bytes
- * @palette: that @bytes refer to, if image_uses_palette()
- */
+/* A picture, encoded as a panel takes it. */
 struct image {
-	struct area area;
+	struct area area;		/* where it goes, and its size */
 	enum pixel_format format;
-	uint8_t *bytes;
+	uint8_t *bytes;			/* the pixels */
 	size_t length;
-	struct palette palette;
+	struct palette palette;		/* that @bytes refer to, if image_uses_palette() */
 };
 
 static inline bool image_uses_palette(const struct image *image)
@@ -45,18 +38,13 @@ static inline bool image_uses_palette(const struct image *image)
 
 #define MAX_VERTICES	7
 
-/**
- * struct shape - a line, a rectangle, a circle or the like
- * @at: its coordinates and radii, in the order of the command's operands
- * @count: of @at
- * @colour: RGB565
- * @outline: the width of its edge, or 0 if it is solid
- */
+/* A line, a rectangle, a circle or the like. */
 struct shape {
+	/* @at: its coordinates and radii, in the order of the command's operands */
 	uint32_t at[2 * MAX_VERTICES];
 	size_t count;
-	uint32_t colour;
-	uint32_t outline;
+	uint32_t colour;	/* RGB565 */
+	uint32_t outline;	/* the width of its edge, or 0 if it is solid */
 };
 
 /* A text, with the options of the command "text". Colours are RGB565. */
@@ -230,47 +218,30 @@ struct reply {
 	size_t length;
 };
 
-/**
- * struct target - a display in use
- * @display: where it is
- * @panel: what it is
- * @opened: @channel and @info are valid
- * @channel: the file descriptor of its native channel
- * @info: the channel's last answer to %SMARTPANEL_IOC_INFO
- * @reply: to the last command
- * @error: the driver's errno for the last command, or 0
- * @drawn_on: the console has already been asked to leave this display
- */
+/* A display in use. */
 struct target {
-	struct display display;
+	struct display display;	/* where it is */
 	const struct panel *panel;
-	bool opened;
-	int channel;
+	bool opened;		/* @channel and @info are valid */
+	int channel;		/* the file descriptor of its native channel */
+	/* @info: the channel's last answer to SMARTPANEL_IOC_INFO */
 	struct smartpanel_native_info info;
-	struct reply reply;
-	int error;
-	bool drawn_on;
+	struct reply reply;	/* to the last command */
+	int error;		/* the driver's errno for the last command, or 0 */
+	bool drawn_on;		/* the console has already been asked to leave this display */
 };
 
 /* What a step does on the host. The reply to the step's command is in &target.reply. */
 typedef int step_action(struct target *target, void *context);
 
-/**
- * struct step - a native command, an action, or a command and then an action
- * @target: the display; NULL for a command that takes none
- * @bytes: the command, or NULL
- * @length: of @bytes
- * @action: or NULL
- * @context: a copy of what the action needs, or NULL
- * @line: of the script, or 0
- */
+/* A native command, an action, or a command and then an action. */
 struct step {
-	struct target *target;
-	uint8_t *bytes;
+	struct target *target;	/* the display; NULL for a command that takes none */
+	uint8_t *bytes;		/* the command, or NULL */
 	size_t length;
-	step_action *action;
-	void *context;
-	unsigned int line;
+	step_action *action;	/* or NULL */
+	void *context;		/* a copy of what the action needs, or NULL */
+	unsigned int line;	/* of the script, or 0 */
 };
 
 /**

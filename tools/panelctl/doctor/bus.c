@@ -39,7 +39,7 @@ static bool is_wired_to_bluetooth(const char *bus)
 }
 
 static bool report_conflict(const struct instance *instance, enum verdict verdict, const char *bus,
-			const char *other)
+			    const char *other)
 {
 	const char *name = instance->panel->name;
 

@@ -9,26 +9,17 @@
 #include "console/console.h"
 #include "setup/setup.h"
 
-/**
- * struct instance - a display that the device tree has or that was asked for, working or not
- * @panel: its kind
- * @bus: its bus, as in /sys/bus
- * @module: the name of its module, and of its driver
- * @node: its folder in the device tree, or empty
- * @device: its folder in /sys/devices, or empty
- * @address: the last part of @device
- * @bound: the driver has taken the device, and so @target has a display
- * @target: for the native channel
- */
+/* A display that the device tree has or that was asked for, working or not. */
 struct instance {
-	const struct panel *panel;
-	const char *bus;
-	const char *module;
-	char node[PATH_MAX];
-	char device[PATH_MAX];
-	char address[NAME_MAX + 1];
+	const struct panel *panel;	/* its kind */
+	const char *bus;		/* its bus, as in /sys/bus */
+	const char *module;		/* the name of its module, and of its driver */
+	char node[PATH_MAX];		/* its folder in the device tree, or empty */
+	char device[PATH_MAX];		/* its folder in /sys/devices, or empty */
+	char address[NAME_MAX + 1];	/* the last part of @device */
+	/* @bound: the driver has taken the device, and so @target has a display */
 	bool bound;
-	struct target target;
+	struct target target;		/* for the native channel */
 };
 
 /* doctor.c */

@@ -23,7 +23,8 @@ static bool explain_fault(const struct instance *instance, const char *state)
 
 	finding(VERDICT_BROKEN, "%s%s%s", state, *reason ? ": " : "", reason);
 	if (advice && strstr(reason, "stays low") && instance->panel->bus == PANEL_ON_SPI)
-		return finding_cure("%s.\nA Pi has no pull-up on MISO, so a loose wire can read low too",
+		return finding_cure("%s.\n"
+				    "A Pi has no pull-up on MISO, so a loose wire can read low too",
 				    advice + 2);
 	if (advice)
 		return finding_cure("%s", advice + 2);

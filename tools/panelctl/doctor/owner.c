@@ -8,18 +8,12 @@
 /* In debugfs, the name of a DRM client has this width, and may hold spaces. */
 #define COMMAND_COLUMNS	20
 
-/**
- * struct search - the search for a display's holders
- * @instance: the display
- * @master: the process that is its DRM master, or 0
- * @held: a holder has been reported
- * @partial: something was closed to this user
- */
+/* The search for a display's holders. */
 struct search {
-	struct instance *instance;
-	int master;
-	bool held;
-	bool partial;
+	struct instance *instance;	/* the display */
+	int master;			/* the process that is its DRM master, or 0 */
+	bool held;			/* a holder has been reported */
+	bool partial;			/* something was closed to this user */
 };
 
 static void report_process(struct search *search, int pid, const char *relation, const char *node)

@@ -32,7 +32,7 @@ static const char *load_glyph(FT_Face face, unsigned int code)
 	       "the font has more than one bit a pixel";
 }
 
-/* The font's line, and wide enough for every glyph that is wanted. */
+/* The cell is as high as the font's line, and grows to hold every glyph that is wanted. */
 static const char *measure(FT_Face face, struct font *font, struct cell *cell)
 {
 	const struct FT_GlyphSlotRec_ *glyph = face->glyph;

@@ -52,7 +52,7 @@ static bool is_supported(const struct bmp *bmp)
 	}
 }
 
-/* The masks are in the longer headers, and follow the usual one. */
+/* The longer headers contain the masks. With the usual header they come right after it. */
 static const char *read_masks(struct bmp *bmp, uint8_t *header, uint32_t size)
 {
 	static const uint32_t rgb555[4] = { 0x7c00, 0x03e0, 0x001f };
@@ -170,7 +170,7 @@ static void add_row(const struct bmp *bmp, struct scaler *scaler, unsigned int r
 	scaler_add_row(scaler, bmp->top_down ? row : bmp->height - 1 - row, 0, 1);
 }
 
-/* Decoding takes long to get to the end. A pipe cannot tell. */
+/* Detect truncation early, as decoding a large file is slow. A pipe cannot be checked. */
 static bool has_fewer_bytes(FILE *file, off_t count)
 {
 	off_t start = ftello(file);

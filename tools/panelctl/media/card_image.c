@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Write and check the header sector of an image on the card. */
 #include <zlib.h>
 
 #include "media.h"

@@ -2,7 +2,7 @@
 /* Choose a file's decoder by its content. */
 #include "media.h"
 
-/* One byte is all that a pipe takes back. The decoder checks the rest of the signature. */
+/* ungetc() can put back only one byte. The decoder checks the rest of the signature. */
 static const char *decode(FILE *file, struct scaler *scaler)
 {
 	switch (ungetc(getc(file), file)) {

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Encode a picture's pixels in the formats that the panels take. */
 #include "media.h"
 
-/* Section 6.3 of the TFT128D's datasheet. A literal run cannot be shorter. */
+/* The limits of a run in RLE8; see section 6.3 of the TFT128D's datasheet. */
 #define SHORTEST_LITERAL	3
 #define LONGEST_RUN		128
 

@@ -4,7 +4,7 @@
 
 #include "media.h"
 
-/* Unpacked. GNU Unifont's BDF has 10 MiB. */
+/* This limits the unpacked file. GNU Unifont's BDF has 10 MiB. */
 #define MAX_FILE_BYTES	(64 << 20)
 
 /* Returns 0 for a control code. */
@@ -77,7 +77,7 @@ static const char *unpack(void *stream, uint8_t *file, size_t *size)
 	return NULL;
 }
 
-/* The same from a file, which is closed afterwards. */
+/* Unpack a file if need be, and pass it to font_parse(). This closes @fd. */
 const char *font_read(int fd, unsigned int first, unsigned int last, struct font *font)
 {
 	/* Only the pages that the file fills take memory. */

@@ -7,10 +7,10 @@
 
 #include "media.h"
 
-/* A usual progressive file has ten. Each takes a pass over the picture, however short it is. */
+/* A usual progressive file has ten scans. Even a tiny one costs a pass over the whole picture. */
 #define MAX_SCANS	100
 
-/* The decoder's own shrinking is coarse, so the scaler gets this many pixels for each of its. */
+/* libjpeg's scaling is coarse, so it must leave this many pixels for each one of the result. */
 #define OVERSAMPLING	2
 
 struct reader {
@@ -48,13 +48,13 @@ static const char *explain(j_common_ptr jpeg)
 	}
 }
 
-static void give_up(j_common_ptr jpeg)
+static void on_error(j_common_ptr jpeg)
 {
 	escape(jpeg, explain(jpeg));
 }
 
-/* libjpeg only warns of damage, and makes up pixels. A few warnings are of cameras' quirks. */
-static void judge_message(j_common_ptr jpeg, int level)
+/* libjpeg only warns of damage, and invents pixels. Fail, except for cameras' harmless quirks. */
+static void on_message(j_common_ptr jpeg, int level)
 {
 	const struct reader *reader = jpeg->client_data;
 	int code = jpeg->err->msg_code;
@@ -64,7 +64,7 @@ static void judge_message(j_common_ptr jpeg, int level)
 	    (code == JWRN_EXTRANEOUS_DATA && !reader->jpeg.input_scan_number))
 		return;
 
-	give_up(jpeg);
+	on_error(jpeg);
 }
 
 static void count_scans(j_common_ptr jpeg)
@@ -75,7 +75,7 @@ static void count_scans(j_common_ptr jpeg)
 		escape(jpeg, "the JPEG has more than 100 scans");
 }
 
-/* Look for the end marker, since decoding takes long to get there. A pipe cannot tell. */
+/* Detect truncation early, as decoding a large file is slow. A pipe cannot be checked. */
 static bool is_truncated(FILE *file, off_t unread)
 {
 	off_t start = ftello(file);
@@ -179,8 +179,8 @@ const char *jpeg_decode(FILE *file, struct scaler *scaler)
 
 	reader.jpeg.client_data = &reader;
 	reader.jpeg.err = jpeg_std_error(&reader.errors);
-	reader.errors.error_exit = give_up;
-	reader.errors.emit_message = judge_message;
+	reader.errors.error_exit = on_error;
+	reader.errors.emit_message = on_message;
 
 	fault = try_to_read(&reader, file, scaler);
 	jpeg_destroy_decompress(&reader.jpeg);

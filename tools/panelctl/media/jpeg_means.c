@@ -2,32 +2,25 @@
 /*
  * A small store for the coefficients of a large progressive JPEG.
  *
- * libjpeg keeps all 128 bytes of each block until the last scan: 600 MB for 200 megapixels. At an
- * eighth of the size only a block's mean shows, and to parse later scans it is enough to know
- * which other coefficients are not zero. That takes 10 bytes. Subsampled colour would use a few
- * more of them, and loses detail that is finer than a pixel of the result.
+ * Even when it scales a picture down, libjpeg keeps all 128 bytes of each block until the last
+ * scan: 600 MB for 200 megapixels, which is more than a small Pi has. At an eighth of the size
+ * only a block's mean shows, and to parse later scans it is enough to know which other
+ * coefficients are not zero. That takes 10 bytes. Subsampled colour loses some detail this way,
+ * but it is finer than a pixel of the result.
  */
 #include <stdio.h>
 #include <jpeglib.h>
 
 #include "media.h"
 
-/**
- * struct jvirt_barray_control - the blocks of one component; libjpeg leaves the type open
- * @columns: blocks in a row
- * @means: of each block
- * @masks: of each block, a bit for each coefficient that is not zero
- * @window: the whole blocks that libjpeg is working on
- * @first_row: of the window
- * @changed_rows: how many of its rows have to be put back
- */
+/* The blocks of one component; libjpeg leaves the type open. */
 struct jvirt_barray_control {
-	size_t columns;
-	JCOEF *means;
-	uint64_t *masks;
-	JBLOCKARRAY window;
-	size_t first_row;
-	size_t changed_rows;
+	size_t columns;		/* blocks in a row */
+	JCOEF *means;		/* of each block */
+	uint64_t *masks;	/* of each block, a bit for each coefficient that is not zero */
+	JBLOCKARRAY window;	/* the whole blocks that libjpeg is working on */
+	size_t first_row;	/* of the window */
+	size_t changed_rows;	/* how many of its rows have to be put back */
 };
 
 static void *zeros(j_common_ptr jpeg, int pool, size_t size)

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Recognise MBR and GPT partition tables, and FAT, exFAT, NTFS and ext without one. */
+/*
+ * Recognise MBR and GPT partition tables, and FAT, exFAT, NTFS and ext without one. libblkid needs
+ * a file, but these sectors come through the panel. Its 2.38 also gives no file system's size.
+ */
 #include "media.h"
 
 #define MBR_ENTRIES		446
@@ -28,7 +31,7 @@ static void claim(struct layout_search *search, const char *what, uint64_t first
 	search->found_last = last;
 }
 
-/* No card has 2^32 sectors, so a larger count is as good as that. */
+/* The count is capped so that the product cannot overflow. No card has 2^32 sectors. */
 static void claim_volume(struct layout_search *search, const char *what, uint64_t units,
 			 unsigned int unit_sectors)
 {
@@ -38,7 +41,7 @@ static void claim_volume(struct layout_search *search, const char *what, uint64_
 static void search_boot_sector(struct layout_search *search, const uint8_t *boot)
 {
 	unsigned int sector_bytes = le16_at(boot + 11), cluster = boot[13], fats = boot[16];
-	unsigned int exfat_shift = boot[108];
+	unsigned int exfat_shift = boot[108], short_count = le16_at(boot + 19);
 
 	if (!memcmp(boot + 3, "EXFAT   ", 8) && exfat_shift >= 9 && exfat_shift <= 12)
 		claim_volume(search, "an exFAT file system", le64_at(boot + 72),
@@ -53,7 +56,7 @@ static void search_boot_sector(struct layout_search *search, const uint8_t *boot
 			     sector_bytes / SECTOR_BYTES);
 	else if (cluster && powerof2(cluster) && le16_at(boot + 14) && fats && fats <= 4 &&
 		 boot[21] >= 0xf0)
-		claim_volume(search, "a FAT file system", le16_at(boot + 19) ?: le32_at(boot + 32),
+		claim_volume(search, "a FAT file system", short_count ?: le32_at(boot + 32),
 			     sector_bytes / SECTOR_BYTES);
 }
 

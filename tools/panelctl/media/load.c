@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Load the picture, font and palette files that commands name. */
 #include <ctype.h>
 
 #include "media.h"
 
 #define PALETTE_FILE_BYTES	(16 << 20)
 
-/* Shrinking a picture would mix its colours. */
+/* A palette's picture gets a large box, because shrinking it would mix its colours. */
 #define PALETTE_PICTURE_SIDE	1024
 
 #define BLANKS			" \t\r"
@@ -43,7 +44,7 @@ int load_font(const char *path, unsigned int first, unsigned int last, struct fo
 	return blame_file(path, fd < 0 ? strerror(errno) : font_read(fd, first, last, font));
 }
 
-/* A colour as in commands, or "RED GREEN BLUE [NAME]" as in GIMP's files. */
+/* An entry is a colour as in commands, or "RED GREEN BLUE [NAME]" as in GIMP's files. */
 static int parse_entry(char *line, uint32_t *colour)
 {
 	char *rest, *word = strtok_r(line, BLANKS, &rest);
@@ -118,7 +119,7 @@ static const char *read_picture_colours(uint8_t *bytes, size_t length, struct pa
 	return fault;
 }
 
-/* From a list of colours, a picture or the word "factory". */
+/* @path is a list of colours, a picture or the word "factory". */
 int load_palette(const char *path, struct palette *palette)
 {
 	uint8_t *bytes;
@@ -133,7 +134,7 @@ int load_palette(const char *path, struct palette *palette)
 	if (status)
 		return status;
 
-	/* Every picture has a zero in its header. */
+	/* Every picture has a zero byte in its header, and a list of colours has none. */
 	if (memchr(bytes, 0, length)) {
 		status = blame_file(path, read_picture_colours(bytes, length, palette));
 	} else {

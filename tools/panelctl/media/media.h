@@ -8,9 +8,7 @@
 
 #include "util/util.h"
 
-/* Pictures in memory and in files. */
-
-/* Of a file. A phone's photograph has up to 200 megapixels. The fuzzer sets less, for speed. */
+/* A file's limits. A phone's photograph has up to 200 megapixels. The fuzzer lowers the first. */
 #ifndef PICTURE_MAX_MEGAPIXELS
 #define PICTURE_MAX_MEGAPIXELS	500
 #endif
@@ -23,18 +21,12 @@ struct picture {
 	uint16_t *pixels;
 };
 
-/**
- * struct picture_box - what a file's picture is fitted into, keeping its shape
- * @width: in pixels
- * @height: in pixels
- * @enlarge: a smaller picture grows, too
- * @background: RGB565; shows through what is transparent
- */
+/* What a file's picture is fitted into, keeping its shape. */
 struct picture_box {
 	unsigned int width;
 	unsigned int height;
-	bool enlarge;
-	uint16_t background;
+	bool enlarge;		/* a smaller picture grows, too */
+	uint16_t background;	/* RGB565; shows through what is transparent */
 };
 
 /* What is done to a picture, numbered as in Exif. The turns are clockwise. */
@@ -70,12 +62,12 @@ const char *picture_write_png(FILE *file, const struct picture *picture);
  * @box: what the result has to fit
  * @turn: what makes the result upright. A decoder sets it before scaler_plan()
  * @width: of the result, before it is turned
- * @height: the same
+ * @height: of the result, before it is turned
  * @source_width: of what the decoder delivers
- * @source_height: the same
- * @row: room for one row of that, as RGBA
+ * @source_height: of what the decoder delivers
+ * @row: room for one row of the source, as RGBA
  * @row_sums: red, green and blue of that row, for each column of the result
- * @sums: the same of all rows, for each pixel of the result
+ * @sums: red, green and blue of all rows, for each pixel of the result
  */
 struct scaler {
 	const struct picture_box *box;
@@ -97,7 +89,7 @@ void scaler_add_row(struct scaler *scaler, unsigned int y, unsigned int first, u
 const char *scaler_finish(const struct scaler *scaler, struct picture *picture);
 void scaler_free(struct scaler *scaler);
 
-/* Each in the file of its format's name. */
+/* Each of these is in the file of its format's name. */
 const char *bmp_decode(FILE *file, struct scaler *scaler);
 const char *jpeg_decode(FILE *file, struct scaler *scaler);
 const char *png_decode(FILE *file, struct scaler *scaler);
@@ -110,7 +102,7 @@ void jpeg_keep_only_means(struct jpeg_decompress_struct *jpeg);
 /* palette.c: the TFT128D's tables of colours. */
 #define PALETTE_COLOURS	256
 
-/* RGB565. Those after @count are black. */
+/* The colours are RGB565. Those after @count are black. */
 struct palette {
 	unsigned int count;
 	uint16_t colours[PALETTE_COLOURS];
@@ -134,7 +126,7 @@ enum pixel_format {
 	PIXELS_16_COLOUR,
 };
 
-/* In any format. RLE8 takes up to two bytes a pixel, and a marker a row. */
+/* This is enough for any format. RLE8 takes up to two bytes a pixel, and a marker a row. */
 static inline size_t encode_room(const struct picture *picture)
 {
 	return 2 * (picture->width + 1) * picture->height;
@@ -149,23 +141,14 @@ size_t encode_pixels(const struct picture *picture, enum pixel_format format,
 #define FONT_MAX_GLYPH_BYTES	255
 #define FONT_MAX_BYTES		8185
 
-/**
- * struct font - glyphs of one size, in the order of ISO 8859-15
- * @first: the lowest code that is wanted; afterwards, that is there
- * @last: and the highest
- * @width: in pixels
- * @height: in pixels
- * @row_bytes: of a glyph. The leftmost pixel is the top bit of the first
- * @present: which codes the file has a glyph for. The others are blank
- * @glyphs: by code
- */
+/* Glyphs of one size, in the order of ISO 8859-15. */
 struct font {
-	unsigned int first;
-	unsigned int last;
+	unsigned int first;		/* the lowest code that is wanted and that the file has */
+	unsigned int last;		/* the highest such code */
 	unsigned int width;
 	unsigned int height;
-	unsigned int row_bytes;
-	bool present[FONT_CODES];
+	unsigned int row_bytes;		/* of a glyph; the leftmost pixel is the top bit */
+	bool present[FONT_CODES];	/* the file has a glyph for this code */
 	uint8_t glyphs[FONT_CODES][FONT_MAX_GLYPH_BYTES];
 };
 
@@ -183,8 +166,6 @@ static inline unsigned int font_bytes(const struct font *font)
 const char *font_read(int fd, unsigned int first, unsigned int last, struct font *font);
 const char *font_parse(const uint8_t *file, size_t size, unsigned int first, unsigned int last,
 		       struct font *font);
-
-/* For the formats. */
 uint32_t font_unicode_of(unsigned int code);
 const char *font_set_cell(struct font *font, int64_t width, int64_t height);
 
@@ -198,35 +179,25 @@ const char *bdf_parse(const uint8_t *file, size_t size, struct font *font);
 /* layout.c: the partitions and file systems that a PC has put on a memory card. */
 #define SECTOR_BYTES	512
 
-/**
- * struct layout_search - the question whether some sectors are in use
- * @read: reads a sector. Returns 0, or a status that ends the search
- * @context: for @read
- * @first: the first of the sectors
- * @count: how many they are
- * @found: the answer: the first thing that overlaps them, such as "a partition", or NULL
- * @found_first: its first sector
- * @found_last: and its last
- */
+/* The question whether some sectors are in use. */
 struct layout_search {
+	/* @read: reads a sector. Returns 0, or a status that ends the search */
 	int (*read)(void *context, uint64_t sector, uint8_t *bytes);
 	void *context;
-	uint32_t first;
-	uint32_t count;
-	const char *found;
-	uint64_t found_first;
-	uint64_t found_last;
+	uint32_t first;		/* the first of the sectors */
+	uint32_t count;		/* the number of sectors */
+	const char *found;	/* the first thing there, such as "a partition", or NULL */
+	uint64_t found_first;	/* its first sector */
+	uint64_t found_last;	/* its last sector */
 };
 
 int layout_search(struct layout_search *search);
 
-/* The sector before an image on the card. Documentation/storage.rst fixes its layout for good. */
-
-/* @depth is 8 or 16 bits a pixel. */
+/* card_image.c: the sector before an image on the card. Documentation/storage.rst fixes it. */
 struct card_image {
 	unsigned int width;
 	unsigned int height;
-	unsigned int depth;
+	unsigned int depth;	/* 8 or 16 bits a pixel */
 };
 
 void card_image_pack(const struct card_image *image, uint8_t *sector);

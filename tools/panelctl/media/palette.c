@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The TFT128D's factory colours, and matching colours to a palette. */
 #include "media.h"
 
-/* Section 6.4, with seven misprints mended. Its bytes add up to the datasheet's 5761h. */
+/* Section 6.4 of the datasheet, with seven misprints mended. The bytes add up to its 5761h. */
 const struct palette factory_palette = { PALETTE_COLOURS, {
 	0x0000, 0x7800, 0x03e0, 0x7be0, 0x000f, 0x780f, 0x03ef, 0x7bef,
 	0xbed7, 0xa63d, 0x29f4, 0x29ff, 0x2ae0, 0x2aea, 0x2af4, 0x2aff,
@@ -37,13 +38,13 @@ const struct palette factory_palette = { PALETTE_COLOURS, {
 	0x7bef, 0xf800, 0x07e0, 0xffe0, 0x001f, 0xf81f, 0x07ff, 0xffff,
 } };
 
-/* Command 11h. */
+/* The table of 16 colours that TFT128D_SET_COLOUR changes, as it is after a reset. */
 const struct palette factory_references = { 16, {
 	0x0000, 0xd800, 0x0760, 0xff80, 0x001b, 0xd81b, 0x0dfb, 0xf79e,
 	0xd69a, 0xf800, 0x07e0, 0xffe0, 0x001f, 0xf81f, 0x07ff, 0xffff,
 } };
 
-/* The eye is keenest for green. */
+/* Green has the most weight, as the eye is most sensitive to it. */
 static unsigned int distance(const uint8_t *from, uint16_t colour)
 {
 	static const int weights[] = { 3, 4, 2 };
@@ -57,7 +58,7 @@ static unsigned int distance(const uint8_t *from, uint16_t colour)
 	return sum;
 }
 
-/* Of equals, the first. */
+/* Returns the index of the nearest colour; the first, if several are equally near. */
 uint8_t palette_nearest(const struct palette *palette, uint16_t colour)
 {
 	unsigned int nearest = 0, least = UINT_MAX;

@@ -2,7 +2,7 @@
 /* Make, turn and frame a picture. */
 #include "media.h"
 
-/* It starts out black. */
+/* The new picture is black. */
 const char *picture_create(struct picture *picture, unsigned int width, unsigned int height)
 {
 	*picture = (struct picture){ width, height, calloc(width * height, sizeof(uint16_t)) };

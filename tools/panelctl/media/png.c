@@ -7,20 +7,20 @@
 #define SIGNATURE_BYTES	8
 #define CRC_BYTES	4
 
-static char complaint[256];
+static char fault_text[256];
 
-static void give_up(png_structp png, const char *message)
+static void on_error(png_structp png, const char *message)
 {
-	snprintf(complaint, sizeof(complaint), "the PNG is corrupt: %s", message);
+	snprintf(fault_text, sizeof(fault_text), "the PNG is corrupt: %s", message);
 	png_longjmp(png, 1);
 }
 
-/* Warnings are about what does not change the pixels. */
-static void ignore(png_structp png, const char *message)
+/* libpng warns only of faults that leave the pixels intact. */
+static void on_warning(png_structp png, const char *message)
 {
 }
 
-/* Skip through the chunks, since decoding takes long to get to the end. A pipe cannot tell. */
+/* Detect truncation early, as decoding a large file is slow. A pipe cannot be checked. */
 static bool is_truncated(FILE *file)
 {
 	off_t start = ftello(file);
@@ -57,7 +57,7 @@ static const char *read_picture(png_structp png, png_infop info, struct scaler *
 	uint32_t width, height;
 	const char *fault;
 
-	/* The scaler has the limits, and says them. Of the optional chunks only tRNS is read. */
+	/* The scaler checks the size, with a clearer message. Skip optional chunks but tRNS. */
 	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
 	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
 	png_set_sig_bytes(png, SIGNATURE_BYTES);
@@ -91,7 +91,7 @@ static const char *read_picture(png_structp png, png_infop info, struct scaler *
 static const char *try_to_read(png_structp png, png_infop info, FILE *file, struct scaler *scaler)
 {
 	if (setjmp(png_jmpbuf(png)))
-		return feof(file) ? DECODE_TRUNCATED : complaint;
+		return feof(file) ? DECODE_TRUNCATED : fault_text;
 
 	png_init_io(png, file);
 
@@ -110,7 +110,7 @@ const char *png_decode(FILE *file, struct scaler *scaler)
 	if (is_truncated(file))
 		return DECODE_TRUNCATED;
 
-	png = png_create_read_struct(PNG_LIBPNG_VER_STRING, NULL, give_up, ignore);
+	png = png_create_read_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, on_warning);
 	info = png_create_info_struct(png);
 	fault = info ? try_to_read(png, info, file, scaler) : DECODE_NO_MEMORY;
 	png_destroy_read_struct(&png, &info, NULL);
@@ -137,9 +137,9 @@ const char *picture_write_png(FILE *file, const struct picture *picture)
 		rgb565_unpack(picture->pixels[i], &rgb[3 * i]);
 
 	if (!png_image_write_to_stdio(&image, file, 0, rgb, 0, NULL) || fflush(file)) {
-		snprintf(complaint, sizeof(complaint), "%s",
+		snprintf(fault_text, sizeof(fault_text), "%s",
 			 ferror(file) ? strerror(errno) : image.message);
-		fault = complaint;
+		fault = fault_text;
 	}
 	free(rgb);
 

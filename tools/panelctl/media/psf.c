@@ -11,7 +11,7 @@
 #define PSF2_HEADER	32
 #define PSF2_TABLE	0x01
 
-/* In the table, as version 1 writes them. Sequences of characters follow the single ones. */
+/* The markers of the Unicode table, as version 1 writes them. Sequences are not used here. */
 #define START_SEQUENCE	0xfffe
 #define END_OF_GLYPH	0xffff
 
@@ -96,7 +96,7 @@ static bool next_in_table(struct psf *psf, uint32_t *value)
 	for (; ones > 1 && psf->table < psf->end && (*psf->table & 0xc0) == 0x80; ones--)
 		*value = *value << 6 | (*psf->table++ & 0x3f);
 
-	/* Neither a broken character nor U+FFFE and U+FFFF are of use, or markers. */
+	/* Drop a malformed character, and any that could be mistaken for a marker. */
 	if (ones > 1 || *value >= START_SEQUENCE)
 		*value = 0;
 

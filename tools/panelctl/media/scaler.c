@@ -58,7 +58,7 @@ const char *scaler_alloc(struct scaler *scaler, unsigned int width, unsigned int
 	return scaler->row && scaler->row_sums && scaler->sums ? NULL : DECODE_NO_MEMORY;
 }
 
-/* Both of these steps, for a decoder that delivers the picture at its full size. */
+/* Plan and allocate, for a decoder that delivers the picture at its full size. */
 const char *scaler_start(struct scaler *scaler, uint32_t width, uint32_t height)
 {
 	const char *fault = scaler_plan(scaler, width, height);

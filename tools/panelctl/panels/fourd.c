@@ -116,7 +116,8 @@ static void fourd_rectangle(struct batch *batch, const struct shape *shape)
 	uint32_t x1 = shape->at[0], y1 = shape->at[1], x2 = shape->at[2], y2 = shape->at[3];
 
 	if (shape->outline) {
-		fourd_edges(batch, (uint32_t[]){ x1, y1, x2, y1, x2, y2, x1, y2 }, 8, shape->colour);
+		fourd_edges(batch, (uint32_t[]){ x1, y1, x2, y1, x2, y2, x1, y2 }, 8,
+			    shape->colour);
 		return;
 	}
 
@@ -153,13 +154,14 @@ static void fourd_text(struct batch *batch, const struct label *label)
 static void fourd_image(struct batch *batch, const struct image *image)
 {
 	const struct area *area = &image->area;
+	unsigned int depth = fourd_depth(image->format);
 	size_t pitch = image->length / area->height;
 
 	for (unsigned int y = 0; y < area->height; y += STRIP_ROWS) {
 		unsigned int rows = MIN(area->height - y, STRIP_ROWS);
 
 		batch_data(batch, FOURD_IMAGE,
-			   FIELDS(area->x, area->y + y, area->width, rows, fourd_depth(image->format)),
+			   FIELDS(area->x, area->y + y, area->width, rows, depth),
 			   image->bytes + y * pitch, rows * pitch);
 	}
 }

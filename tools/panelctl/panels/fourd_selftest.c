@@ -9,7 +9,7 @@
 #define INK		0xffff
 #define COPY_SIDE	32
 
-/* A command that the device tree rules out may be one that upsets this panel. */
+/* The user may have ruled a command out because it upsets this panel, so do not try it. */
 static bool is_ruled_out(const struct selftest *test, const char *property)
 {
 	return test_is_set_by(test, "plain-images") || test_is_set_by(test, property) ||

@@ -27,21 +27,23 @@ bool target_is_name(const char *name);
 int target_find(const char *name, struct target *target);
 
 /* The overlay parameters that all colour panels have, and those of all 4D Systems panels. */
+#define PARAMETER_LIST(...)	__VA_ARGS__
+
 #define COLOUR_PARAMETERS \
-	{ "rotate", PARAMETER_WORD, .words = "0|90|180|270" }, \
-	{ "rotation", PARAMETER_WORD, .words = "0|90|180|270" }, \
-	{ "console", PARAMETER_WORD, .words = "auto|always|never" }, \
-	{ "plain" }, \
-	{ "sweep_ms", PARAMETER_PERIOD, 1000, 3600000 }
+	PARAMETER_LIST({ "rotate", PARAMETER_WORD, .words = "0|90|180|270" }, \
+		       { "rotation", PARAMETER_WORD, .words = "0|90|180|270" }, \
+		       { "console", PARAMETER_WORD, .words = "auto|always|never" }, \
+		       { "plain" }, \
+		       { "sweep_ms", PARAMETER_PERIOD, 1000, 3600000 })
 
 #define FOURD_PARAMETERS \
-	{ "colours256" }, \
-	{ "corner", PARAMETER_WORD, .words = "auto|inside|outside" }, \
-	{ "no_fill" }, \
-	{ "no_copy" }, \
-	{ "no_overlap" }, \
-	{ "no_bitmaps" }, \
-	{ "no_palette" }
+	PARAMETER_LIST({ "colours256" }, \
+		       { "corner", PARAMETER_WORD, .words = "auto|inside|outside" }, \
+		       { "no_fill" }, \
+		       { "no_copy" }, \
+		       { "no_overlap" }, \
+		       { "no_bitmaps" }, \
+		       { "no_palette" })
 
 #define FOURD_BURN_IN \
 	"A picture that stands still for long burns in, says the datasheet. Blank the\n" \

@@ -133,7 +133,8 @@ static void tft128d_image(struct batch *batch, const struct image *image)
 	else if (image->format == PIXELS_16_COLOUR)
 		flash_restore_references(batch);
 	batch_data(batch, opcodes[image->format],
-		   FIELDS(area->x, area->y, area->width, area->height), image->bytes, image->length);
+		   FIELDS(area->x, area->y, area->width, area->height),
+		   image->bytes, image->length);
 }
 
 /* Ask for as many whole rows as a reply holds. */

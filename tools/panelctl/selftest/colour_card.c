@@ -11,30 +11,19 @@
 /* What native commands drew must be saved first. A square of this side takes about a second. */
 #define PATCH_SIDE	24
 
-/**
- * struct test_card - a card on the glass, and what it covers
- * @test: the self-test
- * @fb: /dev/fbN
- * @area: where the card is
- * @held: native commands had drawn, so @former is of the glass and not of @fb
- * @in_fb: @fb has been given @frame
- * @committed: link/committed before the card
- * @former: what to put back
- * @frame: the card, turned as @fb is
- * @wanted: the card as it should lie on the glass
- * @scratch: room for one more picture
- */
+/* A card on the glass, and what it covers. */
 struct test_card {
 	struct selftest *test;
-	int fb;
-	struct area area;
+	int fb;			/* /dev/fbN */
+	struct area area;	/* where the card is */
+	/* @held: native commands had drawn, so @former is of the glass and not of @fb */
 	bool held;
-	bool in_fb;
-	long long committed;
-	uint16_t *former;
-	uint16_t *frame;
-	uint16_t *wanted;
-	uint16_t *scratch;
+	bool in_fb;		/* @fb has been given @frame */
+	long long committed;	/* link/committed before the card */
+	uint16_t *former;	/* what to put back */
+	uint16_t *frame;	/* the card, turned as @fb is */
+	uint16_t *wanted;	/* the card as it should lie on the glass */
+	uint16_t *scratch;	/* room for one more picture */
 };
 
 static size_t pixels_of(const struct test_card *card)

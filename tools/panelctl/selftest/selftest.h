@@ -38,28 +38,18 @@ int finding_status(void);
 /* How long the test card stays for the user to see. */
 #define CARD_SECONDS	2
 
-/**
- * struct selftest - the self-test of one display
- * @target: the display
- * @node: its folder in the device tree
- * @findings: the text of link/findings
- * @verified: the driver has read pixels back right
- * @no_trials: why nothing may be drawn but the test card, or NULL
- * @card_is_right: the test card has been read back right
- * @committed: link/committed as the present trial began
- * @status: the first error of the present trial. Its later steps are skipped
- * @took_us: the time that the last trial_send() took
- */
+/* The self-test of one display. */
 struct selftest {
 	struct target *target;
-	const char *node;
-	char findings[512];
-	bool verified;
-	const char *no_trials;
-	bool card_is_right;
-	long long committed;
+	const char *node;	/* its folder in the device tree */
+	char findings[512];	/* the text of link/findings */
+	bool verified;		/* the driver has read pixels back right */
+	const char *no_trials;	/* why nothing may be drawn but the test card, or NULL */
+	bool card_is_right;	/* the test card has been read back right */
+	long long committed;	/* link/committed as the present trial began */
+	/* @status: the first error of the present trial. Its later steps are skipped */
 	int status;
-	double took_us;
+	double took_us;		/* the time that the last trial_send() took */
 };
 
 /**

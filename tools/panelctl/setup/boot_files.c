@@ -77,7 +77,7 @@ static const char *option_value(const struct boot *boot, const char *name, unsig
 	return value;
 }
 
-/* Look for an overlay as the firmware does. That applies os_prefix only to a folder that has a README. */
+/* Look for an overlay as the firmware does, which applies os_prefix only if there is a README. */
 static bool find_in_boot(char *path, const struct boot *boot, const char *file, unsigned int models)
 {
 	const char *folder = option_value(boot, "overlay_prefix", models, "overlays/");

@@ -37,8 +37,8 @@ static int refuse_clash(const struct claim *one, const struct claim *other)
 	return refuse("%s and %s would both use %s", first, second, resource);
 }
 
-void claim_resource(struct claims *claims, const struct directive *owner, unsigned int resource,
-		    unsigned int sharers)
+static void claim_resource(struct claims *claims, const struct directive *owner,
+			   unsigned int resource, unsigned int sharers)
 {
 	const struct claim claim = { resource, sharers, owner };
 	struct claim *larger;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A console is renamed where it stands, so that the file itself tells how to restore it,
- * whatever else has changed. The kernel ignores a word with a dot, as being for a module.
+ * Take the kernel's console off a panel's UART. The word in cmdline.txt is renamed in place, so
+ * that it can be restored whatever else has changed. The new name has a dot, which makes the
+ * kernel ignore it as a parameter of an unknown module.
  */
 #include "setup.h"
 
@@ -50,7 +51,7 @@ static bool write_word(FILE *out, const char *word, int length, const struct ent
 	return console && !taken;
 }
 
-/* Undoes what was done for other entries. The caller frees *@text. */
+/* This also restores a console that no entry needs gone. The caller frees *@text. */
 int cmdline_adapt(const char *former, const struct entries *entries, char **text)
 {
 	const char *next = text_start(former);

@@ -17,7 +17,7 @@ struct movable_pin {
  * struct known_overlay - the pins that one of the Pi's own overlays uses
  * @names: a pattern
  * @pins: that a parameter can move
- * @gpios: the others. A parameter such as pins_2_3 replaces them
+ * @gpios: its other pins. A parameter such as pins_2_3 replaces them
  * @selects: that it takes on SPI0. The parameter "cs", or one such as spi1-0, replaces them
  * @absent: the models for which this entry does not hold
  * @sharers: of @gpios
@@ -71,7 +71,7 @@ static const struct known_overlay {
 };
 
 static void claim_for_known(struct claims *claims, const struct directive *overlay,
-				const struct known_overlay *known)
+			    const struct known_overlay *known)
 {
 	unsigned int model = claims->pi->model, selects = known->selects, bus = 0, one, other;
 	const struct directive *parameter = overlay;

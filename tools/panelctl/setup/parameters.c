@@ -41,7 +41,8 @@ static int take_number(struct entry *entry, const struct parameter *parameter, c
 	    parse_number(value, parameter->name, parameter->min, parameter->max, &number))
 		return refuse("%s%s", status_message(),
 			      parameter->type == PARAMETER_PERIOD ? "; or 0 for never" :
-			      parameter->type == PARAMETER_BUS ? "; or a path in the device tree" : "");
+			      parameter->type == PARAMETER_BUS ?
+			      "; or a path in the device tree" : "");
 
 	snprintf(text, sizeof(text), "%u", number);
 

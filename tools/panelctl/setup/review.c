@@ -68,8 +68,8 @@ int review_console(const struct entries *entries, const struct entry *entry)
 	for (const struct entry *each = entries->entry; each < entries->entry + entries->count;
 	     each++)
 		if (entry_says(each, "console", "always") && memcmp(each, entry, sizeof(*each)))
-			return refuse("a %s has console=always already; enable it with console=never first",
-				      each->panel->name);
+			return refuse("a %s has console=always already; %s", each->panel->name,
+				      "enable it with console=never first");
 
 	return 0;
 }

@@ -2,18 +2,12 @@
 /* Put displays into a Raspberry Pi's config.txt, and take them out. */
 #include "setup.h"
 
-/**
- * struct outcome - what a job leads to
- * @entries: the displays in the block
- * @text: of config.txt
- * @config: what that says
- * @wiring: a table, or NULL
- */
+/* What a job leads to. */
 struct outcome {
-	struct entries entries;
-	char *text;
-	struct config config;
-	char *wiring;
+	struct entries entries;	/* the displays in the block */
+	char *text;		/* of config.txt */
+	struct config config;	/* what that says */
+	char *wiring;		/* a table, or NULL */
 };
 
 static int rewrite(const struct boot *boot, struct outcome *outcome)

@@ -44,18 +44,12 @@ enum pi_model {
 	BLUETOOTH_PIS	= PI0W | PI02 | PI3 | PI4,
 };
 
-/**
- * struct pi - a model, with its keyboard and compute module variants
- * @name: its filter in config.txt
- * @title: for messages
- * @model: its bit
- * @filtered: the models that its filter lets through
- */
+/* A model, with its keyboard and compute module variants. */
 struct pi {
-	const char *name;
-	const char *title;
-	enum pi_model model;
-	unsigned int filtered;
+	const char *name;	/* its filter in config.txt */
+	const char *title;	/* for messages */
+	enum pi_model model;	/* its bit */
+	unsigned int filtered;	/* the models that its filter lets through */
 };
 
 /* In the order of PI_NAMES. Ends with an entry that has no name. */
@@ -66,22 +60,15 @@ enum pi_bus_kind {
 	PI_UART,
 };
 
-/**
- * struct pi_bus - a controller whose pins are on the header
- * @kind: of controller
- * @number: as in its alias
- * @models: that have it there
- * @data: the GPIO of MISO, which MOSI and SCLK follow; or of TXD, which RXD follows
- * @selects: how many the Pi's overlays offer
- * @select: their usual GPIOs
- */
+/* A controller whose pins are on the header. */
 struct pi_bus {
-	enum pi_bus_kind kind;
-	unsigned int number;
-	unsigned int models;
+	enum pi_bus_kind kind;			/* of controller */
+	unsigned int number;			/* as in its alias */
+	unsigned int models;			/* that have it there */
+	/* @data: the GPIO of MISO, which MOSI and SCLK follow; or of TXD, which RXD follows */
 	unsigned int data;
-	unsigned int selects;
-	unsigned int select[MAX_SELECTS];
+	unsigned int selects;			/* how many the Pi's overlays offer */
+	unsigned int select[MAX_SELECTS];	/* their usual GPIOs */
 };
 
 const struct pi_bus *pi_find_bus(const struct pi *pi, enum pi_bus_kind kind, unsigned int number);
@@ -105,59 +92,35 @@ enum directive_place {
 	BELOW_BLOCK,
 };
 
-/**
- * struct filters - the conditional sections, such as [pi4], that a line is in
- * @models: that may pass
- * @variant: only some boards of those models pass, as with [cm4]
- * @condition: another kind of filter applies, whose result cannot be known
- * @none: [none] applies
- */
+/* The conditional sections, such as [pi4], that a line is in. */
 struct filters {
-	unsigned int models;
-	bool variant;
-	bool condition;
-	bool none;
+	unsigned int models;	/* that may pass */
+	bool variant;		/* only some boards of those models pass, as with [cm4] */
+	bool condition;		/* another kind of filter applies, whose result cannot be known */
+	bool none;		/* [none] applies */
 };
 
-/**
- * struct directive - a line, or one of the parameters on a line
- * @next: in the order in which the firmware reads them
- * @kind: what it is
- * @name: of the filter, file, option, overlay or parameter. Empty for "dtoverlay="
- * @value: of an option or parameter; may be empty
- * @file: the name of its file
- * @line: from 1
- * @place: relative to our block
- * @filters: in force after it
- * @strings: holds the three strings
- */
+/* A line, or one of the parameters on a line. */
 struct directive {
-	struct directive *next;
+	struct directive *next;		/* in the order in which the firmware reads them */
 	enum directive_kind kind;
+	/* @name: of the filter, file, option, overlay or parameter. Empty for "dtoverlay=" */
 	const char *name;
-	const char *value;
-	const char *file;
-	unsigned int line;
-	enum directive_place place;
-	struct filters filters;
-	char strings[];
+	const char *value;		/* of an option or parameter; may be empty */
+	const char *file;		/* the name of its file */
+	unsigned int line;		/* from 1 */
+	enum directive_place place;	/* relative to our block */
+	struct filters filters;		/* in force after it */
+	char strings[];			/* holds the three strings */
 };
 
-/**
- * struct config - a config.txt
- * @folder: where it and the files that it includes are
- * @name: of the file
- * @text: its content
- * @block: where our block begins in @text, or the end of that
- * @block_end: and where the line after the block begins
- * @directives: a list
- */
+/* A config.txt. */
 struct config {
-	const char *folder;
+	const char *folder;		/* where it and the files that it includes are */
 	const char *name;
-	const char *text;
-	const char *block;
-	const char *block_end;
+	const char *text;		/* its content */
+	const char *block;		/* where our block begins in @text, or the end of that */
+	const char *block_end;		/* and where the line after the block begins */
 	struct directive *directives;
 };
 
@@ -188,16 +151,11 @@ unsigned int value_number(const char *value, unsigned int otherwise);
 /* entry_bus() returns this for a bus that is named by its path. */
 #define BUS_BY_PATH	UINT_MAX
 
-/**
- * struct entry - a display
- * @panel: its kind, whose name is the overlay's
- * @count: of @words
- * @words: each is PARAM or PARAM=VALUE
- */
+/* A display. */
 struct entry {
-	const struct panel *panel;
+	const struct panel *panel;		/* its kind, whose name is the overlay's */
 	size_t count;
-	char words[MAX_WORDS][MAX_WORD + 1];
+	char words[MAX_WORDS][MAX_WORD + 1];	/* each is PARAM or PARAM=VALUE */
 };
 
 struct entries {
@@ -239,38 +197,23 @@ int cmdline_adapt(const char *former, const struct entries *entries, char **text
 #define BACKUP_SUFFIX	".smartpanel.bak"
 #define MAX_CHANGES	16
 
-/**
- * struct change - a file's new content
- * @path: of the file
- * @bytes: what it will hold
- * @length: of @bytes
- * @former: its text so far, for the backup; NULL for a new file
- */
+/* A file's new content. */
 struct change {
 	char *path;
-	char *bytes;
+	char *bytes;	/* what it will hold */
 	size_t length;
-	char *former;
+	char *former;	/* its text so far, for the backup; NULL for a new file */
 };
 
-/**
- * struct boot - a boot folder in use
- * @path: of its config.txt
- * @folder: the path of the folder
- * @text: of config.txt
- * @descriptor: of the folder, which is locked; or -1
- * @config: what config.txt says
- * @count: of @changes
- * @changes: in the order in which to make them
- */
+/* A boot folder in use. */
 struct boot {
-	char path[PATH_MAX];
-	char folder[PATH_MAX];
-	char *text;
-	int descriptor;
-	struct config config;
+	char path[PATH_MAX];			/* of its config.txt */
+	char folder[PATH_MAX];			/* the path of the folder */
+	char *text;				/* of config.txt */
+	int descriptor;				/* of the folder, which is locked; or -1 */
+	struct config config;			/* what config.txt says */
 	size_t count;
-	struct change changes[MAX_CHANGES];
+	struct change changes[MAX_CHANGES];	/* in the order in which to make them */
 };
 
 /* boot.c */
@@ -288,31 +231,21 @@ int boot_supply_overlay(struct boot *boot, const struct panel *panel, unsigned i
 /* wires.c: where a display's signals are on one model of Pi. */
 #define MAX_WIRES	12
 
-/**
- * struct spi_port - an SPI bus as config.txt leaves it
- * @bus: its usual pins, or NULL if the model has no such bus
- * @overlay: the last that sets it up, or NULL
- * @selects: how many it has
- * @select: their GPIOs
- * @has_miso: unless the overlay frees that pin
- */
+/* An SPI bus as config.txt leaves it. */
 struct spi_port {
+	/* @bus: its usual pins, or NULL if the model has no such bus */
 	const struct pi_bus *bus;
-	const struct directive *overlay;
-	unsigned int selects;
-	unsigned int select[MAX_SELECTS];
-	bool has_miso;
+	const struct directive *overlay;	/* the last that sets it up, or NULL */
+	unsigned int selects;			/* how many it has */
+	unsigned int select[MAX_SELECTS];	/* their GPIOs */
+	bool has_miso;				/* unless the overlay frees that pin */
 };
 
-/**
- * struct wire - a signal
- * @contact: at the display
- * @gpio: at the Pi
- * @role: the pin's function, or NULL if it is a plain GPIO and not the bus's
- */
+/* A signal. */
 struct wire {
-	const char *contact;
-	unsigned int gpio;
+	const char *contact;	/* at the display */
+	unsigned int gpio;	/* at the Pi */
+	/* @role: the pin's function, or NULL if it is a plain GPIO and not the bus's */
 	const char *role;
 };
 
@@ -335,7 +268,7 @@ void wiring_print(FILE *out, const struct wires *wires, const struct entry *entr
 #define SELECT_RESOURCE(bus, cs)	(HEADER_GPIOS + (bus) * MAX_SELECTS + (cs))
 #define UART_RESOURCE(bus)		(SELECT_RESOURCE(MAX_BUSES, 0) + (bus))
 
-/* The sharers of a claim are a set of these, or 0 for a claim that is exclusive. */
+/* Two claims on a resource do not clash if their sharers have one of these bits in common. */
 #define SPI_USERS(bus)			(0x001U << (bus))
 #define UART_USERS(bus)			(0x100U << (bus))
 
@@ -348,25 +281,16 @@ struct claim {
 	const struct directive *owner;
 };
 
-/**
- * struct claims - the claims of a whole config.txt
- * @config: the file
- * @pi: the model
- * @list: so far
- * @count: of @list
- * @status: of the first clash or failure. Later claims are dropped
- */
+/* The claims of a whole config.txt. */
 struct claims {
 	const struct config *config;
 	const struct pi *pi;
 	struct claim *list;
 	size_t count;
-	int status;
+	int status;	/* of the first clash or failure. Later claims are dropped */
 };
 
 /* claims.c */
-void claim_resource(struct claims *claims, const struct directive *owner, unsigned int resource,
-		    unsigned int sharers);
 void claim_gpio(struct claims *claims, const struct directive *owner, unsigned int gpio,
 		unsigned int sharers);
 void claim_gpios(struct claims *claims, const struct directive *owner, uint32_t gpios,
@@ -390,24 +314,15 @@ void review_replaced(const struct entries *former, const struct entries *entries
 void review_warn(const struct config *config, const struct entries *entries,
 		 const struct entry *entry, unsigned int models);
 
-/**
- * struct setup_job - what "enable" or "disable" is asked to do
- * @entry: the display
- * @place: where to look for config.txt
- * @models: that the card may be for
- * @enable: or else disable
- * @add: keep other entries of the same panel
- * @force: go on even if two users claim a pin
- * @dry_run: write nothing
- */
+/* What "enable" or "disable" is asked to do. */
 struct setup_job {
-	struct entry entry;
-	char place[PATH_MAX];
-	unsigned int models;
-	bool enable;
-	bool add;
-	bool force;
-	bool dry_run;
+	struct entry entry;	/* the display */
+	char place[PATH_MAX];	/* where to look for config.txt */
+	unsigned int models;	/* that the card may be for */
+	bool enable;		/* or else disable */
+	bool add;		/* keep other entries of the same panel */
+	bool force;		/* go on even if two users claim a pin */
+	bool dry_run;		/* write nothing */
 };
 
 /* setup.c */

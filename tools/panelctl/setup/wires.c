@@ -40,7 +40,7 @@ struct bus_pins {
 
 static bool is_wired(const struct entry *entry, const struct pin *pin)
 {
-	if (pin->role == PIN_SUPPLY || (pin->unless && value_is_on(entry_value(entry, pin->unless))))
+	if (pin->unless && value_is_on(entry_value(entry, pin->unless)))
 		return false;
 
 	for (const struct pin *each = entry->panel->pins; each->contact; each++)

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Find the displays that the drivers have bound, and read their attributes. */
 #include "sysfs.h"
 
 /* Returns a file descriptor, or -1 with errno set. */
@@ -103,7 +104,7 @@ size_t display_find_all(struct display **displays)
 	return count;
 }
 
-/* By device number, so that a symbolic link to a node names it too. */
+/* Compare device numbers, so that a symbolic link to a node names it too. */
 static bool names_node(const char *wanted, const char *node)
 {
 	struct stat given, actual;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Read files that may be missing, or that this user may not read. */
 #include <fnmatch.h>
 
 #include "sysfs.h"
@@ -30,7 +31,7 @@ FILE *peek_open(const char *format, ...)
 	return fopen(path, "re");
 }
 
-/* Returns how many were read, or 0. A zero follows them. */
+/* Returns the number of bytes read, or 0. They are terminated like a string. */
 size_t peek_bytes(char *bytes, size_t size, const char *format, ...)
 {
 	char path[PATH_MAX];
@@ -48,7 +49,7 @@ size_t peek_bytes(char *bytes, size_t size, const char *format, ...)
 	return length;
 }
 
-/* The same, without a last newline. */
+/* This is peek_bytes(), but it drops a final newline. */
 size_t peek_text(char *text, size_t size, const char *format, ...)
 {
 	char path[PATH_MAX];

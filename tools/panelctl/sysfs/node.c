@@ -26,7 +26,7 @@ bool node_find_device(const char *node, char device[PATH_MAX])
 	return *device;
 }
 
-/* As NAME, NAME=TEXT or NAME=CELL,CELL. Returns false if it is absent, or says "auto". */
+/* Write NAME, NAME=TEXT or NAME=CELL,CELL. Returns false if it is absent, or says "auto". */
 bool node_describe_property(const char *node, const char *property, char *text, size_t size)
 {
 	char value[128];

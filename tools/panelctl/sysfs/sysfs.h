@@ -8,21 +8,14 @@
 
 #include "util/util.h"
 
-/**
- * struct display - a device that is bound to one of the drivers
- * @folder: its sysfs folder
- * @address: its name on its bus, such as spi0.1
- * @name: the name of its panel, such as tft128d
- * @node: /dev/fbN or /dev/lcd; empty without fbdev emulation
- * @card: /dev/dri/cardN; empty for a character LCD
- * @native: /dev/smartpanelN; empty for a character LCD, and with older modules
- */
+/* A device that is bound to one of the drivers. */
 struct display {
-	char folder[PATH_MAX];
-	char address[NAME_MAX + 1];
-	char name[32];
-	char node[64];
-	char card[64];
+	char folder[PATH_MAX];		/* its sysfs folder */
+	char address[NAME_MAX + 1];	/* its name on its bus, such as spi0.1 */
+	char name[32];			/* the name of its panel, such as tft128d */
+	char node[64];			/* /dev/fbN or /dev/lcd; empty without fbdev emulation */
+	char card[64];			/* /dev/dri/cardN; empty for a character LCD */
+	/* @native: /dev/smartpanelN; empty for a character LCD, and with older modules */
 	char native[64];
 };
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Read a whole file into memory. */
 #include "util.h"
 
 const char *input_name(const char *path)

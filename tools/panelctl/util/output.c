@@ -1,17 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Replace a file through a temporary one, so that a failure leaves the old one intact. */
 #include <libgen.h>
 
 #include "util.h"
 
-#define DRAFT_SUFFIX	".XXXXXX"
+#define TEMP_SUFFIX	".XXXXXX"
 
-/* Writes nothing, but finds a bad path before a transfer of minutes does. */
+/* This writes nothing. It rejects a bad path early, before a transfer that may take minutes. */
 int output_choose(struct output *output, const char *path)
 {
 	char folder[PATH_MAX];
 	struct stat former;
 
-	if (!*path || strlen(path) >= PATH_MAX - sizeof(DRAFT_SUFFIX))
+	if (!*path || strlen(path) >= PATH_MAX - sizeof(TEMP_SUFFIX))
 		return refuse("'%.40s' is no file name", path);
 
 	snprintf(output->path, sizeof(output->path), "%s", path);
@@ -55,7 +56,7 @@ static mode_t usual_mode(void)
 
 int output_write(const struct output *output, output_writer *writer, const void *context)
 {
-	char draft[PATH_MAX + sizeof(DRAFT_SUFFIX)];
+	char temp[PATH_MAX + sizeof(TEMP_SUFFIX)];
 	struct stat former;
 	int fd, status;
 
@@ -67,18 +68,18 @@ int output_write(const struct output *output, output_writer *writer, const void 
 	else if (!S_ISREG(former.st_mode))
 		return fill_and_close(output, fopen(output->path, "we"), writer, context);
 
-	snprintf(draft, sizeof(draft), "%s" DRAFT_SUFFIX, output->path);
-	fd = mkstemp(draft);
+	snprintf(temp, sizeof(temp), "%s" TEMP_SUFFIX, output->path);
+	fd = mkstemp(temp);
 	if (fd < 0)
 		return failure("cannot write %s: %m", output->path);
 
-	/* FAT has no modes, and that does no harm. */
+	/* This fails on FAT, which has no modes, so the result is ignored. */
 	fchmod(fd, former.st_mode & ACCESSPERMS);
 	status = fill_and_close(output, fdopen(fd, "w"), writer, context);
-	if (!status && rename(draft, output->path))
+	if (!status && rename(temp, output->path))
 		status = failure("cannot write %s: %m", output->path);
 	if (status)
-		unlink(draft);
+		unlink(temp);
 
 	return status;
 }

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Read numbers, choices and hex bytes from operands. */
 #include <ctype.h>
 
 #include "util.h"
@@ -8,7 +9,7 @@ static const char *skip_hex_prefix(const char *text)
 	return strncasecmp(text, "0x", 2) ? text : text + 2;
 }
 
-/* Decimal, even with a leading zero, or hex after 0x. */
+/* A number is decimal, even with a leading zero, or else hex after 0x. */
 int parse_number(const char *text, const char *what, uint32_t least, uint32_t most,
 		 uint32_t *value)
 {

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Show a progress bar for work that takes a while. */
 #include <time.h>
 
 #include "util.h"

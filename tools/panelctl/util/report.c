@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Print a command's results as text or as JSON. */
 #include "util.h"
 
 static bool json, listing;
@@ -77,7 +78,7 @@ void report_flag(const char *key, bool value)
 	fputs(words[json][value], stdout);
 }
 
-/* As lower-case hex with spaces. */
+/* The bytes are printed as lower-case hex, with spaces. */
 void report_bytes(const char *key, const uint8_t *bytes, size_t length)
 {
 	const char *quote = json ? "\"" : "";

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Keep the message of the last error. */
 #include "util.h"
 
 static char message[1024];

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Decode UTF-8, and convert UTF-16 to it. */
 #include "util.h"
 
 /* Take a character from the front of a string. Returns false if it is malformed. */
@@ -21,7 +22,7 @@ bool utf8_next(const char **text, uint32_t *character)
 	return *character >= least[more];
 }
 
-/* No panel has a character beyond one unit, so surrogates are not joined. */
+/* No panel has a character above U+FFFF, so UTF-16's surrogate pairs are not joined. */
 static char *put_unit(char *to, uint16_t unit)
 {
 	if (unit >= 0x800) {
@@ -35,7 +36,7 @@ static char *put_unit(char *to, uint16_t unit)
 	return to;
 }
 
-/* Returns a copy that ends in a zero, or NULL without memory. UTF-16 is known by its mark. */
+/* Returns a string, or NULL without memory. A byte order mark identifies the input as UTF-16. */
 char *text_to_utf8(const uint8_t *bytes, size_t size, size_t *length)
 {
 	uint16_t mark = size && size % 2 == 0 ? bytes[0] << 8 | bytes[1] : 0;

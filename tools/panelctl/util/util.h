@@ -110,7 +110,7 @@ void report_end(void);
 void report_begin_list(void);
 void report_end_list(void);
 
-/* progress.c: a progress bar on standard error, if that is a terminal and the work takes a while. */
+/* progress.c: a progress bar on standard error, if that is a terminal and the work is slow. */
 void progress_show(size_t done, size_t total);
 void progress_hide(void);
 long long monotonic_us(void);
