@@ -31,7 +31,7 @@ firmware_overlays = DESTDIR="$(DESTDIR)" scripts/packaging/firmware-overlays $1 
 
 .PHONY: install install-modules install-tools uninstall uninstall-modules uninstall-tools
 .PHONY: deb test-packages test-debian13
-.PHONY: all modules overlays panelctl demo bench test test-clients stress fuzz manual check clean help
+.PHONY: all modules overlays panelctl demo bench test test-all test-clients stress fuzz manual check clean help
 
 all: modules overlays panelctl
 
@@ -115,6 +115,9 @@ bench:
 test:
 	@tools/testing/run '$(T)'
 
+test-all:
+	@tools/testing/run '$(or $(T),*)'
+
 test-clients:
 	@tools/testing/run --clients '$(T)'
 
@@ -146,7 +149,8 @@ help:
 	@echo 'make deb         write Debian packages into $(BUILD)/deb/'
 	@echo 'make demo        drive four virtual displays, and write a picture of them'
 	@echo 'make bench       measure the drivers; takes PANELS, PROFILES, SCENES, PARTS, SEED and FRAMES'
-	@echo 'make test        run all tests, or with T=SUITE[/CASE] some; takes KERNEL'
+	@echo 'make test        test every feature, or with T=SUITE[/CASE] some; takes KERNEL'
+	@echo 'make test-all    the same, and the long matrices of boots and faults'
 	@echo 'make test-packages  install, boot and purge the packages in a clean Debian root'
 	@echo 'make test-debian13  run the demo, make deb and DKMS in a clean Debian 13 root'
 	@echo 'make test-clients  run ffmpeg, fbi, fbset, modetest, Weston, Xorg and udev; takes T'
