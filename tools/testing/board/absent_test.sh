@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # Overlays for panels that are not connected.
-# board: all --model motg128,connected=0 --model tft128d,connected=0 --model ulcd320,connected=0
+# long board: all --model motg128,connected=0 --model tft128d,connected=0 --model ulcd320,connected=0
 
 test_links_are_offline_with_a_reason() {
 	for name in $COLOUR_PANELS; do

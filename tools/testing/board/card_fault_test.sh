@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # The card's disk on a link that fails.
-# board: plain --overlay ulcd320,card
-# board: verify --overlay ulcd320,card,card_verify
-# board: no-reset --overlay ulcd320,card,no_reset,speed=500000 --model ulcd320,pullup=yes
+# long board: plain --overlay ulcd320,card
+# long board: verify --overlay ulcd320,card,card_verify
+# long board: no-reset --overlay ulcd320,card,no_reset,speed=500000 --model ulcd320,pullup=yes
 
 # shellcheck source=tools/testing/board/card_lib.sh
 . ./card_lib.sh

@@ -2,11 +2,11 @@
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # Finding the card and its capacity.
 # board: nak --overlay ulcd320,card --model ulcd320,card=2gb
-# board: silence --overlay ulcd320,card --model ulcd320,bad_read=silence
-# board: junk --overlay ulcd320,card,card_ro --model ulcd320,bad_read=junk
-# board: none --overlay ulcd320,card --model ulcd320,card=none
-# board: none-fixed --overlay ulcd320,card,card_sectors=4096 --model ulcd320,card=none
-# board: too-large --overlay ulcd320,card,card_sectors=200000 --model ulcd320,bad_read=junk
+# long board: silence --overlay ulcd320,card --model ulcd320,bad_read=silence
+# long board: junk --overlay ulcd320,card,card_ro --model ulcd320,bad_read=junk
+# long board: none --overlay ulcd320,card --model ulcd320,card=none
+# long board: none-fixed --overlay ulcd320,card,card_sectors=4096 --model ulcd320,card=none
+# long board: too-large --overlay ulcd320,card,card_sectors=200000 --model ulcd320,bad_read=junk
 
 # shellcheck source=tools/testing/board/card_lib.sh
 . ./card_lib.sh

@@ -4,8 +4,8 @@
 # board: ulcd320
 # board: tft128d
 # board: motg128
-# board: tft128d.dw --model board,spi=dw
-# board: motg128.dw --model board,spi=dw
+# long board: tft128d.dw --model board,spi=dw
+# long board: motg128.dw --model board,spi=dw
 
 use "${variant%.dw}"
 

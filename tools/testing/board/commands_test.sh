@@ -2,7 +2,7 @@
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # panelctl's drawing commands, from the command line to the glass.
 # board: usual --overlay motg128 --overlay tft128d,cs=1 --overlay ulcd320
-# board: other --overlay motg128 --overlay tft128d,cs=1 --overlay ulcd320
+# long board: other --overlay motg128 --overlay tft128d,cs=1 --overlay ulcd320
 #+ --model motg128,corner=exclusive,overlap=forward,defaults=odd,bitmap=opaque,sdo=echo
 #+ --model tft128d,high-nibble=background,nack=at-once
 #+ --model ulcd320,corner=exclusive,overlap=backward,defaults=odd,bitmap-memory=shared,second_u=nak

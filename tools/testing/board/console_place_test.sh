@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # The overlays' parameter "console", with a monitor and without.
-# board: never --pi-console --overlay motg128,console=never --overlay tft128d,cs=1,console=never
-# board: never-monitor --pi-console --monitor --overlay motg128,console=never
+# long board: never --pi-console --overlay motg128,console=never --overlay tft128d,cs=1,console=never
+# long board: never-monitor --pi-console --monitor --overlay motg128,console=never
 #+ --overlay tft128d,cs=1,console=never
 # board: always --pi-console --overlay motg128,console=never --overlay tft128d,cs=1,console=always
-# board: always-monitor --pi-console --monitor --overlay motg128
+# long board: always-monitor --pi-console --monitor --overlay motg128
 #+ --overlay tft128d,cs=1,console=always
 
 # shellcheck source=tools/testing/board/pi_console_lib.sh

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # The kernel's own controller drivers, and what each of them asks of ours.
-# board: bcm2835 --overlay motg128,gap_ns=1000,cs=2 --overlay tft128d --overlay ulcd320
+# long board: bcm2835 --overlay motg128,gap_ns=1000,cs=2 --overlay tft128d --overlay ulcd320
 #+ --overlay motg128,bus=1,mode=2 --overlay motg128,bus=1,cs=1
 #+ --overlay tools/testing/board/auxiliary-spi.dts
 # board: dw --overlay motg128,gap_ns=1000,cs=2 --overlay tft128d --overlay ulcd320

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 # What "panelctl doctor" makes of a panel's output that reads low.
-# board: low --model motg128,wiring=in-low --model tft128d,wiring=in-low
+# long board: low --model motg128,wiring=in-low --model tft128d,wiring=in-low
 #+ --model ulcd320,wiring=in-low
 
 # shellcheck source=tools/testing/board/doctor_lib.sh

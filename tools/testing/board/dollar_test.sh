@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # uLCDs whose firmware refuses the $ commands, each at another byte.
-# board: fast --overlay ulcd320 --model ulcd320,dollar=refused
+# long board: fast --overlay ulcd320 --model ulcd320,dollar=refused
 #+ --overlay ulcd320,bus=2,reset_pin=31 --model ulcd320.1,dollar=refused-letter,second_u=nak
 #+ --overlay ulcd320,bus=3,reset_pin=32 --model ulcd320.2,dollar=refused-whole,profile=slow
-# board: slow --overlay ulcd320,no_reset,speed=19200 --model ulcd320,dollar=refused,pullup=yes
+# long board: slow --overlay ulcd320,no_reset,speed=19200 --model ulcd320,dollar=refused,pullup=yes
 #+ --overlay ulcd320,bus=2,speed=19200,reset_pin=31 --model ulcd320.1,dollar=refused-letter
 
 # shellcheck source=tools/testing/board/fault_lib.sh

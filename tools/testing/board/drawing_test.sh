@@ -2,13 +2,13 @@
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # The panels' own drawing commands, under each reading of what the datasheets leave open.
 # board: default
-# board: forward --model motg128,bitmap=opaque,corner=exclusive,overlap=forward,rgb332=swapped
+# long board: forward --model motg128,bitmap=opaque,corner=exclusive,overlap=forward,rgb332=swapped
 #+ --model ulcd320,corner=exclusive,overlap=forward,rgb332=shift,defaults=odd
 #+ --model tft128d,long-deselect=spoils-exit
-# board: backward --overlay motg128,speed=2000000 --overlay tft128d,cs=1 --overlay ulcd320
+# long board: backward --overlay motg128,speed=2000000 --overlay tft128d,cs=1 --overlay ulcd320
 #+ --model motg128,overlap=backward,defaults=odd,rgb332=shift
 #+ --model ulcd320,bitmap=opaque,overlap=backward,rgb332=swapped --model tft128d,firmware=old
-# board: slow --model motg128,profile=slow --model ulcd320,profile=slow
+# long board: slow --model motg128,profile=slow --model ulcd320,profile=slow
 
 TRACING=/sys/kernel/tracing
 echo 'smartpanel:*' >$TRACING/set_event

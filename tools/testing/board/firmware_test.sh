@@ -52,6 +52,7 @@ test_it_is_neither_drawn_on_nor_its_card_written() {
 }
 
 # These are the bytes of the greeting, of the version and of the probes.
+# long
 test_a_lost_byte_does_not_let_it_pass() {
 	use_model ulcd320.1
 	for at in $(seq 0 12); do
@@ -63,6 +64,7 @@ test_a_lost_byte_does_not_let_it_pass() {
 	expect_untouched 8410
 }
 
+# long
 test_a_lost_byte_does_not_condemn_the_manuals_firmware() {
 	use_model ulcd320.2
 	for fault in $(seq 2 16 | sed 's/^/drop:/') \

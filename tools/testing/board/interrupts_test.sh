@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # Busy UARTs must not hold up the kernel's timers.
-# board: four --overlay ulcd320,card,card_sectors=64
+# long board: four --overlay ulcd320,card,card_sectors=64
 #+ --overlay ulcd320,bus=2,reset_pin=30,card,card_sectors=64
 #+ --overlay ulcd320,bus=3,reset_pin=31,card,card_sectors=64
 #+ --overlay ulcd320,bus=4,reset_pin=32,card,card_sectors=64

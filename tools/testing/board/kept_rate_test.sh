@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # A uLCD that has kept a slow rate, which the search comes to late.
-# board: 38400 --overlay ulcd320,no_reset --model ulcd320,pullup=yes,found=locked,locked=38400
-# board: 9600.reset --overlay ulcd320 --model ulcd320,unlock=power,found=locked,locked=9600
-# board: 9600 --overlay ulcd320,no_reset --model ulcd320,pullup=yes,found=locked,locked=9600
-# board: 2400 --overlay ulcd320,no_reset --model ulcd320,pullup=yes,found=locked,locked=2400
+# long board: 38400 --overlay ulcd320,no_reset --model ulcd320,pullup=yes,found=locked,locked=38400
+# long board: 9600.reset --overlay ulcd320 --model ulcd320,unlock=power,found=locked,locked=9600
+# long board: 9600 --overlay ulcd320,no_reset --model ulcd320,pullup=yes,found=locked,locked=9600
+# long board: 2400 --overlay ulcd320,no_reset --model ulcd320,pullup=yes,found=locked,locked=2400
 
 # shellcheck source=tools/testing/board/fault_lib.sh
 . ./fault_lib.sh

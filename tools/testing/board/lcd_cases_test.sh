@@ -3,15 +3,15 @@
 # What has gone wrong for users of other character LCD drivers. The second display is 16x4.
 # Its overlay comes last, so it is /dev/lcd, and the first is the model mop-al204b.1.
 # board: 4-bit --overlay mop-al204b,rom=A00 --overlay tools/testing/board/narrow-lcd.dts
-# board: 4-bit-slow --overlay mop-al204b,rom=A02 --overlay tools/testing/board/narrow-lcd.dts
+# long board: 4-bit-slow --overlay mop-al204b,rom=A02 --overlay tools/testing/board/narrow-lcd.dts
 #+ --model mop-al204b.1,profile=slow,timing=cautious,low-pins=grounded
 #+ --model mop-al204b,profile=slow
-# board: 8-bit --overlay mop-al204b,rom=0B,pin_d0=2 --overlay tools/testing/board/narrow-lcd.dts
-# board: 8-bit-slow --overlay mop-al204b,pin_d0=2 --overlay tools/testing/board/narrow-lcd.dts
+# long board: 8-bit --overlay mop-al204b,rom=0B,pin_d0=2 --overlay tools/testing/board/narrow-lcd.dts
+# long board: 8-bit-slow --overlay mop-al204b,pin_d0=2 --overlay tools/testing/board/narrow-lcd.dts
 #+ --model mop-al204b.1,profile=slow,timing=cautious --model mop-al204b,profile=slow
-# board: 4-bit-read --overlay mop-al204b,rom=A00,pin_rw=16,read_back
+# long board: 4-bit-read --overlay mop-al204b,rom=A00,pin_rw=16,read_back
 #+ --overlay tools/testing/board/narrow-lcd.dts --model mop-al204b.1,profile=slow
-# board: 8-bit-read --overlay mop-al204b,rom=0B,pin_d0=2,pin_rw=16,read_back
+# long board: 8-bit-read --overlay mop-al204b,rom=0B,pin_d0=2,pin_rw=16,read_back
 #+ --overlay tools/testing/board/narrow-lcd.dts
 
 # shellcheck source=tools/testing/board/lcd_lib.sh

@@ -3,8 +3,8 @@
 # Random scripts in the language of the kernel's hd44780 driver, through that driver and ours.
 # That driver is built from the source of this one.
 # kernel: 6.12
-# board: 20x4 --overlay mop-al204b,pin_bl=18,rom=A02
-# board: 16x2 --overlay mop-al204b,pin_bl=18,pin_d0=2,display_width=16,display_height=2,no_utf8
+# long board: 20x4 --overlay mop-al204b,pin_bl=18,rom=A02
+# long board: 16x2 --overlay mop-al204b,pin_bl=18,pin_d0=2,display_width=16,display_height=2,no_utf8
 
 # shellcheck source=tools/testing/board/lcd_lib.sh
 . ./lcd_lib.sh

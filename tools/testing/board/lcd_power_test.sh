@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # The character LCD through system suspend, loss of power and loose wires.
-# board: write-only --overlay mop-al204b,pin_bl=18
+# long board: write-only --overlay mop-al204b,pin_bl=18
 # board: read-back --overlay mop-al204b,pin_bl=18,pin_rw=16,read_back
 
 # shellcheck source=tools/testing/board/lcd_lib.sh

@@ -3,9 +3,9 @@
 # /dev/lcd, down to the glass. The language's corners are in the parser's host tests.
 # board: 4-bit --overlay mop-al204b,pin_bl=18
 # board: 8-bit --overlay mop-al204b,pin_d0=2,pin_d1=3,pin_d7=4,pin_rw=16,pin_bl=5,pin_en=7,pin_rs=8
-# board: slow --overlay mop-al204b,pin_bl=18
+# long board: slow --overlay mop-al204b,pin_bl=18
 #+ --model mop-al204b,profile=slow,timing=cautious,low-pins=grounded
-# board: expander --overlay mop-al204b,pin_bl=18,pin_rw=16 --model board,gpio=sleeping
+# long board: expander --overlay mop-al204b,pin_bl=18,pin_rw=16 --model board,gpio=sleeping
 
 # shellcheck source=tools/testing/board/lcd_lib.sh
 . ./lcd_lib.sh

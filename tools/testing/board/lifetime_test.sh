@@ -78,6 +78,7 @@ test_unbind_after_a_client_has_mapped_the_framebuffer() {
 	unload
 }
 
+# long
 test_unbind_in_mid_frame_with_files_open() {
 	load
 	for name in $COLOUR_PANELS; do
@@ -114,6 +115,7 @@ test_rmmod_with_files_open() {
 	unload
 }
 
+# long
 test_unbind_ends_a_waiting_sync() {
 	load
 	use ulcd320

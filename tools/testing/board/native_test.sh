@@ -103,6 +103,7 @@ test_a_command_waits_for_the_frames_before_it() {
 	picture solid 0xf800 | cmp - "$SIM/$panel/glass"
 }
 
+# long
 test_a_killed_caller_does_not_wait_for_its_image() {
 	local start
 
@@ -150,6 +151,7 @@ test_unbind_with_the_channel_open() {
 }
 
 # This writes the card and the flash, so it comes last.
+# long
 test_random_commands_keep_the_link_in_step() {
 	# shellcheck disable=SC2317 # the harness calls it
 	after_each() { ! complaints || fail "the kernel complained"; }

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # A host whose UART overruns, and so loses bytes of a uLCD's replies.
-# board: plain --overlay ulcd320,card
-# board: verify --overlay ulcd320,card,card_verify --model ulcd320,second_u=nak,stray=yes
+# long board: plain --overlay ulcd320,card
+# long board: verify --overlay ulcd320,card,card_verify --model ulcd320,second_u=nak,stray=yes
 
 # shellcheck source=tools/testing/board/card_lib.sh
 . ./card_lib.sh

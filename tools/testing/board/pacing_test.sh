@@ -22,6 +22,7 @@ expect_smooth_stream() {
 	picture solid "$(value_of frames result)" | cmp - seen
 }
 
+# long
 test_g10_dirtyfb() {
 	expect_smooth_stream dirty
 }
@@ -37,6 +38,7 @@ test_constant_change_starves_no_row() {
 	! od -An -v -tx2 -w2 seen | grep -q ffff || fail "a pixel was never repainted"
 }
 
+# long
 test_sync_returns_under_constant_change() {
 	local start
 
@@ -80,6 +82,7 @@ test_a_new_frame_overtakes_a_repaint() {
 	expect "$(statistic bytes)" -lt $((2 * width * height * 13 / 10)) "bytes for both"
 }
 
+# long
 test_a_blinking_light_starves_no_area() {
 	local writer
 

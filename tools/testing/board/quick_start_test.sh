@@ -2,10 +2,10 @@
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # The quick starts of README.md and wiring.rst, on a Pi without HDMI. setup_test.sh on the host
 # holds the overlays and the commands here against "panelctl enable" and those two pages.
-# board: motg128 --pi-console --overlay motg128,console=never
+# long board: motg128 --pi-console --overlay motg128,console=never
 # board: tft128d --pi-console --overlay tft128d,console=never
-# board: ulcd320 --pi-console --overlay ulcd320,console=never
-# board: mop-al204b --pi-console --overlay mop-al204b
+# long board: ulcd320 --pi-console --overlay ulcd320,console=never
+# long board: mop-al204b --pi-console --overlay mop-al204b
 
 # shellcheck source=tools/testing/board/pi_console_lib.sh
 . ./pi_console_lib.sh

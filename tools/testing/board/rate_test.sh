@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # A uLCD without a reset line, whose power is cycled while the driver tries other rates.
-# board: no_reset --overlay ulcd320,no_reset --model ulcd320,pullup=yes
+# long board: no_reset --overlay ulcd320,no_reset --model ulcd320,pullup=yes
 
 # shellcheck source=tools/testing/board/fault_lib.sh
 . ./fault_lib.sh

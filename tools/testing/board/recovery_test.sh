@@ -3,10 +3,10 @@
 # Each kind of fault on each colour panel, mended with no help.
 # board: motg128 --overlay motg128
 # board: tft128d --overlay tft128d
-# board: motg128.dw --overlay motg128 --model board,spi=dw
-# board: tft128d.dw --overlay tft128d --model board,spi=dw
+# long board: motg128.dw --overlay motg128 --model board,spi=dw
+# long board: tft128d.dw --overlay tft128d --model board,spi=dw
 # board: ulcd320 --overlay ulcd320
-# board: no-reset --overlay ulcd320,no_reset,speed=500000 --model ulcd320,pullup=yes,card=2gb
+# long board: no-reset --overlay ulcd320,no_reset,speed=500000 --model ulcd320,pullup=yes,card=2gb
 
 # shellcheck source=tools/testing/board/fault_lib.sh
 . ./fault_lib.sh
@@ -78,6 +78,7 @@ test_g17_power_cycle_while_idle() {
 	expect_glass frame
 }
 
+# long
 test_g17_power_cycle_in_mid_frame() {
 	for at in 3 40 1000; do
 		survive power-cycle after $at
@@ -85,6 +86,7 @@ test_g17_power_cycle_in_mid_frame() {
 	done
 }
 
+# long
 test_a_restart_is_noticed_under_constant_drawing() {
 	band 3
 	show frame
@@ -116,6 +118,7 @@ test_a_lost_byte() {
 }
 
 # 45h erases, and is acknowledged like the command whose operand it was.
+# long
 test_a_lost_opcode_that_leaves_another_command() {
 	band 5
 	show frame
@@ -195,6 +198,7 @@ test_the_sweep_mends_a_flipped_bit_unless_it_is_off() {
 	expect "$(cat "$device/link/sweeps")" -gt "$sweeps" sweeps
 }
 
+# long
 test_the_sweep_gets_its_turn_beside_a_busy_client() {
 	local sweeps
 
@@ -246,6 +250,7 @@ test_suspend_and_resume() {
 	dim 15
 }
 
+# long
 test_g16_unbind_in_mid_frame_and_with_a_dead_panel() {
 	local start
 

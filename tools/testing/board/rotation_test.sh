@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
-# board: 0
+# long board: 0
 # board: 90 --overlay motg128,rotate=90 --overlay tft128d,cs=1,rotation=90
 #+ --overlay ulcd320,rotate=90
-# board: 180 --overlay motg128,rotation=180 --overlay tft128d,cs=1,rotate=180
+# long board: 180 --overlay motg128,rotation=180 --overlay tft128d,cs=1,rotate=180
 #+ --overlay ulcd320,rotate=180
-# board: 270 --overlay motg128,rotate=270 --overlay tft128d,cs=1,rotate=270
+# long board: 270 --overlay motg128,rotate=270 --overlay tft128d,cs=1,rotate=270
 #+ --overlay ulcd320,rotation=270
 
 # on_glass FILE: print it as the glass should hold it.

@@ -2,7 +2,7 @@
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # Both SPI panels on one bus, with spidev on the chip select between them.
 # board: spi0 --overlay tft128d --overlay motg128,cs=2
-# board: dw --overlay tft128d --overlay motg128,cs=2 --model board,spi=dw
+# long board: dw --overlay tft128d --overlay motg128,cs=2 --model board,spi=dw
 
 STREAM_MS=1500
 least_frames=4
@@ -68,11 +68,13 @@ test_g13_both_panels_at_once() {
 	stream_together motg128 tft128d
 }
 
+# long
 test_g13_neighbour_of_motg128() {
 	beside_neighbour motg128
 	expect_short_waits
 }
 
+# long
 test_g13_neighbour_of_tft128d() {
 	beside_neighbour tft128d
 	expect_short_waits
@@ -83,6 +85,7 @@ test_g13_neighbour_of_both() {
 	expect_short_waits
 }
 
+# long
 test_a_neighbour_that_gets_no_cpu_holds_up_no_panel() {
 	local name streamer worker
 
@@ -107,6 +110,7 @@ give_select_to() {
 	echo spi0.1 >/sys/bus/spi/drivers_probe
 }
 
+# long
 test_g13_asynchronous_neighbour() {
 	local names reader
 

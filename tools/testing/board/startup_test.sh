@@ -1,17 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # 4D panels that take longer to start than their datasheets say.
-# board: reset --overlay ulcd320 --model ulcd320,startup_ms=2600
+# long board: reset --overlay ulcd320 --model ulcd320,startup_ms=2600
 #+ --overlay ulcd320,bus=2,reset_pin=31 --model ulcd320.1,startup_ms=5000
 #+ --overlay ulcd320,bus=3,reset_pin=32,unlock=reset --model ulcd320.2,startup_ms=3700,speed=230400
 #+ --overlay ulcd320,bus=4,reset_pin=33 --model ulcd320.3,startup_ms=2250
 #+ --overlay motg128,bus=1,reset_pin=34 --model motg128,startup_ms=1200
 #+ --overlay motg128,bus=1,cs=1,reset_pin=35 --model motg128.1,startup_ms=5000,mode=3,sdo=ff
-# board: no-reset --overlay ulcd320,no_reset --model ulcd320,pullup=yes,startup_ms=5000
+# long board: no-reset --overlay ulcd320,no_reset --model ulcd320,pullup=yes,startup_ms=5000
 #+ --overlay ulcd320,bus=2,no_reset,speed=500000 --model ulcd320.1,pullup=yes,startup_ms=5000
 #+ --overlay ulcd320,bus=3,no_reset --model ulcd320.2,pullup=yes,startup_ms=3100,speed=115200
 #+ --overlay motg128,bus=1 --model motg128,startup_ms=5000
-# board: quick --overlay ulcd320 --overlay ulcd320,bus=2,reset_pin=31 --model ulcd320.1,speed=230400
+# long board: quick --overlay ulcd320 --overlay ulcd320,bus=2,reset_pin=31 --model ulcd320.1,speed=230400
 #+ --overlay motg128,bus=1,reset_pin=34
 
 # shellcheck source=tools/testing/board/fault_lib.sh

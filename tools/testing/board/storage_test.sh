@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # Pictures that spell writes to the card or the flash, sent to panels that fall out of step.
-# board: ulcd320 --overlay ulcd320 --model ulcd320,card=2gb
-# board: no-reset --overlay ulcd320,no_reset,speed=500000 --model ulcd320,card=2gb,pullup=yes
-# board: tft128d --overlay tft128d --model tft128d,stored=images
-# board: streams --overlay tft128d,pacing=3.3us --model tft128d,stored=images
-# board: write-only --overlay tft128d,write_only --model tft128d,stored=images,wiring=in-high
+# long board: ulcd320 --overlay ulcd320 --model ulcd320,card=2gb
+# long board: no-reset --overlay ulcd320,no_reset,speed=500000 --model ulcd320,card=2gb,pullup=yes
+# long board: tft128d --overlay tft128d --model tft128d,stored=images
+# long board: streams --overlay tft128d,pacing=3.3us --model tft128d,stored=images
+# long board: write-only --overlay tft128d,write_only --model tft128d,stored=images,wiring=in-high
 
 # shellcheck source=tools/testing/board/fault_lib.sh
 . ./fault_lib.sh

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # A slice of "make stress". Each verb judges every round, and fails at the first that is wrong.
-# board: all --cpus 2 --overlay motg128 --overlay tft128d,cs=1 --overlay ulcd320
+# long board: all --cpus 2 --overlay motg128 --overlay tft128d,cs=1 --overlay ulcd320
 #+ --overlay mop-al204b,pin_bl=18
 
 SEED=slice

@@ -1,16 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # Bring-up on panels and boards that fall short of the datasheets' headlines.
-# board: slow --model motg128,profile=slow --model tft128d,profile=slow
+# long board: slow --model motg128,profile=slow --model tft128d,profile=slow
 #+ --model ulcd320,profile=slow
 # board: weak --model motg128,clock=5mhz,contrast=refused,defaults=odd
 #+ --model tft128d,clock=6.25mhz,pacing=3.55us
 #+ --model ulcd320,speed=230400,defaults=odd,version=landscape
-# board: blind --model motg128,readback=wrong --model tft128d,readback=wrong
+# long board: blind --model motg128,readback=wrong --model tft128d,readback=wrong
 #+ --model ulcd320,readback=wrong
-# board: limited --overlay motg128,speed=1000000,reset_pin=25 --overlay tft128d,cs=1,speed=2000000
+# long board: limited --overlay motg128,speed=1000000,reset_pin=25 --overlay tft128d,cs=1,speed=2000000
 #+ --overlay ulcd320,speed=256000,bus=2,reset_pin=5
-# board: bare --overlay motg128,bus=1,cs=2 --overlay tft128d --overlay ulcd320,no_reset
+# long board: bare --overlay motg128,bus=1,cs=2 --overlay tft128d --overlay ulcd320,no_reset
 #+ --model tft128d,firmware=old --model ulcd320,pullup=yes,second_u=nak
 
 # after_bring_up NAME: only a panel that falls short of a step may have been sent too much.

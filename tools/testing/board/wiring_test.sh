@@ -3,13 +3,13 @@
 # Wrong wiring at boot gets a message of its own, and putting it right needs no rebind.
 # board: low --model motg128,wiring=in-low --model tft128d,wiring=in-low
 #+ --model ulcd320,wiring=in-low
-# board: high --model motg128,wiring=in-high --model tft128d,wiring=in-high
+# long board: high --model motg128,wiring=in-high --model tft128d,wiring=in-high
 #+ --model ulcd320,wiring=in-high
-# board: loop --model motg128,wiring=loop --model tft128d,wiring=loop --model ulcd320,wiring=loop
-# board: reset --overlay motg128,reset_pin=25 --overlay ulcd320 --model motg128,wiring=reset-held
+# long board: loop --model motg128,wiring=loop --model tft128d,wiring=loop --model ulcd320,wiring=loop
+# long board: reset --overlay motg128,reset_pin=25 --overlay ulcd320 --model motg128,wiring=reset-held
 #+ --model ulcd320,wiring=reset-held
-# board: absent --model motg128,connected=0 --model tft128d,connected=0 --model ulcd320,connected=0
-# board: locked --overlay ulcd320,no_reset
+# long board: absent --model motg128,connected=0 --model tft128d,connected=0 --model ulcd320,connected=0
+# long board: locked --overlay ulcd320,no_reset
 
 # shellcheck source=tools/testing/board/fault_lib.sh
 . ./fault_lib.sh

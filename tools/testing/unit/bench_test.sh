@@ -8,6 +8,7 @@ bench() {
 		PANELS=tft128d PROFILES=quick PARTS=scenes "$@" "$top/tools/bench/run"
 }
 
+# long
 test_prices_a_folder_of_frames() {
 	mkdir -p frames
 	# The second frame changes the top row: 400 us, and 6.6 for each of 128 pixels.

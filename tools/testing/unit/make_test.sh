@@ -6,6 +6,7 @@ top_make() {
 	env -u MAKEFLAGS -u MAKELEVEL make -s -C "$top" "$@"
 }
 
+# long
 test_build_and_install_for_another_kernel() {
 	local kernel options
 
@@ -53,6 +54,7 @@ test_missing_headers_are_explained() {
 	expect_failure 2 'No kernel headers in /nowhere' top_make KDIR=/nowhere BUILD="$PWD/out" modules
 }
 
+# long
 test_panelctl_links_the_libraries_of_this_machine() {
 	expect_failure 2 'needs these Debian packages' top_make BUILD="$PWD/host" PKG_CONFIG=false panelctl
 	top_make BUILD="$PWD/host" CFLAGS=-O0 panelctl
@@ -66,6 +68,7 @@ test_stress_refuses_mistakes() {
 	expect_failure 2 'PERCENT takes a whole number' top_make stress PERCENT=0
 }
 
+# long
 test_demo() {
 	local picture
 

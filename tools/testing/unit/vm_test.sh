@@ -25,6 +25,7 @@ test_a_kernel_fault_is_a_failure() {
 		vm --overlay mop-al204b -- 'echo l >/proc/sysrq-trigger'
 }
 
+# long
 test_a_hang_is_a_failure() {
 	expect_failure 125 'still running after 2 s' vm --timeout 2 -- 'while :; do :; done'
 }
@@ -36,6 +37,7 @@ test_mistakes_are_refused() {
 	expect_failure 125 'choose 6.1, 6.12, 6.18, 7.3 or debug' vm --kernel 5.4 -- true
 }
 
+# long
 test_cpus() {
 	expect_equal "$(vm --cpus 2 --overlay mop-al204b -- nproc)" 2
 }
@@ -55,6 +57,7 @@ test_a_panic_leaves_its_reason_on_the_console_lcd() {
 	expect_match "$(panic_glass --append console=ttyLCD0 --model board,gpio=sleeping)" '^"[^P]*before '
 }
 
+# long
 test_a_panic_in_mid_update_of_an_lcd_that_is_read_back() {
 	expect_match "$(vm --overlay mop-al204b,pin_rw=16,read_back --model mop-al204b,profile=slow \
 		--append console=ttyLCD0 -- '
@@ -88,6 +91,7 @@ lcd_at_the_end() {
 }
 
 # shellcheck disable=SC2016 # for the guest's shell
+# long
 test_g16_reboot_darkens_an_lcd_that_is_out_of_step_or_dead() {
 	expect_match "$(lcd_at_the_end '' 'sleep 0.1; echo glitch >$fault; reboot -f')" \
 		'display 0 backlight 0'
@@ -95,6 +99,7 @@ test_g16_reboot_darkens_an_lcd_that_is_out_of_step_or_dead() {
 		'backlight 0'
 }
 
+# long
 test_g16_reboot_darkens_panels_that_are_out_of_step_and_outlasts_dead_ones() {
 	local fault log began ended
 
