@@ -17,8 +17,11 @@ tests := $(patsubst $(unit)/%.c,build/unit/%,$(wildcard $(unit)/*_test.c))
 programs = $(filter $(addprefix build/unit/,$1),$(tests))
 objects = $(patsubst %.c,build/unit/obj/%.o,$(filter-out %_test.c,$(wildcard $1)))
 
+# The runner asks only for those that it is about to run.
+PROGRAMS ?= %
+
 .PHONY: all
-all: $(tests) build/guest/client build/guest/client32 build/samples
+all: $(call programs,$(PROGRAMS:=_test)) build/guest/client build/guest/client32 build/samples
 
 include $(wildcard $(unit)/*.mk)
 
