@@ -57,6 +57,11 @@ static void answer_header(struct selftest *test)
 		      "it has none to wait for");
 }
 
+static void answer_polls(struct selftest *test)
+{
+	finding(VERDICT_FOUND, test_found(test, "polls_refused") ? "it is" : "it is not");
+}
+
 static void answer_contrast(struct selftest *test)
 {
 	finding(VERDICT_FOUND, "the firmware %s the command",
@@ -88,6 +93,7 @@ const struct assumption motg_assumptions[] = {
 	{ "Chip select between an image's blocks", answer_blocks },
 	{ "SDO before a reply: 00, FF or an echo", answer_sdo },
 	{ "An image's header has its own reply", answer_header },
+	{ "The poll that ends a reply is taken for a command, and refused", answer_polls },
 	{ "Contrast can be set", answer_contrast },
 	{ "Replies take a steady time, under 300 ms; the version's under 25 ms",
 	  answer_reply_times },

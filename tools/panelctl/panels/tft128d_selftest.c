@@ -118,6 +118,20 @@ static void answer_wrapping(struct selftest *test)
 	}
 }
 
+static void answer_packets(struct selftest *test)
+{
+	if (!test_lacks_read_back(test))
+		finding(VERDICT_FOUND, test_found(test, "packets_free") ? "it may" : "it may not");
+}
+
+static void answer_key_reset(struct selftest *test)
+{
+	if (test_found(test, "key_reset"))
+		finding(VERDICT_FOUND, "it is: the panel drew nothing without one");
+	else if (!test_lacks_read_back(test))
+		finding(VERDICT_FOUND, "it is not, unless an earlier driver had sent one");
+}
+
 static void answer_free_space(struct selftest *test)
 {
 	unsigned int bytes = ask_free_bytes(test);
@@ -143,6 +157,10 @@ const struct assumption tft128d_assumptions[] = {
 	  answer_exit_and_window },
 	{ "MISO is wired", answer_miso },
 	{ "A stream wraps round its window", answer_wrapping },
+	{ "Chip select may rise within a packet", answer_packets },
+	{ "A key reset is needed after power-on", answer_key_reset },
+	{ "A NACK needs a resynchronisation; BUSY may come before a checksum",
+	  .why_not = "the driver suits both, and does not note which it meets" },
 	{ "14.5 or 15.5 us between command bytes; a time-out of 50 or 250 ms",
 	  .why_not = "the driver suits both, and so never meets either limit" },
 	{ "About 9,300 bytes are free when no image is stored", answer_free_space },

@@ -42,6 +42,7 @@ test_a_usual_motg128() {
 		'SPI mode > found mode 0' '> found 12 MHz works$' 'between bytes > found 0 ns' \
 		'within a command > found it may stay low' 'blocks > found it may rise' \
 		'echo > found a steady level' 'own reply > found it has$' 'Contrast .* acknowledges' \
+		'and refused > found it is not$' \
 		'25 ms > found 32 requests' 'second corner > found it does$' \
 		'found zeros are transparent, and slots are apart' 'onto itself: left right up down$' \
 		'are F800, 07E0, 001F and FFFF' 'come out alike' 'start-up time > unknown' \
@@ -72,6 +73,7 @@ test_a_usual_tft128d() {
 	selftest 0
 	says 'card ok .* of 16384 pixels' '> found 10 MHz works$' 'found it can, with a byte each 3.30 us' \
 		'that mode > found 20 us' '5 us > found it may$' 'exit signal works$' 'accepts a sub-window' \
+		'within a packet > found it may$' 'after power-on > found it is not' \
 		'wired > found' 'its window > found it does' '250 ms > unknown' '> found 9300 bytes'
 }
 
