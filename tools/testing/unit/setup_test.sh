@@ -380,6 +380,7 @@ test_enable_prints_the_wiring_of_the_manual() {
 	card ''
 	while read -r name title; do
 		awk -v title="$title" '/^=+$/ && above ~ /^[^ ]+$/ { inside = above == title }
+			/^Sharing the bus$/ { inside = 0 }
 			{ above = $0 } inside' "$top/Documentation/wiring.rst" | instructions >manual
 		expect "$(grep -c '^ - ' manual)" -ge 2 "cautions for the $title"
 
