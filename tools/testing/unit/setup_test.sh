@@ -123,7 +123,7 @@ test_the_board_runs_the_quick_starts_as_written() {
 	for name in $(overlay_names); do
 		card
 		on "$name"
-		grep -x "# board: $name --pi-console --overlay $(
+		grep -x "# \(long \)\?board: $name --pi-console --overlay $(
 			sed -n "s/^dtoverlay=\($name\)/\1/p" boot/config.txt)" "$suite"
 	done
 
