@@ -5,10 +5,8 @@
 
 #include <smartpanel_native.h>
 
-#define MEMBER(type, member, offset, size)					\
-	static_assert(offsetof(struct smartpanel_native_##type, member) == (offset) &&	\
-		      sizeof(((struct smartpanel_native_##type *)0)->member) == (size), #member)
-
+#define OFFSET(type, member)		offsetof(struct smartpanel_native_##type, member)
+#define SIZE(type, member)		sizeof((*(struct smartpanel_native_##type *)0).member)
 #define VALUE(expression, value)	static_assert((expression) == (value), #expression)
 
 VALUE(SMARTPANEL_IOC_OPEN, 0x000046e0);
@@ -22,22 +20,35 @@ static_assert(SMARTPANEL_MAX_COMMAND >= 153608, "the longest command");
 static_assert(SMARTPANEL_MAX_REPLY >= 512, "the longest reply");
 
 VALUE(sizeof(struct smartpanel_native_info), 32);
-MEMBER(info, name, 0, 16);
-MEMBER(info, width, 16, 4);
-MEMBER(info, height, 20, 4);
-MEMBER(info, rotation, 24, 4);
-MEMBER(info, flags, 28, 4);
+VALUE(OFFSET(info, name), 0);
+VALUE(SIZE(info, name), 16);
+VALUE(OFFSET(info, width), 16);
+VALUE(SIZE(info, width), 4);
+VALUE(OFFSET(info, height), 20);
+VALUE(SIZE(info, height), 4);
+VALUE(OFFSET(info, rotation), 24);
+VALUE(SIZE(info, rotation), 4);
+VALUE(OFFSET(info, flags), 28);
+VALUE(SIZE(info, flags), 4);
 
 VALUE(sizeof(struct smartpanel_native_command), 32);
 VALUE(_Alignof(struct smartpanel_native_command), 8);
-MEMBER(command, bytes, 0, 8);
-MEMBER(command, reply, 8, 8);
-MEMBER(command, length, 16, 4);
-MEMBER(command, reply_length, 20, 4);
-MEMBER(command, reserved, 24, 8);
+VALUE(OFFSET(command, bytes), 0);
+VALUE(SIZE(command, bytes), 8);
+VALUE(OFFSET(command, reply), 8);
+VALUE(SIZE(command, reply), 8);
+VALUE(OFFSET(command, length), 16);
+VALUE(SIZE(command, length), 4);
+VALUE(OFFSET(command, reply_length), 20);
+VALUE(SIZE(command, reply_length), 4);
+VALUE(OFFSET(command, reserved), 24);
+VALUE(SIZE(command, reserved), 8);
 
 VALUE(sizeof(struct smartpanel_native_picture), 16);
 VALUE(_Alignof(struct smartpanel_native_picture), 8);
-MEMBER(picture, pixels, 0, 8);
-MEMBER(picture, length, 8, 4);
-MEMBER(picture, reserved, 12, 4);
+VALUE(OFFSET(picture, pixels), 0);
+VALUE(SIZE(picture, pixels), 8);
+VALUE(OFFSET(picture, length), 8);
+VALUE(SIZE(picture, length), 4);
+VALUE(OFFSET(picture, reserved), 12);
+VALUE(SIZE(picture, reserved), 4);
