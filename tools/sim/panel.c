@@ -14,6 +14,7 @@ LIST_HEAD(sim_panels);
 
 static const struct of_device_id sim_panel_kinds[] = {
 	{ .compatible = "4dsystems,motg-128", .data = &sim_motg128 },
+	{ .compatible = "4dsystems,motg-96", .data = &sim_motg96 },
 	{ .compatible = "screenkeys,tft128d", .data = &sim_tft128d },
 	{ .compatible = "4dsystems,ulcd-320-pmd2", .data = &sim_ulcd320 },
 	{ .compatible = "matrixorbital,mop-al204b", .data = &sim_mop_al204b },

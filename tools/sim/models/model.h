@@ -140,6 +140,7 @@ struct sim_key {
 };
 
 extern const struct sim_model_type sim_motg128;
+extern const struct sim_model_type sim_motg96;
 extern const struct sim_model_type sim_tft128d;
 extern const struct sim_model_type sim_ulcd320;
 extern const struct sim_model_type sim_mop_al204b;

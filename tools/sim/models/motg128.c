@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The MOTG-128 as the board sees it: its readings, its power and its reset pin. */
+/* The MOTG-128 and MOTG-96 as the board sees them: their readings, power and reset pin. */
+#include <linux/errno.h>
+#include <linux/string.h>
+
 #include "motg128.h"
 
 /* Section 7, operational delay. */
@@ -23,29 +26,73 @@ static const struct sim_key motg128_keys[] = {
 	{ }
 };
 
-static const struct gfx4d_panel motg128_panel = {
-	.width = MOTG128_SIDE,
-	.height = MOTG128_SIDE,
-	.x_bytes = 1,
-	.y_bytes = 1,
-	.fonts = 3,
-	.proportional_text = true,
-	.max_string = 256,
-	.max_radius = 255,
-	.bitmaps = { 32 },
-	.boot_ns = { MOTG128_BOOT_NS, MOTG128_BOOT_NS },
-	.reply_ns = { 100 * SIM_US, 1 * SIM_MS },	/* assumed */
-	.commands = motg128_commands,
-	.keys = motg128_keys,
+#define MOTG_PANEL(columns, rows) {					\
+	.width = columns,						\
+	.height = rows,							\
+	.x_bytes = 1,							\
+	.y_bytes = 1,							\
+	.fonts = 3,							\
+	.proportional_text = true,					\
+	.max_string = 256,						\
+	.max_radius = 255,						\
+	.bitmaps = { 32 },						\
+	.boot_ns = { MOTG128_BOOT_NS, MOTG128_BOOT_NS },		\
+	.reply_ns = { 100 * SIM_US, 1 * SIM_MS },	/* assumed */	\
+	.commands = motg128_commands,					\
+	.keys = motg128_keys,						\
+}
+
+/* Section 4.1.1 has the codes of both. That they differ in nothing else is an assumption. */
+static const struct motg_product motg128_product = {
+	.type = &sim_motg128,
+	.panel = MOTG_PANEL(MOTG128_SIDE, MOTG128_SIDE),
+	.device_type = 0x05,
+	.width_code = 0x28,
+	.height_code = 0x28,
 };
+
+static const struct motg_product motg96_product = {
+	.type = &sim_motg96,
+	.panel = MOTG_PANEL(MOTG96_WIDTH, MOTG96_HEIGHT),
+	.device_type = 0x04,
+	.width_code = 0x96,
+	.height_code = 0x64,
+};
+
+static void motg_become(struct sim_model *model, const struct motg_product *product)
+{
+	struct motg128 *motg = to_motg128(to_gfx4d(model));
+
+	model->type = product->type;
+	motg->product = product;
+	motg->gfx.panel = &product->panel;
+	motg->gfx.pixels = motg->pixels;
+}
 
 static void motg128_init(struct sim_model *model)
 {
-	struct gfx4d *gfx = to_gfx4d(model);
+	motg_become(model, &motg128_product);
+}
 
-	model->type = &sim_motg128;
-	gfx->panel = &motg128_panel;
-	gfx->pixels = to_motg128(gfx)->pixels;
+static void motg96_init(struct sim_model *model)
+{
+	motg_become(model, &motg96_product);
+}
+
+/* Both fit the same socket, so the one that is plugged in need not be the device tree's. */
+static int motg128_configure(struct sim_model *model, const char *key, const char *value)
+{
+	if (strcmp(key, "product"))
+		return gfx4d_configure(model, key, value);
+
+	if (!strcmp(value, sim_motg128.name))
+		motg128_init(model);
+	else if (!strcmp(value, sim_motg96.name))
+		motg96_init(model);
+	else
+		return -EINVAL;
+
+	return 0;
 }
 
 static void motg128_power_on(struct sim_model *model, u64 now)
@@ -71,17 +118,20 @@ static int motg128_state(struct sim_model *model, u64 now, char *out, size_t siz
 	return length + scnprintf(out + length, size - length, "contrast %d\n", motg->contrast);
 }
 
-const struct sim_model_type sim_motg128 = {
-	.name = "motg128",
-	.size = sizeof(struct motg128),
-	.glass_size = MOTG128_SIDE * MOTG128_SIDE * sizeof(u16),
-	.init = motg128_init,
-	.configure = gfx4d_configure,
-	.power_on = motg128_power_on,
-	.find = motg128_find,
-	.reset = motg128_reset,
-	.glass = gfx4d_glass,
-	.state = motg128_state,
-	.spi_select = motg128_spi_select,
-	.spi_exchange = motg128_spi_exchange,
-};
+#define MOTG_TYPE(kind, pixels) {		\
+	.name = #kind,				\
+	.size = sizeof(struct motg128),		\
+	.glass_size = (pixels) * sizeof(u16),	\
+	.init = kind##_init,			\
+	.configure = motg128_configure,		\
+	.power_on = motg128_power_on,		\
+	.find = motg128_find,			\
+	.reset = motg128_reset,			\
+	.glass = gfx4d_glass,			\
+	.state = motg128_state,			\
+	.spi_select = motg128_spi_select,	\
+	.spi_exchange = motg128_spi_exchange,	\
+}
+
+const struct sim_model_type sim_motg128 = MOTG_TYPE(motg128, MOTG128_SIDE * MOTG128_SIDE);
+const struct sim_model_type sim_motg96 = MOTG_TYPE(motg96, MOTG96_WIDTH * MOTG96_HEIGHT);

@@ -1,11 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* 4D Systems MOTG-128, after revision 2.0 of its data sheet. */
+/* 4D Systems MOTG-128, after revision 2.0 of its data sheet, and the MOTG-96 that it names. */
 #ifndef SIM_MOTG128_H
 #define SIM_MOTG128_H
 
 #include "gfx4d.h"
 
 #define MOTG128_SIDE		128
+#define MOTG96_WIDTH		96
+#define MOTG96_HEIGHT		64
 #define MOTG128_MAX_CONTRAST	15
 
 enum motg128_select { MOTG128_SELECT_ANY, MOTG128_SELECT_HELD, MOTG128_SELECT_TOGGLED };
@@ -20,8 +22,18 @@ enum motg128_found {
 	MOTG128_FOUND_SHUT_DOWN,
 };
 
+/* What tells the two apart: the size of the glass, and the reply to Version. */
+struct motg_product {
+	const struct sim_model_type *type;
+	struct gfx4d_panel panel;
+	u8 device_type;
+	u8 width_code;
+	u8 height_code;
+};
+
 struct motg128 {
 	struct gfx4d gfx;
+	const struct motg_product *product;
 
 	struct {
 		u8 mode;

@@ -2,10 +2,6 @@
 /* The commands that the MOTG-128 has to itself, or answers in its own way. */
 #include "motg128.h"
 
-/* Section 4.1.1 */
-#define MOTG128_DEVICE_TYPE	0x05
-#define MOTG128_SIDE_CODE	0x28
-
 /* Section 4.1.4 */
 #define MOTG128_CONTROL_DISPLAY		1
 #define MOTG128_CONTROL_CONTRAST	2
@@ -13,8 +9,10 @@
 
 static enum gfx4d_result motg128_version(struct gfx4d *gfx, const struct gfx4d_request *request)
 {
-	return gfx4d_version(gfx, request->arg[0], MOTG128_DEVICE_TYPE,
-			     MOTG128_SIDE_CODE, MOTG128_SIDE_CODE);
+	const struct motg_product *product = to_motg128(gfx)->product;
+
+	return gfx4d_version(gfx, request->arg[0], product->device_type,
+			     product->width_code, product->height_code);
 }
 
 static enum gfx4d_result motg128_set_contrast(struct motg128 *motg, u32 contrast)
@@ -55,7 +53,7 @@ static enum gfx4d_result motg128_set_background(struct gfx4d *gfx,
 static enum gfx4d_result motg128_read_pixel(struct gfx4d *gfx, const struct gfx4d_request *request)
 {
 	u32 x = request->arg[0], y = request->arg[1];
-	bool valid = x < MOTG128_SIDE && y < MOTG128_SIDE;
+	bool valid = x < gfx->panel->width && y < gfx->panel->height;
 	u16 color = valid ? gfx4d_read_back(gfx, x, y) : 0;
 	const u8 reply[] = { GFX4D_ACK, color >> 8, color & 0xff };
 

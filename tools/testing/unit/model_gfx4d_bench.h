@@ -74,6 +74,7 @@ bool bench_caught(const char *rule);
 /* model_motg128_host.c */
 void motg_power(const char *keys);
 void motg_start(const char *keys);
+void motg96_start(const char *keys);
 void motg_select(bool selected);
 u8 motg_clock(u8 mosi);
 const char *motg_transfer(const char *hex);

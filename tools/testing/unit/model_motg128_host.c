@@ -74,7 +74,7 @@ static const char *motg_ask(const char *hex)
 
 	if (!strncmp(hex, "52", 2))
 		length = 3;
-	else if (reply[0] == 0x05)
+	else if (reply[0] == 0x04 || reply[0] == 0x05)
 		length = 5;
 
 	for (size_t i = 1; i < length; i++)
@@ -83,15 +83,27 @@ static const char *motg_ask(const char *hex)
 	return bench_hex(reply, length);
 }
 
+static void motg_connect(void)
+{
+	bench.ask = motg_ask;
+	bench.hz = 12000000;
+}
+
 void motg_power(const char *keys)
 {
 	bench_power(&sim_motg128, 128, keys);
-	bench.ask = motg_ask;
-	bench.hz = 12000000;
+	motg_connect();
 }
 
 void motg_start(const char *keys)
 {
 	motg_power(keys);
+	bench.now = 1000 * SIM_MS;
+}
+
+void motg96_start(const char *keys)
+{
+	bench_power(&sim_motg96, 96, keys);
+	motg_connect();
 	bench.now = 1000 * SIM_MS;
 }

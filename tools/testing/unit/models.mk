@@ -3,7 +3,7 @@
 
 models := tools/sim/models
 
-$(call programs,model_motg128% model_ulcd320% model_gfx4d%): \
+$(call programs,model_motg% model_ulcd320% model_gfx4d%): \
 	$(call objects,$(addprefix $(models)/,model.c font.c gfx4d*.c motg128*.c ulcd320*.c)) \
 	$(call objects,$(addprefix $(unit)/model_,gfx4d*.c motg128*.c ulcd320*.c))
 $(call programs,model_tft128d%): $(call objects,$(unit)/model_tft128d*.c)
