@@ -4,14 +4,15 @@
 $id: http://devicetree.org/schemas/display/4dsystems,motg-128.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: 4D Systems MOTG-128 display
+title: 4D Systems MOTG-128 and MOTG-96 displays
 
 maintainers:
   - The smartpanel maintainers <maintainers@users.noreply.smartpanel.example>
 
 description:
-  A 128x128 colour display with a graphics processor of its own. It has the
-  shape of a microSD card, and is an SPI peripheral on that card's pins.
+  Colour displays with a graphics processor of their own. The MOTG-128 is an LCD
+  of 128x128 pixels, and the MOTG-96 an OLED of 96x64. Each has the shape of a
+  microSD card, and is an SPI peripheral on that card's pins.
 
 allOf:
   - $ref: panel/panel-common.yaml#
@@ -19,7 +20,9 @@ allOf:
 
 properties:
   compatible:
-    const: 4dsystems,motg-128
+    enum:
+      - 4dsystems,motg-96
+      - 4dsystems,motg-128
 
   reg:
     maxItems: 1

@@ -24,6 +24,7 @@ test_build_and_install_for_another_kernel() {
 	diff - installed <<-END
 		boot/overlays/mop-al204b.dtbo
 		boot/overlays/motg128.dtbo
+		boot/overlays/motg96.dtbo
 		boot/overlays/tft128d.dtbo
 		boot/overlays/ulcd320.dtbo
 		etc/terminfo/s/smartpanel-lcd
@@ -37,6 +38,7 @@ test_build_and_install_for_another_kernel() {
 		usr/local/share/man/man1/panelctl.1
 		usr/local/share/smartpanel/overlays/mop-al204b.dtbo
 		usr/local/share/smartpanel/overlays/motg128.dtbo
+		usr/local/share/smartpanel/overlays/motg96.dtbo
 		usr/local/share/smartpanel/overlays/tft128d.dtbo
 		usr/local/share/smartpanel/overlays/ulcd320.dtbo
 	END

@@ -28,7 +28,7 @@ binding_of() {
 
 	compatible=$(sed -n 's/.*compatible = "\(.*\)";/\1/p' "$top/dts/$1-overlay.dts" | tail -n 1)
 	awk -v name="$2:" '/^ ? ?[^ ]/ { inside = /^  / && $1 == name } inside' \
-		"$top/Documentation/devicetree/bindings/$compatible.yaml"
+		"$(grep -lE "(const:|-) $compatible\$" "$top"/Documentation/devicetree/bindings/*.yaml)"
 }
 
 # Each dtoverlay= and dtparam= in the manual, whether in a block or in a sentence.

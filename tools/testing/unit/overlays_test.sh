@@ -182,6 +182,13 @@ test_lcd_parameters() {
 	expect_property /lcd-display display-width-chars 16
 }
 
+test_the_motg96_differs_from_the_motg128_only_in_its_names() {
+	diff <(dtc -q "$board/overlays/motg96.dtbo") <(dtc -q "$board/overlays/motg128.dtbo" |
+		sed -E 's/(motg-?)128/\196/g')
+	apply motg96,cs=1
+	expect_property spi0/motg96@1 compatible 4dsystems,motg-96
+}
+
 test_mistakes_are_refused() {
 	expect_failure 1 'colour' apply tft128d,colour=1
 	expect_failure 1 'spi-max-frequency needs a number' apply tft128d,speed=fast
