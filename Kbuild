@@ -17,10 +17,11 @@ endif
 export CONFIG_SMARTPANEL CONFIG_SMARTPANEL_SPI CONFIG_SMARTPANEL_SERDEV CONFIG_SMARTPANEL_CHARLCD
 
 # In an older kernel tree, $(src) is relative to $(srctree).
-compat := $(firstword $(wildcard $(addsuffix /drivers/compat/compat.h,$(src) $(srctree)/$(src))))
-features := $(shell sed -n 's/^ \* probe //p' $(compat) | while read -r macro header word; do \
-		grep -qsw "$$word" $(srctree)/include/$$header && echo -D$$macro; done)
-subdir-ccflags-y += $(addprefix -I$(dir $(compat)),. .. ../include) $(features)
+smartpanel_top := $(dir $(firstword $(wildcard $(src)/drivers/core $(srctree)/$(src)/drivers/core)))
+subdir-ccflags-y += -I$(smartpanel_top) -I$(smartpanel_top)include
+
+# A tree of the newest kernel leaves this folder out.
+export smartpanel_compat := $(wildcard $(smartpanel_top)compat/Makefile)
 
 obj-$(CONFIG_SMARTPANEL) += drivers/core/
 obj-$(CONFIG_SMARTPANEL_SPI) += drivers/spi/

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The panel/ and link/ folders; see Documentation/ABI/sysfs-driver-smartpanel. */
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/sysfs.h>
 
-#include "core/core.h"
+#include "core.h"
 
 #define RGB565_COLOURS	65536
 
@@ -13,26 +12,26 @@ static struct smartpanel_link *dev_to_link(struct device *dev)
 	return dev_get_drvdata(dev);
 }
 
-/* Print one expression of "panel", under its lock. */
+/* Define a function that prints one expression of "dev" or "scene", under the scene's lock. */
 #define SMARTPANEL_SHOW(_name, _format, ...)						\
 static ssize_t _name##_show(struct device *dev, struct device_attribute *attr, char *buf)	\
 {											\
-	struct smartpanel *panel = dev_to_link(dev)->panel;				\
+	struct smartpanel_scene *scene = dev_to_link(dev)->scene;			\
 											\
-	guard(mutex)(&panel->lock);							\
+	guard(mutex)(&scene->lock);							\
 	return sysfs_emit(buf, _format "\n", __VA_ARGS__);				\
 }
 
-SMARTPANEL_SHOW(name, "%s", panel->link->type->name)
+SMARTPANEL_SHOW(name, "%s", dev_to_link(dev)->type->name)
 static DEVICE_ATTR_RO(name);
 
-SMARTPANEL_SHOW(width, "%u", panel->mode.hdisplay)
+SMARTPANEL_SHOW(width, "%u", dev_to_smartpanel(dev)->kms.mode.hdisplay)
 static DEVICE_ATTR_RO(width);
 
-SMARTPANEL_SHOW(height, "%u", panel->mode.vdisplay)
+SMARTPANEL_SHOW(height, "%u", dev_to_smartpanel(dev)->kms.mode.vdisplay)
 static DEVICE_ATTR_RO(height);
 
-SMARTPANEL_SHOW(contrast, "%u", panel->controls.contrast)
+SMARTPANEL_SHOW(contrast, "%u", scene->controls.contrast)
 
 static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)
@@ -45,27 +44,27 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 	if (READ_ONCE(link->contrast_refused))
 		return -EOPNOTSUPP;
 
-	guard(mutex)(&link->panel->lock);
+	guard(mutex)(&link->scene->lock);
 
-	link->panel->controls.contrast = contrast;
-	smartpanel_commit(link->panel);
+	link->scene->controls.contrast = contrast;
+	smartpanel_scene_commit(link->scene);
 
 	return count;
 }
 static DEVICE_ATTR_RW(contrast);
 
-static ssize_t smartpanel_store_switch(struct smartpanel *panel, bool *setting, bool value,
+static ssize_t smartpanel_store_switch(struct smartpanel_scene *scene, bool *setting, bool value,
 				       size_t count)
 {
-	guard(mutex)(&panel->lock);
+	guard(mutex)(&scene->lock);
 
 	*setting = value;
-	smartpanel_commit(panel);
+	smartpanel_scene_commit(scene);
 
 	return count;
 }
 
-SMARTPANEL_SHOW(plain, "%d", panel->plain)
+SMARTPANEL_SHOW(plain, "%d", scene->plain)
 
 static ssize_t plain_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			   size_t count)
@@ -75,45 +74,45 @@ static ssize_t plain_store(struct device *dev, struct device_attribute *attr, co
 
 	if (kstrtobool(buf, &plain))
 		return -EINVAL;
-	/* Bring-up then tried nothing else. */
+	/* The device tree has kept training from trying any other operation. */
 	if (link->plain && !plain)
 		return -EOPNOTSUPP;
 
-	return smartpanel_store_switch(link->panel, &link->panel->plain, plain, count);
+	return smartpanel_store_switch(link->scene, &link->scene->plain, plain, count);
 }
 static DEVICE_ATTR_RW(plain);
 
-SMARTPANEL_SHOW(colours, "%d", panel->coarse ? SMARTPANEL_PALETTE_COLOURS : RGB565_COLOURS)
+SMARTPANEL_SHOW(colours, "%d", scene->coarse ? SMARTPANEL_PALETTE_COLOURS : RGB565_COLOURS)
 
 static ssize_t colours_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
-	struct smartpanel *panel = dev_to_link(dev)->panel;
+	struct smartpanel_scene *scene = dev_to_link(dev)->scene;
 	u32 colours;
 
 	if (kstrtou32(buf, 10, &colours) ||
 	    (colours != SMARTPANEL_PALETTE_COLOURS && colours != RGB565_COLOURS))
 		return -EINVAL;
 
-	return smartpanel_store_switch(panel, &panel->coarse, colours != RGB565_COLOURS, count);
+	return smartpanel_store_switch(scene, &scene->coarse, colours != RGB565_COLOURS, count);
 }
 static DEVICE_ATTR_RW(colours);
 
-SMARTPANEL_SHOW(sweep_ms, "%u", panel->sweep_ms)
+SMARTPANEL_SHOW(sweep_ms, "%u", scene->sweep_ms)
 
 static ssize_t sweep_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)
 {
-	struct smartpanel *panel = dev_to_link(dev)->panel;
+	struct smartpanel_scene *scene = dev_to_link(dev)->scene;
 	u32 ms;
 
 	if (kstrtou32(buf, 10, &ms) || !smartpanel_sweep_period_is_valid(ms))
 		return -EINVAL;
 
-	guard(mutex)(&panel->lock);
+	guard(mutex)(&scene->lock);
 
-	panel->sweep_ms = ms;
-	smartpanel_kick(panel);
+	scene->sweep_ms = ms;
+	smartpanel_scene_kick(scene);
 
 	return count;
 }
@@ -147,28 +146,28 @@ static const struct attribute_group smartpanel_panel_group = {
 	.is_visible = smartpanel_panel_is_visible,
 };
 
-SMARTPANEL_SHOW(state, "%s", smartpanel_state_names[panel->state])
+SMARTPANEL_SHOW(state, "%s", smartpanel_state_names[scene->state])
 static DEVICE_ATTR_RO(state);
 
-SMARTPANEL_SHOW(reason, "%s", panel->reason)
+SMARTPANEL_SHOW(reason, "%s", scene->reason)
 static DEVICE_ATTR_RO(reason);
 
-SMARTPANEL_SHOW(speed, "%u", panel->speed)
+SMARTPANEL_SHOW(speed, "%u", scene->speed)
 static DEVICE_ATTR_RO(speed);
 
-SMARTPANEL_SHOW(bytes, "%lld", atomic64_read(&panel->link->counters.bytes))
+SMARTPANEL_SHOW(bytes, "%lld", atomic64_read(&dev_to_link(dev)->counters.bytes))
 static DEVICE_ATTR_RO(bytes);
 
-SMARTPANEL_SHOW(commands, "%lld", atomic64_read(&panel->link->counters.commands))
+SMARTPANEL_SHOW(commands, "%lld", atomic64_read(&dev_to_link(dev)->counters.commands))
 static DEVICE_ATTR_RO(commands);
 
-SMARTPANEL_SHOW(errors, "%lld", atomic64_read(&panel->link->counters.errors))
+SMARTPANEL_SHOW(errors, "%lld", atomic64_read(&dev_to_link(dev)->counters.errors))
 static DEVICE_ATTR_RO(errors);
 
-SMARTPANEL_SHOW(sweeps, "%llu", panel->sweeps)
+SMARTPANEL_SHOW(sweeps, "%llu", scene->sweeps)
 static DEVICE_ATTR_RO(sweeps);
 
-SMARTPANEL_SHOW(completed, "%llu", panel->completed)
+SMARTPANEL_SHOW(completed, "%llu", scene->completed)
 static DEVICE_ATTR_RO(completed);
 
 static ssize_t operations_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -176,10 +175,10 @@ static ssize_t operations_show(struct device *dev, struct device_attribute *attr
 	struct smartpanel_link *link = dev_to_link(dev);
 	int length = sysfs_emit(buf, "%s", smartpanel_kind_names[SMARTPANEL_IMAGE]);
 
-	guard(mutex)(&link->panel->lock);
+	guard(mutex)(&link->scene->lock);
 
 	for (unsigned int kind = SMARTPANEL_PIXEL; kind < SMARTPANEL_KINDS; kind++)
-		if (link->panel->operations & BIT(kind))
+		if (link->scene->operations & BIT(kind))
 			length += sysfs_emit_at(buf, length, " %s", smartpanel_kind_names[kind]);
 
 	return length + sysfs_emit_at(buf, length, "\n");
@@ -190,25 +189,27 @@ static ssize_t findings_show(struct device *dev, struct device_attribute *attr, 
 {
 	struct smartpanel_link *link = dev_to_link(dev);
 
-	/* Until then the settings are on trial. */
-	return READ_ONCE(link->trained) ? link->type->findings(link, buf) : 0;
+	/* The settings keep changing until training is over. */
+	if (!link->type->findings || !READ_ONCE(link->trained))
+		return 0;
+
+	return link->type->findings(link, buf);
 }
 static DEVICE_ATTR_RO(findings);
 
 /* The count must include all that was drawn before the read, so collect what is on its way. */
 static ssize_t committed_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct smartpanel *panel = dev_to_link(dev)->panel;
+	struct smartpanel_scene *scene = dev_to_link(dev)->scene;
 	int ret;
 
-	smartpanel_fbdev_flush(panel);
-	ret = smartpanel_kms_settle(panel);
+	ret = smartpanel_kms_settle(&dev_to_smartpanel(dev)->kms);
 	if (ret)
 		return ret;
 
-	guard(mutex)(&panel->lock);
+	guard(mutex)(&scene->lock);
 
-	return sysfs_emit(buf, "%llu\n", panel->committed);
+	return sysfs_emit(buf, "%llu\n", scene->committed);
 }
 static DEVICE_ATTR_RO(committed);
 
@@ -238,9 +239,3 @@ const struct attribute_group *smartpanel_groups[] = {
 	NULL
 };
 EXPORT_SYMBOL_GPL(smartpanel_groups);
-
-/* Wake those who poll a file in link/. */
-void smartpanel_sysfs_notify(struct smartpanel *panel, const char *name)
-{
-	sysfs_notify(&panel->drm.dev->kobj, smartpanel_link_group.name, name);
-}

@@ -9,18 +9,19 @@
 
 #include "smartpanel_command.h"
 #include "smartpanel_draw.h"
+#include "smartpanel_fault.h"
 
-#define SMARTPANEL_MAX_HEIGHT	320
-
-/* A fill and its repair are over before the eye is much disturbed. */
+/* The default &smartpanel_costs.step_ns. A wrong pixel that lasts no longer is hardly noticed. */
 #define SMARTPANEL_STEP_NS	(96 * NSEC_PER_MSEC)
 
-/* 128 bytes: enough for an SPI controller to send them by DMA, as it will a frame. */
+/* The default &smartpanel_costs.effort, which suits a link that sends a frame in 30 to 100 ms. */
+#define SMARTPANEL_EFFORT	2200000
+
+/* The area for tests. It is large enough for a controller to send it by DMA, as it will a frame. */
 #define SMARTPANEL_PATCH	((struct smartpanel_rect){ 2, 1, 16, 4 })
 
 struct attribute_group;
 struct device;
-struct smartpanel;
 struct smartpanel_link;
 
 /**
@@ -37,108 +38,111 @@ struct smartpanel_controls {
 
 /**
  * struct smartpanel_native - a panel's side of the native channel
- * @commands: its table
- * @vet: optional; returns the caller's error if a valid command cannot be run. It sends nothing
- * @lend: set the state that the first command of a hold is promised
- * @run: frame and send a command, and fill in its reply. Returns -EREMOTEIO for a refusal,
- *	and -ENXIO if a panel that works has not answered
- * @hail: make sure that the panel is there and in step, and change nothing
- * @reclaim: undo what a hold may have done, as far as &smartpanel_type.restore,
+ * @validate: optional; returns an errno for the caller if a valid command cannot be run.
+ *	It sends nothing
+ * @begin_hold: set the state that the first command of a hold is promised
+ * @run: frame and send a command, and fill in its reply
+ * @ping: make sure that the panel is there and in step, and change nothing
+ * @end_hold: undo what a hold may have done, as far as &smartpanel_type.restore,
  *	&smartpanel_type.clear and &smartpanel_type.control do not
  *
  * A command that outdates the training clears &smartpanel_link.trained.
  */
 struct smartpanel_native {
-	const struct smartpanel_command_set *commands;
-
-	int (*vet)(struct smartpanel_link *link, const struct smartpanel_call *call);
-	int (*lend)(struct smartpanel_link *link);
+	int (*validate)(struct smartpanel_link *link, const struct smartpanel_call *call);
+	int (*begin_hold)(struct smartpanel_link *link);
 	int (*run)(struct smartpanel_link *link, const struct smartpanel_call *call, u8 *reply);
-	int (*hail)(struct smartpanel_link *link);
-	int (*reclaim)(struct smartpanel_link *link);
+	int (*ping)(struct smartpanel_link *link);
+	int (*end_hold)(struct smartpanel_link *link);
 };
 
 /**
  * struct smartpanel_type - one kind of panel
  * @name: as in its overlay
- * @wiring: the pins to check when the link fails
- * @input: the name of its data input
- * @output: and of its data output
- * @connector_type: a DRM_MODE_CONNECTOR_* value
  * @width: in pixels, unrotated
  * @height: in pixels, unrotated
+ * @connect: from any state, get to a panel that is awake and waits for a command. Use the
+ *	reset line only if @hard. Until the link is trained, look for settings that work
+ * @draw: put an image on the glass, in an encoding that has a price
  * @width_mm: of the active area
  * @height_mm: of the active area
- * @boot_ms: how long it is deaf after a restart, or 0
+ * @connector_type: a DRM_MODE_CONNECTOR_* value
+ * @wiring: the pins to check when the link fails
+ * @input: the name of its data input
+ * @output: the name of its data output
+ * @boot_ms: how long it is deaf after a restart
  * @max_brightness: 0 if the backlight cannot be controlled
  * @max_contrast: 0 if the contrast cannot be set
  * @bitmap_slots: how many bitmaps of each size it can store
  * @coarse: it offers the 256-colour setting
- * @native: its own commands
- * @connect: from any state, get to a panel that is awake and waits for a command. Use the
- *	reset line only if @hard. Until the link is trained, look for settings that work
- * @train: choose the link's settings and prices, and log them. This may leave marks
+ * @commands: its own commands, for the native channel
+ * @native: how to run them
+ * @train: choose the link's settings and prices, and log them. This may leave marks on
+ *	the glass. By default, images are timed at the settings that @connect has left
  * @findings: print the lines of link/findings, and return their length. Unlike the others,
  *	this may run at any time, and only reads what @train left
- * @pace: from the next @connect on, run so many notches below the trained speed; or -ERANGE
- * @power_up: optional; undo @stop, which a flipped bit can have made of another command
+ * @explain: describe a fault that is particular to this panel; returns 0 for any other
+ * @slow_down: from the next @connect on, run so many steps below the trained speed; or -ERANGE
+ * @power_up: undo @stop, which a flipped bit can have made of another command
  * @restore: set all that drawing relies on. On a healthy panel nothing shows
- * @clear: make the glass black
+ * @clear: make the glass black, which is quicker than drawing it so
  * @check: make sure that the panel is there and has not restarted
  * @stop: make the panel dark and ready to lose power
  * @control: apply the controls
- * @draw: put an image on the glass, in an encoding that has a price
  * @fill: paint an area in one colour
  * @copy: paint an area with the pixels from elsewhere
  * @store_bitmap: put a bitmap's bits in its slot
  * @draw_bitmap: paint the set bits of a slot
- * @rest: optional; no more is to be drawn for now
+ * @idle: no more is to be drawn for now
  * @read: read an area back from the glass, in reading order
  *
- * Those that draw return once the panel has acknowledged. A panel needs only
- * those whose kinds it gives a price. Any but an %SMARTPANEL_IMAGE may be declined
- * with -EDOM, if a panel that is out of step could be harmed by its bytes.
+ * Only the members up to @draw are mandatory. The callbacks that draw return once the
+ * panel has acknowledged, and the core calls only those whose kinds have a price. Any
+ * kind but %SMARTPANEL_IMAGE may be declined with %FAULT_DECLINED.
  *
- * The callbacks may sleep, and never run two at a time. They leave recovery to
- * the core, which calls @connect after any other error. Besides those of their
- * bus, they return the errors that report.c lists.
+ * The callbacks may sleep, and never run two at a time. They return 0, a negated
+ * &enum smartpanel_fault, or the errno of their bus. They leave recovery to the core,
+ * which calls @connect after an error.
  */
 struct smartpanel_type {
 	const char *name;
+	u16 width;
+	u16 height;
+	int (*connect)(struct smartpanel_link *link, bool hard);
+	int (*draw)(struct smartpanel_link *link, enum smartpanel_kind kind,
+		    const struct smartpanel_image *image);
+
+	u16 width_mm;
+	u16 height_mm;
+	int connector_type;
 	const char *wiring;
 	const char *input;
 	const char *output;
-	int connector_type;
-	u16 width;
-	u16 height;
-	u16 width_mm;
-	u16 height_mm;
 	u16 boot_ms;
 	u8 max_brightness;
 	u8 max_contrast;
 	u8 bitmap_slots[SMARTPANEL_BITMAP_SIZES];
 	bool coarse;
+	const struct smartpanel_command_set *commands;
 	const struct smartpanel_native *native;
 
-	int (*connect)(struct smartpanel_link *link, bool hard);
 	int (*train)(struct smartpanel_link *link);
 	int (*findings)(struct smartpanel_link *link, char *buf);
-	int (*pace)(struct smartpanel_link *link, unsigned int notches);
+	int (*explain)(enum smartpanel_fault fault, const char *activity, char *text, size_t size);
+	int (*slow_down)(struct smartpanel_link *link, unsigned int steps);
 	int (*power_up)(struct smartpanel_link *link);
 	int (*restore)(struct smartpanel_link *link);
 	int (*clear)(struct smartpanel_link *link);
 	int (*check)(struct smartpanel_link *link);
 	int (*stop)(struct smartpanel_link *link);
 	int (*control)(struct smartpanel_link *link, const struct smartpanel_controls *controls);
-	int (*draw)(struct smartpanel_link *link, enum smartpanel_kind kind,
-		    const struct smartpanel_image *image);
 	int (*fill)(struct smartpanel_link *link, const struct smartpanel_rect *rect, u16 colour);
 	int (*copy)(struct smartpanel_link *link, const struct smartpanel_rect *rect,
 		    struct smartpanel_point from);
 	int (*store_bitmap)(struct smartpanel_link *link, const struct smartpanel_bitmap *bitmap);
 	int (*draw_bitmap)(struct smartpanel_link *link, const struct smartpanel_bitmap *bitmap,
 			   u16 colour);
-	int (*rest)(struct smartpanel_link *link);
+	int (*idle)(struct smartpanel_link *link);
 	int (*read)(struct smartpanel_link *link, const struct smartpanel_rect *rect, u16 *pixels);
 };
 
@@ -158,36 +162,43 @@ struct smartpanel_counters {
  * struct smartpanel_link - a panel as its driver sees it
  * @dev: the device on the bus
  * @type: its kind
- * @panel: private to the core
+ * @transport: private to the transport, for callbacks that are given only the device
  * @costs: set by &smartpanel_type.train, and by the other callbacks if they change
  * @speed: the clock or baud rate, set by the driver
  * @trained: &smartpanel_type.train has chosen the settings
  * @verified: whether smartpanel_verify() passed at those settings
  * @write_only: the device tree says that nothing can be heard from the panel
- * @suspect: set by the driver if a byte may have been lost, though no command failed
  * @plain: the device tree asks for images only
  * @contrast_refused: this firmware has no contrast after all
- * @queued_ns: the time that the driver has spent waiting for a shared bus
+ * @queued_ns: the time that the transport has spent waiting for a shared bus
+ * @polled_ns: the time for which it has kept the CPU busy, by sending bytes one at a time
  * @counters: kept by the driver
  *
  * Drivers embed this in their device-managed data. Open files can keep the DRM
  * device alive long after unbind, but the core does not touch the link then.
+ * After probe only the link's worker changes it, so no lock guards it.
  */
 struct smartpanel_link {
 	struct device *dev;
 	const struct smartpanel_type *type;
-	struct smartpanel *panel;
+	void *transport;
 
 	struct smartpanel_costs costs;
 	u32 speed;
 	bool trained;
 	bool verified;
 	bool write_only;
-	bool suspect;
 	bool plain;
 	bool contrast_refused;
 	u64 queued_ns;
+	u64 polled_ns;
 	struct smartpanel_counters counters;
+
+	/* private: the state of those folders of the core that a driver calls */
+	struct smartpanel_scene *scene;
+	struct smartpanel_paint *paint;
+	struct smartpanel_train *train;
+	struct smartpanel_queue *queue;
 };
 
 /* A property with two readings, as smartpanel_read_choice() gives it. */
@@ -207,20 +218,32 @@ static inline bool smartpanel_may_accelerate(const struct smartpanel_link *link)
 extern const struct attribute_group *smartpanel_groups[];
 extern const struct dev_pm_ops smartpanel_pm_ops;
 
-int devm_smartpanel_register(struct smartpanel_link *link);
+/* For probe. */
 int smartpanel_read_choice(struct device *dev, const char *property, const char *const *names,
 			   u8 *choice);
 int smartpanel_read_number(struct device *dev, const char *property, u32 least, u32 most,
 			   u32 *number);
-int smartpanel_reassert(struct smartpanel_link *link);
+int devm_smartpanel_register(struct smartpanel_link *link);
+
+/* For &smartpanel_type.train. */
 int smartpanel_verify(struct smartpanel_link *link);
 int smartpanel_measure(struct smartpanel_link *link, enum smartpanel_kind kind, u32 limit_ns,
 		       struct smartpanel_price *price);
-int smartpanel_prove(struct smartpanel_link *link, enum smartpanel_kind kind,
-		     const struct smartpanel_price *price);
+int smartpanel_selftest(struct smartpanel_link *link, enum smartpanel_kind kind,
+			const struct smartpanel_price *price);
+
+/* For any callback. */
+bool smartpanel_stopping(const struct smartpanel_link *link);
+int smartpanel_restore_state(struct smartpanel_link *link);
+void smartpanel_schedule_repaint(struct smartpanel_link *link);
 struct smartpanel_image smartpanel_shown(const struct smartpanel_link *link,
 					 const struct smartpanel_rect *rect);
-bool smartpanel_stopping(const struct smartpanel_link *link);
+
+/* For &smartpanel_native.run. */
+bool smartpanel_cancelled(const struct smartpanel_link *link);
+u16 *smartpanel_scratch(const struct smartpanel_link *link);
+
+/* For other threads than the worker. */
 int smartpanel_command(struct smartpanel_link *link, const u8 *bytes, size_t length, u8 *reply);
 
 #endif

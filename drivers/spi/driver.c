@@ -3,30 +3,19 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/pm.h>
-#include <linux/property.h>
 #include <linux/spi/spi.h>
 
-#include "driver.h"
-#include "smartpanel.h"
-#include "transport/spi/wire.h"
+#include "panels/motg/motg.h"
+#include "panels/tft128d/tft128d.h"
 
 static int smartpanel_spi_probe(struct spi_device *spi)
 {
 	const struct smartpanel_spi_variant *variant = spi_get_device_match_data(spi);
-	const char *const property = "spi-max-frequency";
-	struct device *dev = &spi->dev;
-	u32 hz;
 
 	if (!variant)
 		return -ENODEV;
 
-	/* The SPI core takes a malformed limit, or 0, for no limit at all. */
-	if (device_property_present(dev, property) &&
-	    (device_property_read_u32(dev, property, &hz) || hz < SMARTPANEL_WIRE_MIN_HZ))
-		return dev_err_probe(dev, -EINVAL, "%s must be at least %u\n", property,
-				     SMARTPANEL_WIRE_MIN_HZ);
-
-	return variant->probe(spi);
+	return variant->probe(spi, variant->type);
 }
 
 static const struct of_device_id smartpanel_spi_of_match[] = {

@@ -8,7 +8,6 @@
 #include <linux/string.h>
 
 #include "charlcd/frontends/frontends.h"
-#include "compat.h"
 
 /* The ring needs no lock: only printk() moves @head, and only @work moves @tail. */
 struct lcd_console {

@@ -6,7 +6,6 @@
 #include <linux/tty.h>
 
 #include "charlcd/frontends/frontends.h"
-#include "compat.h"
 
 /*
  * A tty's writers may not sleep, so they fill a queue that a work item parses.
@@ -120,8 +119,7 @@ static void lcd_tty_hangup(struct tty_struct *tty)
 	tty_port_hangup(tty->port);
 }
 
-static COMPAT_TTY_WRITTEN lcd_tty_write(struct tty_struct *tty, const u8 *text,
-					COMPAT_TTY_COUNT length)
+static ssize_t lcd_tty_write(struct tty_struct *tty, const u8 *text, size_t length)
 {
 	struct lcd_line *line = to_line(tty->port);
 	unsigned long flags;

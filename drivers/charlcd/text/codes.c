@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The codes that begin with ESC [ L: those of the kernel's charlcd, and ours. */
 #include <linux/ctype.h>
+#include <linux/hex.h>
 #include <linux/kernel.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "charlcd/text/text.h"
-#include "compat.h"
 
 /* @text is any run of xN and yN up to a semicolon. If it is malformed, the cursor stays. */
 static void lcd_parse_position(struct lcd_parser *parser, struct lcd_screen *screen,

@@ -6,7 +6,6 @@
 #include <linux/property.h>
 
 #include "charlcd/wiring/wiring.h"
-#include "compat.h"
 
 /* The datasheet's table 9 asks for a cycle of 1200 ns. These suit slower controllers too. */
 #define LCD_SETUP_NS		100
@@ -152,6 +151,15 @@ static const struct lcd_wiring_ops lcd_gpio_ops = {
 	.failure_hint = "cannot drive data-gpios; check their controller",
 };
 
+/* The kernel lets all who name a pin share it, but two displays cannot. */
+static int lcd_gpio_check(const struct gpio_desc *pin)
+{
+	if (IS_ERR_OR_NULL(pin))
+		return PTR_ERR_OR_ZERO(pin);
+
+	return gpiod_is_shared(pin) ? -EBUSY : 0;
+}
+
 static int lcd_gpio_get_control_lines(struct lcd_gpio *gpio, struct device *dev)
 {
 	/* R/W comes first, so that it is low before any other line is driven. */
@@ -172,7 +180,7 @@ static int lcd_gpio_get_control_lines(struct lcd_gpio *gpio, struct device *dev)
 
 		*lines[i].pin = lines[i].required ? devm_gpiod_get(dev, name, GPIOD_OUT_LOW) :
 				devm_gpiod_get_optional(dev, name, GPIOD_OUT_LOW);
-		ret = compat_check_pin(*lines[i].pin);
+		ret = lcd_gpio_check(*lines[i].pin);
 		if (ret)
 			return dev_err_probe(dev, ret, "cannot claim %s-gpios\n", name);
 	}
@@ -190,7 +198,7 @@ static int lcd_gpio_get_data_lines(struct lcd_gpio *gpio, struct device *dev)
 				     gpio->data->ndescs);
 
 	for (unsigned int i = 0; i < gpio->data->ndescs; i++)
-		if (compat_check_pin(gpio->data->desc[i]))
+		if (lcd_gpio_check(gpio->data->desc[i]))
 			return dev_err_probe(dev, -EBUSY, "cannot claim data-gpios\n");
 
 	gpio->wiring.four_bit = gpio->data->ndescs == 4;

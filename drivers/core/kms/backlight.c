@@ -1,48 +1,49 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The backlight class device. */
 #include <linux/backlight.h>
-#include <linux/cleanup.h>
 
-#include "core/core.h"
+#include "kms.h"
 
 static int smartpanel_backlight_update_status(struct backlight_device *backlight)
 {
-	struct smartpanel *panel = bl_get_data(backlight);
+	struct smartpanel_scene *scene = bl_get_data(backlight);
 
-	guard(mutex)(&panel->lock);
+	guard(mutex)(&scene->lock);
 
-	panel->controls.brightness = backlight_get_brightness(backlight);
-	smartpanel_commit(panel);
+	scene->controls.brightness = backlight_get_brightness(backlight);
+	smartpanel_scene_commit(scene);
 
 	return 0;
 }
 
-/* The light goes out with the CRTC, so it need follow no framebuffer, least of all HDMI's. */
-static COMPAT_BACKLIGHT_ANSWER smartpanel_backlight_follows(struct backlight_device *backlight,
-							    COMPAT_BACKLIGHT_DISPLAY *display)
+/* The light goes out with the CRTC. By default it would also follow any framebuffer's blanking. */
+static bool smartpanel_backlight_controls_device(struct backlight_device *backlight,
+						 struct device *display)
 {
 	return false;
 }
 
 static const struct backlight_ops smartpanel_backlight_ops = {
 	.update_status = smartpanel_backlight_update_status,
-	.compat_controls_device = smartpanel_backlight_follows,
+	.controls_device = smartpanel_backlight_controls_device,
 };
 
-int devm_smartpanel_backlight_register(struct smartpanel *panel)
+int devm_smartpanel_backlight_register(const struct smartpanel_link *link)
 {
-	struct device *dev = panel->link->dev;
 	/* Weston looks for a raw backlight with the same parent as the DRM device. */
 	const struct backlight_properties properties = {
 		.type = BACKLIGHT_RAW,
-		.brightness = panel->link->type->max_brightness,
-		.max_brightness = panel->link->type->max_brightness,
+		.brightness = link->type->max_brightness,
+		.max_brightness = link->type->max_brightness,
 	};
+	struct backlight_device *backlight;
+	struct device *dev = link->dev;
 
 	if (!properties.max_brightness)
 		return 0;
 
-	return PTR_ERR_OR_ZERO(devm_backlight_device_register(dev, dev_name(dev), dev, panel,
-							      &smartpanel_backlight_ops,
-							      &properties));
+	backlight = devm_backlight_device_register(dev, dev_name(dev), dev, link->scene,
+						   &smartpanel_backlight_ops, &properties);
+
+	return PTR_ERR_OR_ZERO(backlight);
 }

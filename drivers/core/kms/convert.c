@@ -2,81 +2,81 @@
 /* Convert and rotate a client's pixels into the wanted picture. */
 #include <linux/iosys-map.h>
 
+#include <drm/drm_format_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_rect.h>
 
-#include "core/core.h"
+#include "kms.h"
 
 /* Where on the glass a pixel of the mode lies, and how far on its right neighbour is. */
-static u16 *smartpanel_locate(const struct smartpanel *panel, int x, int y, int *step)
+static u16 *smartpanel_locate(const struct smartpanel_scene *scene, int x, int y, int *step)
 {
-	int width = panel->width, height = panel->height;
+	int width = scene->width, height = scene->height;
 
-	switch (panel->rotation) {
+	switch (scene->rotation) {
 	case 90:
 		*step = width;
-		return panel->wanted + x * width + (width - 1 - y);
+		return scene->wanted + x * width + (width - 1 - y);
 	case 180:
 		*step = -1;
-		return panel->wanted + (height - 1 - y) * width + (width - 1 - x);
+		return scene->wanted + (height - 1 - y) * width + (width - 1 - x);
 	case 270:
 		*step = -width;
-		return panel->wanted + (height - 1 - x) * width + y;
+		return scene->wanted + (height - 1 - x) * width + y;
 	default:
 		*step = 1;
-		return panel->wanted + y * width + x;
+		return scene->wanted + y * width + x;
 	}
 }
 
-static void smartpanel_convert_rgb565(u16 *out, int step, const __le16 *in, int count)
+/* Write @area of a framebuffer to @out as little-endian RGB565, in rows as long as the glass's. */
+static void smartpanel_to_rgb565(struct smartpanel_kms *kms, void *out,
+				 const struct iosys_map *pixels, const struct drm_framebuffer *fb,
+				 const struct drm_rect *area)
 {
-	for (int i = 0; i < count; i++)
-		out[i * step] = le16_to_cpu(in[i]);
-}
+	size_t size = smartpanel_kms_size(kms->scene->width, kms->scene->height);
+	struct drm_format_conv_state state =
+		DRM_FORMAT_CONV_STATE_INIT_PREALLOCATED(kms->conversion_buffer, size);
+	unsigned int pitch = kms->scene->width * sizeof(u16);
+	struct iosys_map dst = IOSYS_MAP_INIT_VADDR(out);
 
-static void smartpanel_convert_xrgb8888(u16 *out, int step, const __le32 *in, int count)
-{
-	for (int i = 0; i < count; i++) {
-		u32 pixel = le32_to_cpu(in[i]);
-
-		out[i * step] = (pixel >> 8 & 0xf800) | (pixel >> 5 & 0x07e0) |
-				(pixel >> 3 & 0x001f);
-	}
+	if (fb->format->format == DRM_FORMAT_RGB565)
+		drm_fb_memcpy(&dst, &pitch, pixels, fb, area);
+	else
+		drm_fb_xrgb8888_to_rgb565(&dst, &pitch, pixels, fb, area, &state);
 }
 
 /* @clip is in the framebuffer's coordinates. */
-void smartpanel_convert(struct smartpanel *panel, const struct drm_plane_state *state,
+void smartpanel_convert(struct smartpanel_kms *kms, const struct drm_plane_state *state,
 			const struct iosys_map *pixels, const struct drm_rect *clip)
 {
-	const struct drm_framebuffer *fb = state->fb;
-	unsigned int cpp = fb->format->cpp[0];
-	bool as_wanted = fb->format->format == DRM_FORMAT_RGB565 && !panel->rotation &&
-			 !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN);
+	struct smartpanel_scene *scene = kms->scene;
+	const __le16 *line = (void *)scene->line;
 	struct drm_rect source, area = *clip;
-	int count, step;
+	int step;
+	u16 *out;
 
-	lockdep_assert_held(&panel->lock);
+	lockdep_assert_held(&scene->lock);
 
 	/* Damage is rounded outwards, so a fractional source lets it pass the screen's edge. */
 	drm_rect_init(&source, state->src.x1 >> 16, state->src.y1 >> 16,
-		      panel->mode.hdisplay, panel->mode.vdisplay);
+		      kms->mode.hdisplay, kms->mode.vdisplay);
 	if (!drm_rect_intersect(&area, &source))
 		return;
-	count = drm_rect_width(&area);
+
+	if (!scene->rotation && !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN)) {
+		out = smartpanel_locate(scene, area.x1 - source.x1, area.y1 - source.y1, &step);
+		smartpanel_to_rgb565(kms, out, pixels, state->fb, &area);
+		return;
+	}
 
 	for (int y = area.y1; y < area.y2; y++) {
-		u16 *out = smartpanel_locate(panel, area.x1 - source.x1, y - source.y1, &step);
+		const struct drm_rect row = { area.x1, y, area.x2, y + 1 };
 
-		/* An imported buffer may be I/O memory, and any buffer may be unaligned. */
-		iosys_map_memcpy_from(as_wanted ? out : panel->line, pixels,
-				      (size_t)y * fb->pitches[0] + area.x1 * cpp, count * cpp);
-		if (as_wanted)
-			continue;
-
-		if (fb->format->format == DRM_FORMAT_RGB565)
-			smartpanel_convert_rgb565(out, step, panel->line, count);
-		else
-			smartpanel_convert_xrgb8888(out, step, panel->line, count);
+		smartpanel_to_rgb565(kms, scene->line, pixels, state->fb, &row);
+		out = smartpanel_locate(scene, area.x1 - source.x1, y - source.y1, &step);
+		for (int i = 0; i < drm_rect_width(&row); i++)
+			out[i * step] = le16_to_cpu(line[i]);
 	}
 }

@@ -2,34 +2,35 @@
 /*
  * These panels have no vertical blank that a host could follow, so a timer
  * stands in. It ticks at whole multiples of the frame period, which keeps the
- * rate and the count true however often it is stopped.
+ * rate and the count true however often it is stopped. DRM's own vblank timer
+ * does not: it starts a new period each time, at the rate of the client's mode.
  */
 #include <linux/math64.h>
 
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
-#include "core/core.h"
+#include "kms.h"
 
-static u32 smartpanel_frame_ns(const struct smartpanel *panel)
+static u32 smartpanel_frame_ns(const struct smartpanel_kms *kms)
 {
-	const struct drm_display_mode *mode = &panel->mode;
+	const struct drm_display_mode *mode = &kms->mode;
 
 	return div_u64((u64)mode->htotal * mode->vtotal * NSEC_PER_MSEC, mode->clock);
 }
 
-static ktime_t smartpanel_last_vblank(const struct smartpanel *panel)
+static ktime_t smartpanel_last_vblank(const struct smartpanel_kms *kms)
 {
-	u32 period = smartpanel_frame_ns(panel);
+	u32 period = smartpanel_frame_ns(kms);
 
 	return ns_to_ktime(div_u64(ktime_get_ns(), period) * period);
 }
 
-static void smartpanel_vblank_arm(struct smartpanel *panel)
+static void smartpanel_vblank_arm(struct smartpanel_kms *kms)
 {
-	ktime_t next = ktime_add_ns(smartpanel_last_vblank(panel), smartpanel_frame_ns(panel));
+	ktime_t next = ktime_add_ns(smartpanel_last_vblank(kms), smartpanel_frame_ns(kms));
 
-	hrtimer_start(&panel->vblank_timer, next, HRTIMER_MODE_ABS);
+	hrtimer_start(&kms->vblank_timer, next, HRTIMER_MODE_ABS);
 }
 
 /*
@@ -38,17 +39,17 @@ static void smartpanel_vblank_arm(struct smartpanel *panel)
  */
 static enum hrtimer_restart smartpanel_vblank_tick(struct hrtimer *timer)
 {
-	struct smartpanel *panel = container_of(timer, struct smartpanel, vblank_timer);
+	struct smartpanel_kms *kms = container_of(timer, struct smartpanel_kms, vblank_timer);
 
-	if (drm_crtc_handle_vblank(&panel->crtc))
-		smartpanel_vblank_arm(panel);
+	if (drm_crtc_handle_vblank(&kms->crtc))
+		smartpanel_vblank_arm(kms);
 
 	return HRTIMER_NORESTART;
 }
 
 int smartpanel_enable_vblank(struct drm_crtc *crtc)
 {
-	smartpanel_vblank_arm(to_smartpanel(crtc->dev));
+	smartpanel_vblank_arm(to_smartpanel_kms(crtc->dev));
 
 	return 0;
 }
@@ -56,7 +57,7 @@ int smartpanel_enable_vblank(struct drm_crtc *crtc)
 bool smartpanel_get_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time,
 				     bool in_vblank_irq)
 {
-	*time = smartpanel_last_vblank(to_smartpanel(crtc->dev));
+	*time = smartpanel_last_vblank(to_smartpanel_kms(crtc->dev));
 
 	return true;
 }
@@ -81,18 +82,18 @@ static void smartpanel_vblank_release(struct drm_device *drm, void *timer)
 	hrtimer_cancel(timer);
 }
 
-int smartpanel_vblank_init(struct smartpanel *panel)
+int smartpanel_vblank_init(struct smartpanel_kms *kms)
 {
 	int ret;
 
-	ret = drm_vblank_init(&panel->drm, 1);
+	ret = drm_vblank_init(&kms->drm, 1);
 	if (ret)
 		return ret;
-	panel->drm.vblank_disable_immediate = true;
+	kms->drm.vblank_disable_immediate = true;
 
-	hrtimer_setup(&panel->vblank_timer, smartpanel_vblank_tick, CLOCK_MONOTONIC,
+	hrtimer_setup(&kms->vblank_timer, smartpanel_vblank_tick, CLOCK_MONOTONIC,
 		      HRTIMER_MODE_ABS);
 
-	return drmm_add_action_or_reset(&panel->drm, smartpanel_vblank_release,
-					&panel->vblank_timer);
+	return drmm_add_action_or_reset(&kms->drm, smartpanel_vblank_release,
+					&kms->vblank_timer);
 }

@@ -1,30 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Keep a link working. After an error the supervisor climbs:
+ * Keep a link working. The supervisor does what the link's phase asks for, and turns
+ * the outcome into an event. After an error, phase.c has it climb this ladder:
  *
  * - Get in step again, and send the picture anew. A panel that was out of step
- *   may have taken pixels for commands, so all of the glass is in doubt.
- * - If that fails, reset the panel. If that fails too, report it offline, and keep looking.
- * - If it answers but errors keep coming, slow down; from the slowest, train afresh.
+ *   may have taken pixels for commands, so none of the glass can be trusted.
+ * - If that fails, reset the panel.
+ * - If that fails twice, report the panel as offline, and keep looking for it.
  */
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/ktime.h>
-#include <linux/string.h>
 
-#include "core/core.h"
+#include "core/train/train.h"
+#include "link.h"
 
-#define RETRY_NS		NSEC_PER_SEC
-#define OFFLINE_ATTEMPTS	3
+#define RETRY_NS	NSEC_PER_SEC
 
 /* Errors count together unless the picture was whole for this long in between. */
-#define WELL_NS			NSEC_PER_SEC
-#define SLOW_DOWN_STRIKES	4
-#define OFFLINE_STRIKES		(6 * SLOW_DOWN_STRIKES)
-
-/* The wait doubles with each further slowdown, as a change of speed can be seen. */
-#define SPEED_UP_NS		(300ULL * NSEC_PER_SEC)
-#define MAX_SPEED_UP_SHIFT	4
+#define HEALTHY_NS	NSEC_PER_SEC
 
 static enum smartpanel_state smartpanel_working_state(const struct smartpanel_link *link)
 {
@@ -34,332 +27,276 @@ static enum smartpanel_state smartpanel_working_state(const struct smartpanel_li
 	return link->verified ? SMARTPANEL_UP : SMARTPANEL_UNVERIFIED;
 }
 
-/* Whoever waits for the glass from now on waits for the repair too. */
-static void smartpanel_disconnect(struct smartpanel *panel)
+static void smartpanel_go_offline(struct smartpanel_supervisor *sup, int error)
 {
-	panel->health.connected = false;
-	panel->health.well_since = 0;
-
-	guard(mutex)(&panel->lock);
-
-	panel->committed++;
-}
-
-static void smartpanel_plan_speed_up(struct smartpanel_health *health)
-{
-	if (health->speed_up_at)
-		return;
-
-	health->speed_up_at = ktime_get_ns() + (SPEED_UP_NS << health->slowdowns);
-	if (health->slowdowns < MAX_SPEED_UP_SHIFT)
-		health->slowdowns++;
-}
-
-static int smartpanel_train(struct smartpanel *panel)
-{
-	struct smartpanel_health *health = &panel->health;
-	struct smartpanel_link *link = panel->link;
-	int ret;
-
-	link->costs = (struct smartpanel_costs){};
-	link->verified = false;
-	health->notches = 0;
-	health->lost = true;
-
-	ret = link->type->train(link);
-	if (ret)
-		return ret;
-	link->trained = true;
-
-	if (link->verified && link->speed >= health->best_speed)
-		health->best_speed = link->speed;
-	else if (health->best_speed)
-		smartpanel_plan_speed_up(health);
-
-	if (!link->verified && !link->write_only && !health->strikes)
-		dev_warn(link->dev, "pixels do not read back; keeping to the safest settings\n");
-
-	return 0;
-}
-
-/* Make the glass black where that loses nothing, as a plan from black is quickest. */
-static int smartpanel_doubt_glass(struct smartpanel *panel)
-{
-	struct smartpanel_link *link = panel->link;
-	int ret;
-
-	panel->upkeep.stale_rows = panel->height;
-	if (!panel->health.lost)
-		return 0;
-
-	ret = link->type->restore(link) ?: link->type->clear(link);
-	if (ret)
-		return ret;
-
-	memset(panel->shown, 0, panel->width * panel->height * sizeof(*panel->shown));
-	panel->upkeep.stale_rows = 0;
-	panel->health.lost = false;
-
-	return 0;
-}
-
-static void smartpanel_publish_settings(struct smartpanel *panel)
-{
-	guard(mutex)(&panel->lock);
-
-	panel->speed = panel->link->speed;
-	panel->operations = 0;
-	for (unsigned int kind = 0; kind < SMARTPANEL_KINDS; kind++)
-		if (panel->link->costs.of[kind].max_pixels)
-			panel->operations |= BIT(kind);
-}
-
-/* Get from a panel that is in step, in whatever state, to one that frames can be drawn on. */
-static int smartpanel_take_over(struct smartpanel *panel)
-{
-	int ret;
-
-	panel->link->suspect = false;
-	ret = smartpanel_end_hold(panel) ?: smartpanel_doubt_glass(panel);
-	if (ret)
-		return ret;
-
-	scoped_guard(mutex, &panel->lock)
-		panel->applied = panel->controls;
-
-	return smartpanel_reassert(panel->link);
-}
-
-static int smartpanel_connect(struct smartpanel *panel)
-{
-	struct smartpanel_health *health = &panel->health;
-	struct smartpanel_link *link = panel->link;
-	bool hard = health->attempts || !link->trained;
-	int ret;
-
-	health->tried = true;
-	health->lost |= hard;
-	ret = link->type->connect(link, hard);
-	health->absent = hard && ret == -ETIMEDOUT && smartpanel_stopping(link);
-	if (!ret && !link->trained)
-		ret = smartpanel_train(panel);
-	ret = ret ?: smartpanel_take_over(panel);
-	if (ret)
-		return ret;
-
-	health->connected = true;
-	health->attempts = 0;
-	panel->upkeep.heard_at = ktime_get_ns();
-	panel->upkeep.drawn_at = panel->upkeep.heard_at;
-	panel->upkeep.checked_at = panel->upkeep.heard_at;
-	smartpanel_publish_settings(panel);
-
-	if (panel->state == SMARTPANEL_STARTING)
-		smartpanel_report(panel, smartpanel_working_state(link), "");
-	else if (panel->state == SMARTPANEL_OFFLINE && health->strikes < OFFLINE_STRIKES)
-		smartpanel_report(panel, SMARTPANEL_RECOVERING, "the panel answers again");
-
-	return 0;
-}
-
-static void smartpanel_connect_failed(struct smartpanel *panel, int error)
-{
-	struct smartpanel_health *health = &panel->health;
-	bool garbled = error == -EPROTO || error == -EREMOTEIO || error == -EINPROGRESS;
-
-	/* The first attempt of all was a hard one already. */
-	if (panel->state == SMARTPANEL_STARTING && !health->attempts)
-		health->attempts++;
-
-	health->retry_at = ktime_get_ns() + RETRY_NS;
-	if (health->attempts < OFFLINE_ATTEMPTS - 1) {
-		health->attempts++;
-		return;
-	}
-
 	/* Something is there, but not at the settings that were chosen for it. */
-	if (garbled)
-		panel->link->trained = false;
+	if (error == -FAULT_GARBLED || error == -FAULT_NAK || error == -FAULT_STUCK)
+		sup->link->trained = false;
 
-	health->strikes = 0;
-	smartpanel_report_failure(panel, SMARTPANEL_OFFLINE, error, "connecting");
+	sup->speed.strikes = 0;
+	smartpanel_report_failure(sup, SMARTPANEL_OFFLINE, error, "connecting");
 }
 
-static void smartpanel_slow_down(struct smartpanel *panel)
+/* This is the only function that changes the phase. @error is that of a failure to connect. */
+static void smartpanel_handle(struct smartpanel_supervisor *sup, enum smartpanel_event event,
+			      int error)
 {
-	struct smartpanel_health *health = &panel->health;
-	struct smartpanel_link *link = panel->link;
+	struct smartpanel_step step = smartpanel_next_step(sup->phase, event);
 
-	if (link->type->pace(link, health->notches + 1)) {
-		link->trained = false;
-		return;
+	sup->phase = step.phase;
+
+	switch (step.action) {
+	case ACTION_NONE:
+		break;
+	case ACTION_GO_OFFLINE:
+		smartpanel_go_offline(sup, error);
+		fallthrough;
+	case ACTION_WAIT:
+		sup->retry_at = ktime_get_ns() + RETRY_NS;
+		break;
+	case ACTION_REPORT_WORKING:
+		sup->running_since = ktime_get_ns();
+		smartpanel_report(sup, smartpanel_working_state(sup->link), "");
+		break;
+	case ACTION_REPORT_FOUND:
+		smartpanel_report(sup, SMARTPANEL_RECOVERING, "the panel answers again");
+		break;
+	case ACTION_REPORT_RESUMING:
+		smartpanel_report(sup, SMARTPANEL_RECOVERING, "resuming");
+		break;
+	case ACTION_INVALIDATE:
+		scoped_guard(mutex, &sup->scene->lock)
+			sup->scene->committed++;
+		break;
+	}
+}
+
+static int smartpanel_set_up(struct smartpanel_supervisor *sup)
+{
+	struct smartpanel_link *link = sup->link;
+	int ret;
+
+	if (!link->trained) {
+		sup->speed.steps = 0;
+		sup->paint->lost = true;
+
+		ret = smartpanel_train(link);
+		if (ret)
+			return ret;
+
+		smartpanel_speed_trained(sup);
+		if (link->type->read && !link->verified && !link->write_only && !sup->speed.strikes)
+			dev_warn(link->dev,
+				 "pixels do not read back; keeping to the safest settings\n");
 	}
 
-	health->notches++;
-	smartpanel_plan_speed_up(health);
+	ret = smartpanel_paint_take_over(sup->paint);
+	if (ret)
+		return ret;
+
+	sup->upkeep.drawn_at = ktime_get_ns();
+	sup->paint->heard_at = sup->upkeep.drawn_at;
+	sup->paint->checked_at = sup->upkeep.drawn_at;
+	smartpanel_report_settings(sup);
+
+	return 0;
 }
 
-static void smartpanel_link_failed(struct smartpanel *panel, int error, const char *activity)
+static void smartpanel_connect(struct smartpanel_supervisor *sup)
 {
-	struct smartpanel_health *health = &panel->health;
+	struct smartpanel_link *link = sup->link;
+	bool hard = sup->phase != PHASE_RESYNC || !link->trained;
+	bool silent;
+	int ret;
+
+	sup->paint->lost |= hard;
+	ret = link->type->connect(link, hard);
+	silent = hard && ret == -FAULT_NO_REPLY;
+	if (!ret)
+		ret = smartpanel_set_up(sup);
+
+	if (!ret)
+		smartpanel_handle(sup, EVENT_CONNECTED, 0);
+	else if (!smartpanel_stopping(link))
+		smartpanel_handle(sup, EVENT_CONNECT_FAILED, ret);
+	else
+		smartpanel_handle(sup, silent ? EVENT_INTERRUPTED_SILENT : EVENT_INTERRUPTED, ret);
+}
+
+static void smartpanel_link_failed(struct smartpanel_supervisor *sup, int error,
+				   const char *activity)
+{
 	enum smartpanel_state state = SMARTPANEL_RECOVERING;
 	u64 now = ktime_get_ns();
 
-	if (health->well_since && now - health->well_since > WELL_NS)
-		health->strikes = 0;
-	smartpanel_disconnect(panel);
+	if (sup->phase == PHASE_RUNNING && now - sup->running_since > HEALTHY_NS)
+		sup->speed.strikes = 0;
+	smartpanel_handle(sup, EVENT_DISCONNECTED, 0);
 
-	if (health->strikes == OFFLINE_STRIKES) {
-		health->retry_at = now + RETRY_NS;
+	if (smartpanel_speed_gave_up(sup)) {
+		sup->retry_at = now + RETRY_NS;
 		state = SMARTPANEL_OFFLINE;
-	} else if (error == -ESTALE) {
-		health->lost = true;
-	} else if (++health->strikes % SLOW_DOWN_STRIKES == 0) {
-		smartpanel_slow_down(panel);
+	} else if (error == -FAULT_RESTARTED) {
+		sup->paint->lost = true;
+	} else {
+		smartpanel_speed_strike(sup);
 	}
 
-	smartpanel_report_failure(panel, state, error, activity);
+	smartpanel_report_failure(sup, state, error, activity);
 }
 
-static void smartpanel_speed_up(struct smartpanel *panel)
+/* Run one pass, with turns for native commands between its steps. */
+static int smartpanel_flush(struct smartpanel_supervisor *sup)
 {
-	struct smartpanel_health *health = &panel->health;
-	struct smartpanel_link *link = panel->link;
+	const atomic64_t *commands = &sup->link->counters.commands;
+	s64 commands_before = atomic64_read(commands);
+	bool repaint = sup->paint->stale_rows;
+	u64 began = ktime_get_ns();
+	int ret;
 
-	if (!health->notches || link->type->pace(link, 0))
-		link->trained = false;
-	health->notches = 0;
-	health->strikes = 0;
-	health->speed_up_at = 0;
+	smartpanel_pass_begin(sup->paint);
+	while ((ret = smartpanel_pass_step(sup->paint)) > 0) {
+		ret = smartpanel_give_commands_a_turn(sup);
+		if (ret)
+			return ret;
+	}
+	if (ret)
+		return ret;
 
-	smartpanel_disconnect(panel);
-	smartpanel_report(panel, SMARTPANEL_RECOVERING, "trying the former speed");
+	ret = smartpanel_pass_end(sup->paint);
+	if (!ret && atomic64_read(commands) != commands_before)
+		smartpanel_note_drawing(sup, began, repaint);
+
+	return ret;
 }
 
-static int smartpanel_catch_up(struct smartpanel *panel)
+static int smartpanel_catch_up(struct smartpanel_supervisor *sup)
 {
 	int ret;
 
-	if (!panel->held)
-		return smartpanel_flush(panel);
+	if (!sup->scene->held)
+		return smartpanel_flush(sup);
 
-	ret = smartpanel_keep_hold(panel);
+	ret = smartpanel_keep_hold(sup->paint);
 	if (ret <= 0)
 		return ret;
 
-	if (!panel->link->trained) {
-		smartpanel_disconnect(panel);
+	/* A client has drawn, so the hold ends. A native command may have outdated the training. */
+	if (!sup->link->trained) {
+		smartpanel_handle(sup, EVENT_DISCONNECTED, 0);
 		return 0;
 	}
 
-	return smartpanel_rouse(panel) ?: smartpanel_take_over(panel) ?: smartpanel_flush(panel);
+	ret = smartpanel_check_if_due(sup->paint);
+	if (ret)
+		return ret;
+
+	ret = smartpanel_paint_take_over(sup->paint);
+	if (ret)
+		return ret;
+
+	return smartpanel_flush(sup);
 }
 
 /* Do all that is due on a connected link, and set @next to when more will be. */
-static int smartpanel_serve(struct smartpanel *panel, const char **activity, u64 *next)
+static int smartpanel_serve(struct smartpanel_supervisor *sup, const char **activity, u64 *next)
 {
-	struct smartpanel_health *health = &panel->health;
+	struct smartpanel_scene *scene = sup->scene;
 	int served, ret;
 
 	*next = 0;
 
 	*activity = "drawing";
-	if (smartpanel_is_behind(panel)) {
-		ret = smartpanel_catch_up(panel);
-		if (ret || !health->connected)
+	if (smartpanel_scene_has_newer(scene, scene->completed)) {
+		ret = smartpanel_catch_up(sup);
+		if (ret || !smartpanel_is_connected(sup->phase))
 			return ret;
 	}
-
-	if (!health->well_since) {
-		health->well_since = ktime_get_ns();
-		smartpanel_report(panel, smartpanel_working_state(panel->link), "");
-	}
+	smartpanel_handle(sup, EVENT_PAINTED, 0);
 
 	*activity = "running a command";
-	served = smartpanel_queue_serve(panel);
+	served = smartpanel_serve_command(sup);
 	if (served < 0)
 		return served;
 
 	*activity = "idle";
-	ret = smartpanel_keep_up(panel, next);
+	ret = smartpanel_do_upkeep(sup, next);
 	if (served)
 		*next = 0;
-	if (ret || !health->speed_up_at || panel->held)
+	if (ret || !sup->speed.speed_up_at || scene->held)
 		return ret;
 
-	*next = min(*next, health->speed_up_at);
-	if (ktime_get_ns() >= health->speed_up_at)
-		smartpanel_speed_up(panel);
+	*next = min(*next, sup->speed.speed_up_at);
+	if (ktime_get_ns() >= sup->speed.speed_up_at) {
+		smartpanel_speed_up(sup);
+		smartpanel_handle(sup, EVENT_DISCONNECTED, 0);
+		smartpanel_report(sup, SMARTPANEL_RECOVERING, "trying the former speed");
+	}
 
 	return 0;
 }
 
 /* The worker's one job. Returns when it is to be called again at the latest. */
-u64 smartpanel_supervise(struct smartpanel *panel)
+u64 smartpanel_supervise(struct smartpanel_supervisor *sup)
 {
-	struct smartpanel_health *health = &panel->health;
 	const char *activity;
 	u64 next;
 	int ret;
 
-	if (panel->state == SMARTPANEL_SUSPENDED)
-		smartpanel_report(panel, SMARTPANEL_RECOVERING, "resuming");
+	/* A link that is powered down gets here only after a resume. */
+	smartpanel_handle(sup, EVENT_RESUMED, 0);
 
-	if (!health->connected) {
-		if (ktime_get_ns() < health->retry_at)
-			return health->retry_at;
+	if (smartpanel_is_connecting(sup->phase) && ktime_get_ns() >= sup->retry_at)
+		smartpanel_connect(sup);
+	if (!smartpanel_is_connected(sup->phase))
+		return sup->retry_at;
 
-		ret = smartpanel_connect(panel);
-		if (ret && !smartpanel_stopping(panel->link))
-			smartpanel_connect_failed(panel, ret);
-		if (ret)
-			return health->retry_at;
-	}
-
-	ret = smartpanel_serve(panel, &activity, &next);
+	ret = smartpanel_serve(sup, &activity, &next);
 	if (!ret)
 		return next;
 
-	/* Work that gave way between two commands has not failed. */
-	if (ret != -ESHUTDOWN || !smartpanel_stopping(panel->link))
-		smartpanel_link_failed(panel, ret, activity);
+	if (ret != -FAULT_STOPPING)
+		smartpanel_link_failed(sup, ret, activity);
 
-	return health->retry_at;
+	return sup->retry_at;
 }
 
-/* A panel that is out of step gets one chance, so that this ends soon even if it is dead. */
-static int smartpanel_stop_panel(struct smartpanel *panel)
+/* A panel that is out of step gets only one chance, so that this ends soon even if it is dead. */
+static int smartpanel_stop_panel(struct smartpanel_supervisor *sup)
 {
-	const struct smartpanel_health *health = &panel->health;
-	struct smartpanel_link *link = panel->link;
+	struct smartpanel_link *link = sup->link;
+	int ret;
 
-	if (health->absent)
-		return -ETIMEDOUT;
-	if (health->connected && !link->type->stop(link))
+	if (!link->type->stop)
+		return 0;
+	if (sup->phase == PHASE_ABSENT)
+		return -FAULT_NO_REPLY;
+	if (smartpanel_is_connected(sup->phase) && !link->type->stop(link))
 		return 0;
 
-	return link->type->connect(link, !health->tried) ?: link->type->stop(link);
+	ret = link->type->connect(link, sup->phase == PHASE_START);
+	if (ret)
+		return ret;
+
+	return link->type->stop(link);
 }
 
-void smartpanel_power_down(struct smartpanel *panel)
+void smartpanel_power_down(struct smartpanel_supervisor *sup)
 {
-	struct smartpanel_health *health = &panel->health;
-	int ret = smartpanel_stop_panel(panel);
-	bool suspended;
+	int ret = smartpanel_stop_panel(sup);
+	enum smartpanel_power power;
 
-	smartpanel_disconnect(panel);
-	health->absent = false;
-	health->lost = true;
-	health->attempts = 0;
-	health->retry_at = 0;
+	smartpanel_handle(sup, EVENT_POWERED_DOWN, 0);
+	sup->paint->lost = true;
+	sup->retry_at = 0;
 
-	scoped_guard(mutex, &panel->lock)
-		suspended = panel->suspended;
+	scoped_guard(mutex, &sup->scene->lock)
+		power = sup->scene->power;
 
-	if (ret && panel->state != SMARTPANEL_OFFLINE)
-		smartpanel_report_failure(panel, SMARTPANEL_OFFLINE, ret, "powering down");
-	if (suspended)
-		smartpanel_report(panel, SMARTPANEL_SUSPENDED, ret ? "no answer" : "powered down");
+	if (ret && sup->scene->state != SMARTPANEL_OFFLINE)
+		smartpanel_report_failure(sup, SMARTPANEL_OFFLINE, ret, "powering down");
+	if (power == SMARTPANEL_SUSPEND)
+		smartpanel_report(sup, SMARTPANEL_SUSPENDED, ret ? "no answer" : "powered down");
 	else if (!ret)
-		smartpanel_report(panel, SMARTPANEL_OFFLINE, "powered down");
+		smartpanel_report(sup, SMARTPANEL_OFFLINE, "powered down");
 }

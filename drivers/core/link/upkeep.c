@@ -1,131 +1,77 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Faults that no command reports. A check finds a panel that restarted, a repaint
- * follows a byte that may have been lost, and a slow sweep mends a flipped bit.
- * Each waits for a lull in the drawing, but not for ever.
+ * Mend the faults that no command reports. A check finds a panel that has restarted, a
+ * repaint follows a byte that may have been lost, and a slow sweep mends a flipped bit.
+ * Each waits for a pause in the drawing, but not for ever.
  */
-#include <linux/cleanup.h>
-#include <linux/export.h>
 #include <linux/ktime.h>
 #include <linux/math64.h>
-#include <linux/sched.h>
 
-#include "core/core.h"
+#include "link.h"
 
-#define LULL_MS			2300
-#define LULL_NS			(LULL_MS * (u64)NSEC_PER_MSEC)
+#define PAUSE_MS		2300
+#define PAUSE_NS		(PAUSE_MS * (u64)NSEC_PER_MSEC)
 
-/* Without a lull. These leave time to have the picture back within ten seconds. */
-#define CHECK_LIMIT_NS		(6ULL * NSEC_PER_SEC)
-#define SUSPECT_LIMIT_NS	(5ULL * NSEC_PER_SEC)
+/* A repaint waits no longer for a pause, so that the picture is back within ten seconds. */
+#define REPAINT_LIMIT_NS	(5ULL * NSEC_PER_SEC)
 #define MAX_FALSE_ALARMS	6
 
-/* A sweep that takes more CPU time is stretched: 0.05% of the default period. */
+/* A sweep that needs more CPU time than this, 0.05% of the default period, is stretched. */
 #define SWEEP_CPU_MS		30
-#define SWEEP_STEPS		16
+#define SWEEP_STEPS		16U
 
-/**
- * smartpanel_reassert() - set all of the panel's state but the picture again
- * @link: the link, during a callback
- *
- * Return: 0 or the link's error.
- */
-int smartpanel_reassert(struct smartpanel_link *link)
+static void smartpanel_count_sweep(struct smartpanel_scene *scene)
 {
-	smartpanel_plan_forget_bitmaps(link->panel->plan);
+	guard(mutex)(&scene->lock);
 
-	return link->type->restore(link) ?: link->type->control(link, &link->panel->applied);
-}
-EXPORT_SYMBOL_GPL(smartpanel_reassert);
-
-static int smartpanel_check(struct smartpanel *panel)
-{
-	struct smartpanel_upkeep *upkeep = &panel->upkeep;
-	struct smartpanel_link *link = panel->link;
-	u64 boot_ns = (u64)link->type->boot_ms * NSEC_PER_MSEC;
-	int ret = panel->held ? link->type->native->hail(link) : link->type->check(link);
-
-	upkeep->checked_at = ktime_get_ns();
-
-	/* Without read-back, its deafness is the only sign, and this may have come too late. */
-	if (boot_ns && !link->verified && upkeep->checked_at - upkeep->heard_at > boot_ns)
-		link->suspect = true;
-	upkeep->heard_at = upkeep->checked_at;
-
-	return ret;
+	scene->sweeps++;
 }
 
-/* While a panel that has restarted would still be deaf, any command is a check. */
-static u64 smartpanel_trusted_until(const struct smartpanel *panel)
+static u64 smartpanel_check_due(const struct smartpanel_supervisor *sup)
 {
-	unsigned int boot_ms = panel->link->type->boot_ms;
+	const struct smartpanel_paint *paint = sup->paint;
+	const struct smartpanel_link *link = sup->link;
+	bool held = sup->scene->held;
 
-	if (boot_ms)
-		return panel->upkeep.heard_at + (u64)boot_ms * NSEC_PER_MSEC / 2;
-
-	return panel->upkeep.checked_at + CHECK_LIMIT_NS;
-}
-
-/* Call this before sending anything, which could wipe out the evidence of a restart. */
-int smartpanel_rouse(struct smartpanel *panel)
-{
-	if (panel->link->write_only || ktime_get_ns() < smartpanel_trusted_until(panel))
-		return 0;
-
-	return smartpanel_check(panel);
-}
-
-int smartpanel_power_up(struct smartpanel *panel)
-{
-	struct smartpanel_link *link = panel->link;
-
-	return smartpanel_rouse(panel) ?: link->type->power_up ? link->type->power_up(link) : 0;
-}
-
-static u64 smartpanel_check_due(const struct smartpanel *panel)
-{
-	const struct smartpanel_upkeep *upkeep = &panel->upkeep;
-	const struct smartpanel_link *link = panel->link;
-
+	if (link->write_only && (held || !sup->upkeep.sweep_ms))
+		return U64_MAX;
 	if (link->write_only)
-		return upkeep->sweep_ms && !panel->held ? upkeep->checked_at + CHECK_LIMIT_NS :
-							  U64_MAX;
-	if (link->type->boot_ms && (!link->verified || panel->held))
-		return smartpanel_trusted_until(panel);
+		return paint->checked_at + SMARTPANEL_CHECK_NS;
+	if (link->type->boot_ms && (!link->verified || held))
+		return smartpanel_trusted_until(paint);
 
-	return max(upkeep->drawn_at, upkeep->checked_at) + LULL_NS;
+	return max(sup->upkeep.drawn_at, paint->checked_at) + PAUSE_NS;
 }
 
-static int smartpanel_begin_repaint(struct smartpanel *panel)
+static int smartpanel_begin_repaint(struct smartpanel_supervisor *sup)
 {
-	panel->link->suspect = false;
-	panel->upkeep.suspect_since = 0;
-	panel->upkeep.stale_rows = panel->height;
+	sup->upkeep.suspect_since = 0;
+	sup->paint->suspect = false;
+	sup->paint->stale_rows = sup->scene->height;
 
-	scoped_guard(mutex, &panel->lock)
-		smartpanel_commit(panel);
+	scoped_guard(mutex, &sup->scene->lock)
+		smartpanel_scene_commit(sup->scene);
 
-	return smartpanel_power_up(panel) ?: smartpanel_reassert(panel->link);
+	return smartpanel_paint_refresh_state(sup->paint);
 }
 
 /* A write-only panel cannot be asked, so it is treated as if it had restarted. */
-static int smartpanel_check_or_repaint(struct smartpanel *panel)
+static int smartpanel_check_or_repaint(struct smartpanel_supervisor *sup)
 {
-	if (!panel->link->write_only)
-		return smartpanel_check(panel);
+	if (!sup->link->write_only)
+		return smartpanel_check(sup->paint);
 
-	panel->upkeep.checked_at = ktime_get_ns();
-	scoped_guard(mutex, &panel->lock)
-		panel->sweeps++;
+	sup->paint->checked_at = ktime_get_ns();
+	smartpanel_count_sweep(sup->scene);
 
-	return smartpanel_begin_repaint(panel);
+	return smartpanel_begin_repaint(sup);
 }
 
-static u64 smartpanel_repaint_due(struct smartpanel *panel)
+static u64 smartpanel_repaint_due(struct smartpanel_supervisor *sup)
 {
-	struct smartpanel_upkeep *upkeep = &panel->upkeep;
+	struct smartpanel_upkeep *upkeep = &sup->upkeep;
 
-	if (!panel->link->suspect || panel->held) {
+	if (!sup->paint->suspect || sup->scene->held) {
 		upkeep->suspect_since = 0;
 		return U64_MAX;
 	}
@@ -133,49 +79,17 @@ static u64 smartpanel_repaint_due(struct smartpanel *panel)
 	if (!upkeep->suspect_since)
 		upkeep->suspect_since = ktime_get_ns();
 
-	return min(upkeep->drawn_at + (LULL_NS << upkeep->false_alarms),
-		   upkeep->suspect_since + (SUSPECT_LIMIT_NS << upkeep->false_alarms));
-}
-
-/* Send up to @limit rows, in one image, and return how many. They go round the glass. */
-static int smartpanel_resend_rows(struct smartpanel *panel, unsigned int limit)
-{
-	struct smartpanel_upkeep *upkeep = &panel->upkeep;
-	unsigned int rows = min3(limit, panel->height - upkeep->row,
-				 panel->costs.of[SMARTPANEL_IMAGE].max_pixels / panel->width);
-	int ret;
-
-	ret = smartpanel_resend(panel, rect_between(0, upkeep->row, panel->width,
-						    upkeep->row + rows));
-	if (ret)
-		return ret;
-
-	upkeep->row = (upkeep->row + rows) % panel->height;
-
-	return rows;
-}
-
-/* A repaint that fails starts again from where it was, so every row gets its turn. */
-int smartpanel_repaint_some(struct smartpanel *panel)
-{
-	struct smartpanel_upkeep *upkeep = &panel->upkeep;
-	int rows = smartpanel_resend_rows(panel, upkeep->stale_rows);
-
-	if (rows < 0)
-		return rows;
-
-	upkeep->stale_rows -= rows;
-
-	return 0;
+	return min(upkeep->drawn_at + (PAUSE_NS << upkeep->false_alarms),
+		   upkeep->suspect_since + (REPAINT_LIMIT_NS << upkeep->false_alarms));
 }
 
 /* Note that frames have had the link @since then. That time does not make the sweep lag. */
-void smartpanel_note_drawing(struct smartpanel *panel, u64 since, bool repaint)
+void smartpanel_note_drawing(struct smartpanel_supervisor *sup, u64 since, bool repaint)
 {
-	struct smartpanel_upkeep *upkeep = &panel->upkeep;
+	struct smartpanel_upkeep *upkeep = &sup->upkeep;
 
 	/* A panel that looks suspect whatever it is sent must not be repainted all the time. */
-	if (!repaint || !panel->link->suspect)
+	if (!repaint || !sup->paint->suspect)
 		upkeep->false_alarms = 0;
 	else if (upkeep->false_alarms < MAX_FALSE_ALARMS)
 		upkeep->false_alarms++;
@@ -185,23 +99,23 @@ void smartpanel_note_drawing(struct smartpanel *panel, u64 since, bool repaint)
 		upkeep->sweep_at += upkeep->drawn_at - max(since, upkeep->sweep_at);
 }
 
-static u64 smartpanel_sweep_lull(const struct smartpanel_upkeep *upkeep)
+static u64 smartpanel_sweep_pause(const struct smartpanel_upkeep *upkeep)
 {
-	return min_t(u32, LULL_MS, upkeep->sweep_ms / 2) * (u64)NSEC_PER_MSEC;
+	return min_t(u32, PAUSE_MS, upkeep->sweep_ms / 2) * (u64)NSEC_PER_MSEC;
 }
 
-/* The further the sweep lags, the shorter a lull will do: none at all, after a whole period. */
-static u64 smartpanel_sweep_due(struct smartpanel *panel)
+/* The further the sweep lags, the shorter a pause it waits for. After a whole period, none. */
+static u64 smartpanel_sweep_due(struct smartpanel_supervisor *sup)
 {
-	struct smartpanel_upkeep *upkeep = &panel->upkeep;
+	struct smartpanel_upkeep *upkeep = &sup->upkeep;
 	u64 now = ktime_get_ns(), lag_ms;
 
-	scoped_guard(mutex, &panel->lock) {
-		if (upkeep->sweep_ms != panel->sweep_ms)
+	scoped_guard(mutex, &sup->scene->lock) {
+		if (upkeep->sweep_ms != sup->scene->sweep_ms)
 			upkeep->sweep_at = now;
-		upkeep->sweep_ms = panel->sweep_ms;
+		upkeep->sweep_ms = sup->scene->sweep_ms;
 	}
-	if (!upkeep->sweep_ms || panel->link->write_only || panel->held)
+	if (!upkeep->sweep_ms || sup->link->write_only || sup->scene->held)
 		return U64_MAX;
 
 	lag_ms = div_u64(now - min(now, upkeep->sweep_at), NSEC_PER_MSEC);
@@ -211,65 +125,72 @@ static u64 smartpanel_sweep_due(struct smartpanel *panel)
 	}
 
 	return max(upkeep->sweep_at,
-		   upkeep->drawn_at + div_u64(smartpanel_sweep_lull(upkeep) *
+		   upkeep->drawn_at + div_u64(smartpanel_sweep_pause(upkeep) *
 					      (upkeep->sweep_ms - lag_ms), upkeep->sweep_ms));
 }
 
 /* Returns the rows that were swept. A blanked panel gets no pixels, only its state. */
-static int smartpanel_sweep_rows(struct smartpanel *panel)
+static int smartpanel_sweep_rows(struct smartpanel_supervisor *sup)
 {
-	struct smartpanel_link *link = panel->link;
-	int rows = panel->height, ret = 0;
+	struct smartpanel_paint *paint = sup->paint;
+	struct smartpanel_link *link = sup->link;
+	int rows = sup->scene->height, ret;
 
-	if (panel->applied.on) {
-		rows = smartpanel_resend_rows(panel, panel->height / SWEEP_STEPS);
+	if (paint->applied.on) {
+		rows = smartpanel_resend_rows(paint, DIV_ROUND_UP(rows, SWEEP_STEPS));
 		if (rows < 0)
 			return rows;
-		if (link->type->rest)
-			ret = link->type->rest(link);
-		if (ret || panel->upkeep.row)
-			return ret ?: rows;
+
+		ret = link->type->idle ? link->type->idle(link) : 0;
+		if (ret)
+			return ret;
+		if (paint->row)
+			return rows;
 	}
 
-	scoped_guard(mutex, &panel->lock)
-		panel->sweeps++;
+	smartpanel_count_sweep(sup->scene);
+	ret = smartpanel_paint_refresh_state(paint);
 
-	return smartpanel_power_up(panel) ?: smartpanel_reassert(link) ?: rows;
+	return ret ? ret : rows;
 }
 
-static int smartpanel_sweep(struct smartpanel *panel)
+static int smartpanel_sweep(struct smartpanel_supervisor *sup)
 {
-	struct smartpanel_upkeep *upkeep = &panel->upkeep;
-	u64 began = ktime_get_ns(), cpu_ns = current->se.sum_exec_runtime;
-	int rows = smartpanel_sweep_rows(panel);
+	u64 began = ktime_get_ns(), polled_ns = sup->link->polled_ns;
+	struct smartpanel_upkeep *upkeep = &sup->upkeep;
+	u64 by_rows, by_cpu;
+	int rows;
 
+	rows = smartpanel_sweep_rows(sup);
 	if (rows < 0)
 		return rows;
-	cpu_ns = current->se.sum_exec_runtime - cpu_ns;
 
 	/* Once the link is idle there is no hurry to catch up. */
-	if (began >= upkeep->drawn_at + smartpanel_sweep_lull(upkeep))
+	if (began >= upkeep->drawn_at + smartpanel_sweep_pause(upkeep))
 		upkeep->sweep_at = began;
-	upkeep->sweep_at += upkeep->sweep_ms * max_t(u64, rows * NSEC_PER_MSEC / panel->height,
-						     div_u64(cpu_ns, SWEEP_CPU_MS));
+
+	/* This step has used up so many millionths of the period. */
+	by_rows = div_u64((u64)rows * NSEC_PER_MSEC, sup->scene->height);
+	by_cpu = div_u64(sup->link->polled_ns - polled_ns, SWEEP_CPU_MS);
+	upkeep->sweep_at += upkeep->sweep_ms * max(by_rows, by_cpu);
 
 	return 0;
 }
 
 /* Do the most pressing of what is due, and set @next to when to call again. */
-int smartpanel_keep_up(struct smartpanel *panel, u64 *next)
+int smartpanel_do_upkeep(struct smartpanel_supervisor *sup, u64 *next)
 {
-	u64 sweep = smartpanel_sweep_due(panel), repaint = smartpanel_repaint_due(panel);
-	u64 check = smartpanel_check_due(panel), now = ktime_get_ns();
+	u64 sweep = smartpanel_sweep_due(sup), repaint = smartpanel_repaint_due(sup);
+	u64 check = smartpanel_check_due(sup), now = ktime_get_ns();
 
-	*next = min(min3(check, repaint, sweep), now + CHECK_LIMIT_NS);
+	*next = min(min3(check, repaint, sweep), now + SMARTPANEL_CHECK_NS);
 
 	if (now >= check)
-		return smartpanel_check_or_repaint(panel);
+		return smartpanel_check_or_repaint(sup);
 	if (now >= repaint)
-		return smartpanel_begin_repaint(panel);
-	if (now >= sweep && !smartpanel_is_behind(panel))
-		return smartpanel_sweep(panel);
+		return smartpanel_begin_repaint(sup);
+	if (now >= sweep && !smartpanel_scene_has_newer(sup->scene, sup->scene->completed))
+		return smartpanel_sweep(sup);
 
 	return 0;
 }

@@ -1,56 +1,63 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The native channel's file. It comes from /dev/fbN, and so takes that node's permission.
- * The DRM node would not do: opening it makes a master, and closing it a new frame.
+ * The native channel's node, /dev/smartpanelN. Ioctls on the DRM node would not do:
+ * opening that can make the caller DRM master, and closing it brings back the last frame.
  */
-#include <linux/anon_inodes.h>
 #include <linux/capability.h>
-#include <linux/cleanup.h>
 #include <linux/fs.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/uaccess.h>
 
 #include <drm/drm_drv.h>
+#include <drm/drm_file.h>
 
-#include "core/core.h"
+#include "core/kms/kms.h"
+#include "native.h"
 #include "uapi/smartpanel_native.h"
 
-static int smartpanel_channel_info(struct smartpanel *panel, void __user *argument)
+static struct smartpanel_channel *file_to_channel(struct file *file)
 {
+	return container_of(file->private_data, struct smartpanel_channel, misc);
+}
+
+static int smartpanel_channel_info(struct smartpanel_channel *channel, void __user *argument)
+{
+	struct smartpanel_scene *scene = channel->queue->scene;
 	struct smartpanel_native_info info = {
-		.width = panel->width,
-		.height = panel->height,
-		.rotation = panel->rotation,
-		.flags = READ_ONCE(panel->held) ? SMARTPANEL_INFO_HELD : 0,
+		.width = scene->width,
+		.height = scene->height,
+		.rotation = scene->rotation,
 	};
 	int index;
 
-	if (!drm_dev_enter(&panel->drm, &index))
+	if (!drm_dev_enter(&channel->kms->drm, &index))
 		return -ENODEV;
-	strscpy(info.name, panel->link->type->name, sizeof(info.name));
+	strscpy(info.name, channel->link->type->name, sizeof(info.name));
 	drm_dev_exit(index);
+
+	scoped_guard(mutex, &scene->lock)
+		info.flags = scene->held ? SMARTPANEL_INFO_HELD : 0;
 
 	return copy_to_user(argument, &info, sizeof(info)) ? -EFAULT : 0;
 }
 
-/* Collect what clients have drawn, but the driver has yet to hear of. */
-static int smartpanel_channel_settle(struct smartpanel *panel)
+static int smartpanel_channel_settle(struct smartpanel_channel *channel)
 {
 	int index, ret;
 
-	if (!drm_dev_enter(&panel->drm, &index))
+	if (!drm_dev_enter(&channel->kms->drm, &index))
 		return -ENODEV;
-	smartpanel_fbdev_flush(panel);
-	ret = smartpanel_kms_settle(panel);
+	ret = smartpanel_kms_settle(channel->kms);
 	drm_dev_exit(index);
 
 	return ret;
 }
 
-static int smartpanel_channel_picture(struct smartpanel *panel, const void __user *argument)
+static int smartpanel_channel_picture(struct smartpanel_channel *channel, const void __user *argument)
 {
-	size_t size = panel->width * panel->height * sizeof(*panel->wanted);
+	struct smartpanel_scene *scene = channel->queue->scene;
+	size_t size = scene->width * scene->height * sizeof(*scene->wanted);
 	struct smartpanel_native_picture picture;
 	void *pixels;
 	int ret;
@@ -60,7 +67,7 @@ static int smartpanel_channel_picture(struct smartpanel *panel, const void __use
 	if (picture.reserved || picture.length != size)
 		return -EINVAL;
 
-	ret = smartpanel_channel_settle(panel);
+	ret = smartpanel_channel_settle(channel);
 	if (ret)
 		return ret;
 
@@ -69,8 +76,8 @@ static int smartpanel_channel_picture(struct smartpanel *panel, const void __use
 	if (!pixels)
 		return -ENOMEM;
 
-	scoped_guard(mutex, &panel->lock)
-		memcpy(pixels, panel->wanted, size);
+	scoped_guard(mutex, &scene->lock)
+		memcpy(pixels, scene->wanted, size);
 	ret = copy_to_user(u64_to_user_ptr(picture.pixels), pixels, size) ? -EFAULT : 0;
 	kvfree(pixels);
 
@@ -78,28 +85,28 @@ static int smartpanel_channel_picture(struct smartpanel *panel, const void __use
 }
 
 /* The table is in the bus module, which can go once the device has. */
-static int smartpanel_channel_parse(struct smartpanel *panel, const u8 *bytes, size_t length,
+static int smartpanel_channel_parse(struct smartpanel_channel *channel, const u8 *bytes, size_t length,
 				    struct smartpanel_call *call)
 {
 	int index, ret;
 
-	if (!drm_dev_enter(&panel->drm, &index))
+	if (!drm_dev_enter(&channel->kms->drm, &index))
 		return -ENODEV;
-	ret = smartpanel_parse(panel->link, bytes, length, call);
+	ret = smartpanel_parse(channel->link->type, bytes, length, call);
 	drm_dev_exit(index);
 
 	return ret;
 }
 
 /* Returns the length of the reply. */
-static int smartpanel_channel_run(struct smartpanel *panel, const u8 *bytes,
+static int smartpanel_channel_run(struct smartpanel_channel *channel, const u8 *bytes,
 				  const struct smartpanel_native_command *command)
 {
 	u8 reply[SMARTPANEL_MAX_REPLY];
 	struct smartpanel_call call;
 	int ret;
 
-	ret = smartpanel_channel_parse(panel, bytes, command->length, &call);
+	ret = smartpanel_channel_parse(channel, bytes, command->length, &call);
 	if (ret)
 		return ret;
 
@@ -108,9 +115,13 @@ static int smartpanel_channel_run(struct smartpanel *panel, const u8 *bytes,
 	if (call.reply_length > command->reply_length)
 		return -EMSGSIZE;
 
-	if (call.traits & SMARTPANEL_FOLLOWS_FRAMES)
-		ret = smartpanel_channel_settle(panel);
-	ret = ret ?: smartpanel_queue_run(panel, &call, reply);
+	if (call.traits & SMARTPANEL_FOLLOWS_FRAMES) {
+		ret = smartpanel_channel_settle(channel);
+		if (ret)
+			return ret;
+	}
+
+	ret = smartpanel_queue_run(channel->queue, &call, reply);
 	if (ret)
 		return ret;
 
@@ -120,7 +131,7 @@ static int smartpanel_channel_run(struct smartpanel *panel, const u8 *bytes,
 	return call.reply_length;
 }
 
-static int smartpanel_channel_command(struct smartpanel *panel,
+static int smartpanel_channel_command(struct smartpanel_channel *channel,
 				      struct smartpanel_native_command __user *argument)
 {
 	struct smartpanel_native_command command;
@@ -136,7 +147,7 @@ static int smartpanel_channel_command(struct smartpanel *panel,
 	if (IS_ERR(bytes))
 		return PTR_ERR(bytes);
 
-	ret = smartpanel_channel_run(panel, bytes, &command);
+	ret = smartpanel_channel_run(channel, bytes, &command);
 	kvfree(bytes);
 
 	return ret < 0 ? ret : put_user(ret, &argument->reply_length);
@@ -144,46 +155,74 @@ static int smartpanel_channel_command(struct smartpanel *panel,
 
 static long smartpanel_channel_ioctl(struct file *file, unsigned int request, unsigned long value)
 {
-	struct smartpanel *panel = file->private_data;
+	struct smartpanel_channel *channel = file_to_channel(file);
 	void __user *argument = (void __user *)value;
 
 	switch (request) {
 	case SMARTPANEL_IOC_INFO:
-		return smartpanel_channel_info(panel, argument);
+		return smartpanel_channel_info(channel, argument);
 	case SMARTPANEL_IOC_COMMAND:
-		return smartpanel_channel_command(panel, argument);
+		return smartpanel_channel_command(channel, argument);
 	case SMARTPANEL_IOC_PICTURE:
-		return smartpanel_channel_picture(panel, argument);
+		return smartpanel_channel_picture(channel, argument);
 	default:
 		return -ENOTTY;
 	}
 }
 
+/* misc_deregister() waits for this, so the device is still there. */
+static int smartpanel_channel_open(struct inode *inode, struct file *file)
+{
+	drm_dev_get(&file_to_channel(file)->kms->drm);
+
+	return 0;
+}
+
 static int smartpanel_channel_release(struct inode *inode, struct file *file)
 {
-	struct smartpanel *panel = file->private_data;
-
-	drm_dev_put(&panel->drm);
+	drm_dev_put(&file_to_channel(file)->kms->drm);
 
 	return 0;
 }
 
 static const struct file_operations smartpanel_channel_fops = {
 	.owner = THIS_MODULE,
+	.open = smartpanel_channel_open,
 	.unlocked_ioctl = smartpanel_channel_ioctl,
 	.compat_ioctl = compat_ptr_ioctl,
 	.release = smartpanel_channel_release,
 };
 
-/* Returns a file descriptor. */
-int smartpanel_channel_open(struct smartpanel *panel)
+void smartpanel_channel_init(struct smartpanel_channel *channel, const struct smartpanel_link *link,
+			     struct smartpanel_kms *kms)
 {
-	int fd;
+	channel->kms = kms;
+	channel->queue = link->queue;
+	channel->link = link;
 
-	drm_dev_get(&panel->drm);
-	fd = anon_inode_getfd("smartpanel", &smartpanel_channel_fops, panel, O_RDWR | O_CLOEXEC);
-	if (fd < 0)
-		drm_dev_put(&panel->drm);
+	/* The node has the number of /dev/dri/cardN. */
+	snprintf(channel->name, sizeof(channel->name), "smartpanel%d", kms->drm.primary->index);
+	channel->misc = (struct miscdevice){
+		.minor = MISC_DYNAMIC_MINOR,
+		.name = channel->name,
+		.fops = &smartpanel_channel_fops,
+		.parent = link->dev,
+	};
+}
 
-	return fd;
+static void smartpanel_channel_unregister(void *misc)
+{
+	misc_deregister(misc);
+}
+
+int devm_smartpanel_channel_register(struct smartpanel_channel *channel)
+{
+	int ret;
+
+	ret = misc_register(&channel->misc);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(channel->misc.parent, smartpanel_channel_unregister,
+					&channel->misc);
 }

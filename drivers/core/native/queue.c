@@ -3,72 +3,55 @@
  * Native commands on their way to the worker. One that concerns the glass waits
  * for the frames before it. The others go between two operations of a frame.
  */
-#include <linux/cleanup.h>
-#include <linux/completion.h>
-#include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/freezer.h>
-#include <linux/ktime.h>
 #include <linux/sched.h>
 
-#include "core/core.h"
+#include "native.h"
 
-/* Within a pass, commands get the link for this long, and then the picture for as long. */
-#define TURN_NS		(SMARTPANEL_STEP_NS / 2)
+void smartpanel_queue_init(struct smartpanel_queue *queue, struct smartpanel_link *link)
+{
+	link->queue = queue;
+	queue->scene = link->scene;
+	INIT_LIST_HEAD(&queue->jobs);
+}
 
-/* Time for a caller to wake, and to bring its next command. */
-#define FOLLOW_UP_US	300
-
-/**
- * struct smartpanel_job - a command, on its caller's stack
- * @node: in the queue, until the worker takes it
- * @call: the command
- * @reply: room for its reply
- * @frame: the last one that was committed before it
- * @abandoned: the caller is being killed or frozen
- * @result: for the caller
- * @done: the worker has let go of it
- */
-struct smartpanel_job {
-	struct list_head node;
-	const struct smartpanel_call *call;
-	u8 *reply;
-	u64 frame;
-	bool abandoned;
-	int result;
-	struct completion done;
-};
-
-int smartpanel_parse(const struct smartpanel_link *link, const u8 *bytes, size_t length,
+int smartpanel_parse(const struct smartpanel_type *type, const u8 *bytes, size_t length,
 		     struct smartpanel_call *call)
 {
-	if (smartpanel_command_parse(link->type->native->commands, bytes, length, call) ||
+	if (!type->native)
+		return -EOPNOTSUPP;
+
+	if (smartpanel_command_parse(type->commands, bytes, length, call) ||
 	    call->traits & SMARTPANEL_STORED_ONLY)
 		return -EINVAL;
 
 	return 0;
 }
 
-static int smartpanel_enqueue(struct smartpanel *panel, struct smartpanel_job *job)
+/* During a suspend, a command waits for the resume. */
+static int smartpanel_enqueue(struct smartpanel_queue *queue, struct smartpanel_job *job)
 {
-	guard(mutex)(&panel->lock);
+	struct smartpanel_scene *scene = queue->scene;
 
-	if (panel->stopping && !panel->suspended)
+	guard(mutex)(&scene->lock);
+
+	if (scene->power == SMARTPANEL_STOP)
 		return -ENODEV;
-	if (panel->state == SMARTPANEL_OFFLINE && !panel->suspended)
+	if (scene->power == SMARTPANEL_RUN && scene->state == SMARTPANEL_OFFLINE)
 		return -ENOLINK;
 
-	job->frame = panel->committed;
-	list_add_tail(&job->node, &panel->jobs);
-	smartpanel_kick(panel);
+	job->frame = scene->committed;
+	list_add_tail(&job->node, &queue->jobs);
+	smartpanel_scene_kick(scene);
 
 	return 0;
 }
 
-/* Returns false if it is too late. */
-static bool smartpanel_withdraw(struct smartpanel *panel, struct smartpanel_job *job)
+/* Returns false if the worker has taken @job already. */
+static bool smartpanel_dequeue(struct smartpanel_queue *queue, struct smartpanel_job *job)
 {
-	guard(mutex)(&panel->lock);
+	guard(mutex)(&queue->scene->lock);
 
 	if (list_empty(&job->node))
 		return false;
@@ -78,20 +61,22 @@ static bool smartpanel_withdraw(struct smartpanel *panel, struct smartpanel_job 
 }
 
 /* The wait ends, as the supervisor either gets the link to work or reports it offline. */
-int smartpanel_queue_run(struct smartpanel *panel, const struct smartpanel_call *call, u8 *reply)
+int smartpanel_queue_run(struct smartpanel_queue *queue, const struct smartpanel_call *call,
+			 u8 *reply)
 {
 	struct smartpanel_job job = { .call = call, .reply = reply };
 	int ret;
 
 	init_completion(&job.done);
-	ret = smartpanel_enqueue(panel, &job);
+	ret = smartpanel_enqueue(queue, &job);
 	if (ret)
 		return ret;
 
 	if (wait_for_completion_interruptible(&job.done)) {
-		if (smartpanel_withdraw(panel, &job))
+		if (smartpanel_dequeue(queue, &job))
 			return -ERESTARTSYS;
-		/* At a low baud rate an image takes minutes, and even a strip seconds. */
+
+		/* On a slow link an image takes minutes, so have the worker give it up. */
 		if (freezing(current) || wait_for_completion_killable(&job.done)) {
 			WRITE_ONCE(job.abandoned, true);
 			wait_for_completion_state(&job.done, TASK_IDLE);
@@ -113,143 +98,66 @@ int smartpanel_queue_run(struct smartpanel *panel, const struct smartpanel_call 
 int smartpanel_command(struct smartpanel_link *link, const u8 *bytes, size_t length, u8 *reply)
 {
 	struct smartpanel_call call;
+	int ret;
 
-	return smartpanel_parse(link, bytes, length, &call) ?:
-	       smartpanel_queue_run(link->panel, &call, reply);
+	ret = smartpanel_parse(link->type, bytes, length, &call);
+	if (ret)
+		return ret;
+
+	return smartpanel_queue_run(link->queue, &call, reply);
 }
 EXPORT_SYMBOL_GPL(smartpanel_command);
 
-/* While a command runs: whether it should end at its next pause, with -ECANCELED. */
-bool smartpanel_queue_is_cancelled(struct smartpanel *panel)
+/**
+ * smartpanel_cancelled() - whether a long native command should end early
+ * @link: the link, during &smartpanel_native.run
+ *
+ * Return: true if the caller should give up with %FAULT_STOPPING.
+ */
+bool smartpanel_cancelled(const struct smartpanel_link *link)
 {
-	return READ_ONCE(panel->job->abandoned) || smartpanel_stopping(panel->link);
+	return READ_ONCE(link->queue->running->abandoned) || smartpanel_stopping(link);
 }
+EXPORT_SYMBOL_GPL(smartpanel_cancelled);
 
-static void smartpanel_finish_job(struct smartpanel_job *job, int result)
-{
-	job->result = result;
-	complete(&job->done);
-}
-
-void smartpanel_queue_fail(struct smartpanel *panel, int error)
-{
-	struct smartpanel_job *job, *next;
-
-	guard(mutex)(&panel->lock);
-
-	list_for_each_entry_safe(job, next, &panel->jobs, node) {
-		list_del_init(&job->node);
-		smartpanel_finish_job(job, error);
-	}
-}
-
-static struct smartpanel_job *smartpanel_take_job(struct smartpanel *panel, bool in_pass)
+/* Returns the oldest job that may run now, or NULL. */
+struct smartpanel_job *smartpanel_queue_take(struct smartpanel_queue *queue, bool in_pass)
 {
 	struct smartpanel_job *job;
 
-	guard(mutex)(&panel->lock);
+	guard(mutex)(&queue->scene->lock);
 
-	if (panel->stopping)
+	if (queue->scene->power != SMARTPANEL_RUN)
 		return NULL;
 
-	list_for_each_entry(job, &panel->jobs, node) {
+	list_for_each_entry(job, &queue->jobs, node) {
 		if (job->call->traits & SMARTPANEL_FOLLOWS_FRAMES &&
-		    (in_pass || job->frame > panel->completed))
+		    (in_pass || job->frame > queue->scene->completed))
 			continue;
+
 		list_del_init(&job->node);
+		queue->running = job;
 		return job;
 	}
 
 	return NULL;
 }
 
-static int smartpanel_error_for_caller(int error)
+/* @result is 0 or an errno. @job must not be used after this. */
+void smartpanel_job_finish(struct smartpanel_job *job, int result)
 {
-	switch (error) {
-	case 0:
-	case -EREMOTEIO:
-		return error;
-	case -ENXIO:
-	case -ENODATA:
-	case -ETIMEDOUT:
-		return -ETIMEDOUT;
-	case -ECANCELED:
-	case -ESHUTDOWN:
-		return -ECANCELED;
-	default:
-		return -EIO;
-	}
+	job->result = result;
+	complete(&job->done);
 }
 
-/* Returns the link's error. A refusal is none if the panel is in step after it. */
-static int smartpanel_do_job(struct smartpanel *panel, struct smartpanel_job *job)
+void smartpanel_queue_fail(struct smartpanel_queue *queue, int error)
 {
-	const struct smartpanel_native *native = panel->link->type->native;
-	struct smartpanel_link *link = panel->link;
-	u64 began = ktime_get_ns();
-	int ret;
+	struct smartpanel_job *job, *next;
 
-	ret = native->vet ? native->vet(link, job->call) : 0;
-	if (ret) {
-		smartpanel_finish_job(job, ret);
-		return 0;
+	guard(mutex)(&queue->scene->lock);
+
+	list_for_each_entry_safe(job, next, &queue->jobs, node) {
+		list_del_init(&job->node);
+		smartpanel_job_finish(job, error);
 	}
-
-	ret = smartpanel_rouse(panel);
-	if (!ret && job->call->traits & SMARTPANEL_HOLDS)
-		ret = smartpanel_hold(panel);
-	if (ret) {
-		/* Whatever was refused, it was not the caller's command. */
-		smartpanel_finish_job(job, ret == -EREMOTEIO ? -EIO :
-							       smartpanel_error_for_caller(ret));
-		return ret;
-	}
-
-	panel->job = job;
-	ret = native->run(link, job->call, job->reply);
-	smartpanel_finish_job(job, smartpanel_error_for_caller(ret));
-
-	/* After a lost byte, it may have been operands that were refused, or drawn. */
-	if (ret == -EREMOTEIO || ret == -ENXIO) {
-		link->suspect = true;
-		ret = native->hail(link);
-	}
-
-	panel->upkeep.heard_at = ktime_get_ns();
-	smartpanel_note_drawing(panel, began, false);
-
-	return ret == -ECANCELED ? 0 : ret;
-}
-
-/* Between two passes. Returns 1 if it ran a command, or else 0 or the link's error. */
-int smartpanel_queue_serve(struct smartpanel *panel)
-{
-	struct smartpanel_job *job = smartpanel_take_job(panel, false);
-
-	return job ? smartpanel_do_job(panel, job) ?: 1 : 0;
-}
-
-/* Between two operations of a pass. */
-int smartpanel_queue_take_turn(struct smartpanel *panel)
-{
-	struct smartpanel_job *job;
-	u64 began;
-	int ret;
-
-	if (list_empty_careful(&panel->jobs))
-		return 0;
-
-	began = ktime_get_ns();
-	if (began < panel->turn_at)
-		return 0;
-
-	while (ktime_get_ns() - began < TURN_NS && (job = smartpanel_take_job(panel, true))) {
-		ret = smartpanel_do_job(panel, job);
-		if (ret)
-			return ret;
-		usleep_range(FOLLOW_UP_US, 2 * FOLLOW_UP_US);
-	}
-	panel->turn_at = 2 * ktime_get_ns() - began;
-
-	return 0;
 }

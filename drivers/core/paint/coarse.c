@@ -3,7 +3,7 @@
 #include <linux/bitfield.h>
 #include <linux/math.h>
 
-#include "core/core.h"
+#include "paint.h"
 
 #define RED	GENMASK(15, 11)
 #define GREEN	GENMASK(10, 5)

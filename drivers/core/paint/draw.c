@@ -2,8 +2,8 @@
 /* Have the panel carry out one operation of the plan. */
 #include <linux/ktime.h>
 
-#include "core/core.h"
-#include "core/trace.h"
+#include "paint.h"
+#include "trace.h"
 
 const char smartpanel_kind_names[SMARTPANEL_KINDS][SMARTPANEL_KIND_NAME] = {
 	[SMARTPANEL_IMAGE] = "image",
@@ -19,21 +19,24 @@ const char smartpanel_kind_names[SMARTPANEL_KINDS][SMARTPANEL_KIND_NAME] = {
 	[SMARTPANEL_BITMAP_32] = "bitmap32",
 };
 
-static int smartpanel_draw_bitmap(struct smartpanel *panel, const struct smartpanel_op *op)
+static int smartpanel_draw_bitmap(struct smartpanel_paint *paint, const struct smartpanel_op *op)
 {
-	struct smartpanel_link *link = panel->link;
+	struct smartpanel_link *link = paint->link;
 	struct smartpanel_bitmap bitmap;
-	int ret = 0;
+	int ret;
 
-	if (!smartpanel_plan_bitmap(panel->plan, op, &bitmap))
+	if (!smartpanel_plan_bitmap(paint->plan, op, &bitmap)) {
 		ret = link->type->store_bitmap(link, &bitmap);
+		if (ret)
+			return ret;
+	}
 
-	return ret ?: link->type->draw_bitmap(link, &bitmap, op->colour);
+	return link->type->draw_bitmap(link, &bitmap, op->colour);
 }
 
-static int smartpanel_send_op(struct smartpanel *panel, const struct smartpanel_op *op)
+static int smartpanel_send_op(struct smartpanel_paint *paint, const struct smartpanel_op *op)
 {
-	struct smartpanel_link *link = panel->link;
+	struct smartpanel_link *link = paint->link;
 	struct smartpanel_image image;
 
 	switch (op->kind) {
@@ -42,37 +45,40 @@ static int smartpanel_send_op(struct smartpanel *panel, const struct smartpanel_
 	case SMARTPANEL_COPY:
 		return link->type->copy(link, &op->rect, op->from);
 	case SMARTPANEL_BITMAP_8 ... SMARTPANEL_BITMAP_32:
-		return smartpanel_draw_bitmap(panel, op);
+		return smartpanel_draw_bitmap(paint, op);
 	default:
-		image = smartpanel_plan_image(panel->plan, op);
+		image = smartpanel_plan_image(paint->plan, op);
 		return link->type->draw(link, op->kind, &image);
 	}
 }
 
 /* Pixels count as shown once they are acknowledged. */
-static int smartpanel_try_op(struct smartpanel *panel, const struct smartpanel_op *op)
+static int smartpanel_try_op(struct smartpanel_paint *paint, const struct smartpanel_op *op)
 {
 	u64 began;
 	int ret;
 
-	ret = smartpanel_stopping(panel->link) ? -ESHUTDOWN : smartpanel_rouse(panel);
+	if (smartpanel_stopping(paint->link))
+		return -FAULT_STOPPING;
+
+	ret = smartpanel_check_if_due(paint);
 	if (ret)
 		return ret;
 
 	began = ktime_get_ns();
-	ret = smartpanel_send_op(panel, op);
-	panel->upkeep.heard_at = ktime_get_ns();
-	trace_smartpanel_op(panel->link->dev, op, panel->upkeep.heard_at - began, ret);
+	ret = smartpanel_send_op(paint, op);
+	paint->heard_at = ktime_get_ns();
+	trace_smartpanel_op(paint->link->dev, op, paint->heard_at - began, ret);
 	if (!ret)
-		smartpanel_plan_done(panel->plan, op);
+		smartpanel_plan_done(paint->plan, op);
 
 	return ret;
 }
 
 /* Send @rect of the taken picture as plain images, whatever is shown there. */
-int smartpanel_resend(struct smartpanel *panel, struct smartpanel_rect rect)
+static int smartpanel_resend(struct smartpanel_paint *paint, struct smartpanel_rect rect)
 {
-	unsigned int rows = panel->costs.of[SMARTPANEL_IMAGE].max_pixels / rect.width;
+	unsigned int rows = paint->costs.of[SMARTPANEL_IMAGE].max_pixels / rect.width;
 	int ret = 0;
 
 	for (; !ret && !rect_is_empty(rect); rect = rect_from_row(rect, rect.y + rows)) {
@@ -80,45 +86,50 @@ int smartpanel_resend(struct smartpanel *panel, struct smartpanel_rect rect)
 			rect_above(rect, rect.y + rows), SMARTPANEL_IMAGE
 		};
 
-		ret = smartpanel_try_op(panel, &op);
+		ret = smartpanel_try_op(paint, &op);
 	}
 
 	return ret;
 }
 
-/* No later operation of a plan minds if an area gets its final pixels early. */
-int smartpanel_draw(struct smartpanel *panel, const struct smartpanel_op *op)
+/*
+ * An operation that the panel declines goes as an image instead. Its area then has
+ * its final pixels early, which does no later operation of the plan any harm.
+ */
+int smartpanel_draw(struct smartpanel_paint *paint, const struct smartpanel_op *op)
 {
-	int ret = smartpanel_try_op(panel, op);
+	int ret = smartpanel_try_op(paint, op);
 
-	/* With another corner the command has other bytes, which may do. */
-	if (ret == -EDOM && op->kind == SMARTPANEL_FILL && op->rect.height > 1) {
+	/* A fill that is one row shorter has other bytes, which the panel may accept. */
+	if (ret == -FAULT_DECLINED && op->kind == SMARTPANEL_FILL && op->rect.height > 1) {
 		unsigned int last_row = op->rect.y + op->rect.height - 1;
 		struct smartpanel_op shorter = *op;
 
 		shorter.rect.height--;
-		ret = smartpanel_try_op(panel, &shorter);
+		ret = smartpanel_try_op(paint, &shorter);
 		if (!ret)
-			return smartpanel_resend(panel, rect_from_row(op->rect, last_row));
+			return smartpanel_resend(paint, rect_from_row(op->rect, last_row));
 	}
 
-	return ret == -EDOM ? smartpanel_resend(panel, op->rect) : ret;
+	return ret == -FAULT_DECLINED ? smartpanel_resend(paint, op->rect) : ret;
 }
 
-/**
- * smartpanel_shown() - what the glass showed after the last operation
- * @link: the link, during a callback
- * @rect: the area
- *
- * Return: an image that holds until the callback returns.
+/*
+ * Send up to @limit rows again, in one image, and return how many. Each call goes on
+ * where the last has ended, so every row gets its turn even if errors keep coming.
  */
-struct smartpanel_image smartpanel_shown(const struct smartpanel_link *link,
-					 const struct smartpanel_rect *rect)
+int smartpanel_resend_rows(struct smartpanel_paint *paint, unsigned int limit)
 {
-	const struct smartpanel *panel = link->panel;
+	unsigned int width = paint->scene->width, height = paint->scene->height;
+	unsigned int rows = min3(limit, height - paint->row,
+				 paint->costs.of[SMARTPANEL_IMAGE].max_pixels / width);
+	int ret;
 
-	return (struct smartpanel_image){
-		*rect, panel->shown + rect->y * panel->width + rect->x, panel->width
-	};
+	ret = smartpanel_resend(paint, rect_between(0, paint->row, width, paint->row + rows));
+	if (ret)
+		return ret;
+
+	paint->row = (paint->row + rows) % height;
+
+	return rows;
 }
-EXPORT_SYMBOL_GPL(smartpanel_shown);

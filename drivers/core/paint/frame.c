@@ -1,79 +1,84 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The worker's copy of the wanted state, which lets clients go on changing the original. */
-#include <linux/cleanup.h>
+/* Take a copy of the scene, so that clients can go on changing it, and follow their changes. */
 #include <linux/string.h>
 
-#include "core/core.h"
+#include "paint.h"
 
 /* Row @y of the wanted picture as the panel is to get it, made in @room if need be. */
-static const u16 *smartpanel_wanted_row(const struct smartpanel *panel, unsigned int y, u16 *room)
+static const u16 *smartpanel_wanted_row(const struct smartpanel_paint *paint, unsigned int y, u16 *room)
 {
-	const u16 *row = panel->wanted + y * panel->width;
+	const u16 *row = paint->scene->wanted + y * paint->scene->width;
 
-	if (!panel->coarse || !panel->costs.of[SMARTPANEL_INDEXED].max_pixels)
+	if (!paint->scene->coarse || !paint->costs.of[SMARTPANEL_INDEXED].max_pixels)
 		return row;
 
-	smartpanel_coarsen(&panel->colours->levels, room, row, panel->width);
+	smartpanel_coarsen(paint->levels, room, row, paint->scene->width);
 
 	return room;
 }
 
-int smartpanel_apply_controls(struct smartpanel *panel)
+int smartpanel_apply_controls(struct smartpanel_paint *paint)
 {
-	bool was_on = panel->applied.on;
+	struct smartpanel_link *link = paint->link;
+	bool was_on = paint->applied.on;
 	int ret;
 
-	scoped_guard(mutex, &panel->lock) {
-		panel->taken_frame = panel->committed;
-		if (!memcmp(&panel->controls, &panel->applied, sizeof(panel->applied)))
+	scoped_guard(mutex, &paint->scene->lock) {
+		paint->taken_frame = paint->scene->committed;
+		if (!memcmp(&paint->scene->controls, &paint->applied, sizeof(paint->applied)))
 			return 0;
-		panel->applied = panel->controls;
+		paint->applied = paint->scene->controls;
 	}
 
-	ret = panel->applied.on && !was_on ? smartpanel_power_up(panel) : smartpanel_rouse(panel);
+	if (paint->applied.on && !was_on)
+		ret = smartpanel_power_up(paint);
+	else
+		ret = smartpanel_check_if_due(paint);
+	if (ret || !link->type->control)
+		return ret;
 
-	return ret ?: panel->link->type->control(panel->link, &panel->applied);
+	return link->type->control(link, &paint->applied);
 }
 
 /* Apply the newest controls, and take the prices that follow from them and the newest picture. */
-int smartpanel_take_frame(struct smartpanel *panel)
+int smartpanel_take_frame(struct smartpanel_paint *paint)
 {
-	int ret = smartpanel_apply_controls(panel);
+	int ret = smartpanel_apply_controls(paint);
 
 	if (ret)
 		return ret;
 
-	guard(mutex)(&panel->lock);
+	guard(mutex)(&paint->scene->lock);
 
-	panel->costs = panel->link->costs;
-	if (panel->plain)
-		smartpanel_costs_make_plain(&panel->costs);
+	paint->costs = paint->link->costs;
+	if (paint->scene->plain)
+		smartpanel_costs_make_plain(&paint->costs);
 
-	for (unsigned int y = 0; y < panel->height; y++) {
-		u16 *taken = panel->taken + y * panel->width;
-		const u16 *row = smartpanel_wanted_row(panel, y, taken);
+	for (unsigned int y = 0; y < paint->scene->height; y++) {
+		u16 *taken = paint->taken + y * paint->scene->width;
+		const u16 *row = smartpanel_wanted_row(paint, y, taken);
 
 		if (row != taken)
-			memcpy(taken, row, panel->width * sizeof(*row));
+			memcpy(taken, row, paint->scene->width * sizeof(*row));
 	}
 
 	return 0;
 }
 
 /* Mark as dirty the pixels that changed since the take, unless there are over @limit. */
-static unsigned int smartpanel_mark_fresh(struct smartpanel *panel, unsigned int limit)
+static unsigned int smartpanel_mark_fresh(struct smartpanel_paint *paint, unsigned int limit)
 {
-	struct smartpanel_mask *dirty = &panel->plan->dirty;
+	struct smartpanel_mask *dirty = &paint->plan->dirty;
 	unsigned int count = 0;
 
-	smartpanel_mask_fill(dirty, panel->plan->screen, false);
+	smartpanel_mask_fill(dirty, paint->plan->screen, false);
 
-	for (unsigned int y = 0; y < panel->height && count <= limit; y++) {
-		const u16 *row = smartpanel_wanted_row(panel, y, panel->line);
-		const struct smartpanel_rect area = { 0, y, panel->width, 1 };
-		const u16 *taken = panel->taken + y * panel->width;
+	for (unsigned int y = 0; y < paint->scene->height && count <= limit; y++) {
+		const u16 *row = smartpanel_wanted_row(paint, y, paint->scene->line);
+		const struct smartpanel_rect area = { 0, y, paint->scene->width, 1 };
+		const u16 *taken = paint->taken + y * paint->scene->width;
 
-		if (memcmp(row, taken, panel->width * sizeof(*row))) {
+		if (memcmp(row, taken, paint->scene->width * sizeof(*row))) {
 			smartpanel_mask_differ(dirty, area, row, 0, taken, 0);
 			count += smartpanel_mask_count(dirty, area);
 		}
@@ -82,39 +87,40 @@ static unsigned int smartpanel_mark_fresh(struct smartpanel *panel, unsigned int
 	return count;
 }
 
-/* Since the last completed pass. @frame receives the last commit that this answer covers. */
-bool smartpanel_client_has_drawn(struct smartpanel *panel, u64 *frame)
+/* Whether a client has drawn since the last pass. @frame receives the last commit so far. */
+bool smartpanel_client_has_drawn(struct smartpanel_paint *paint, u64 *frame)
 {
-	guard(mutex)(&panel->lock);
+	guard(mutex)(&paint->scene->lock);
 
-	*frame = panel->committed;
+	*frame = paint->scene->committed;
 
 	/* What is drawn on a blanked panel arrives only with the unblanking. */
-	return panel->drawn > panel->completed || smartpanel_mark_fresh(panel, 0);
+	return paint->scene->drawn > paint->scene->completed || smartpanel_mark_fresh(paint, 0);
 }
 
 /*
  * Find out what has happened since the take. A change is small if it can be
  * sent in @small_ns, and is then left marked as dirty in the plan.
  */
-enum smartpanel_news smartpanel_peek_frame(struct smartpanel *panel, u32 small_ns)
+enum smartpanel_change smartpanel_peek_frame(struct smartpanel_paint *paint, u32 small_ns)
 {
-	unsigned int limit = small_ns / panel->costs.of[SMARTPANEL_IMAGE].pixel_ns, count;
+	unsigned int limit = small_ns / paint->costs.of[SMARTPANEL_IMAGE].pixel_ns, count;
+	struct smartpanel_scene *scene = paint->scene;
 
-	scoped_guard(mutex, &panel->lock) {
-		if (panel->committed == panel->taken_frame)
-			return SMARTPANEL_NO_NEWS;
-		if (memcmp(&panel->controls, &panel->applied, sizeof(panel->applied)))
-			return panel->controls.on ? SMARTPANEL_NEW_CONTROLS : SMARTPANEL_BLANKED;
+	scoped_guard(mutex, &scene->lock) {
+		if (scene->committed == paint->taken_frame)
+			return SMARTPANEL_NO_CHANGE;
+		if (memcmp(&scene->controls, &paint->applied, sizeof(paint->applied)))
+			return scene->controls.on ? SMARTPANEL_NEW_CONTROLS : SMARTPANEL_BLANKED;
 
-		count = smartpanel_mark_fresh(panel, limit);
+		count = smartpanel_mark_fresh(paint, limit);
 		if (!count) {
-			panel->taken_frame = panel->committed;
-			return SMARTPANEL_NO_NEWS;
+			paint->taken_frame = scene->committed;
+			return SMARTPANEL_NO_CHANGE;
 		}
 	}
 
-	if (count > limit || smartpanel_plan_estimate(panel->plan) > small_ns)
+	if (count > limit || smartpanel_plan_estimate(paint->plan) > small_ns)
 		return SMARTPANEL_LARGE_CHANGE;
 
 	return SMARTPANEL_SMALL_CHANGE;

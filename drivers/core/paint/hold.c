@@ -4,46 +4,71 @@
  * no pixels but native ones, and the driver relies on none of its state. The hold
  * lasts until a client draws or the link fails.
  */
-#include "core/core.h"
+#include <linux/export.h>
 
-int smartpanel_hold(struct smartpanel *panel)
+#include "paint.h"
+
+static void smartpanel_set_held(struct smartpanel_scene *scene, bool held)
 {
-	if (panel->held)
-		return 0;
+	guard(mutex)(&scene->lock);
 
-	WRITE_ONCE(panel->held, true);
-
-	return panel->link->type->native->lend(panel->link);
+	scene->held = held;
 }
 
-/* The caller goes on to clear the glass and to set the rest of the state. */
-int smartpanel_end_hold(struct smartpanel *panel)
+int smartpanel_begin_hold(struct smartpanel_paint *paint)
 {
-	int ret;
-
-	if (!panel->held)
+	if (paint->scene->held)
 		return 0;
 
-	panel->health.lost = true;
-	ret = panel->link->type->native->reclaim(panel->link);
-	if (!ret)
-		WRITE_ONCE(panel->held, false);
+	smartpanel_set_held(paint->scene, true);
 
-	return ret;
+	return paint->link->type->native->begin_hold(paint->link);
 }
 
 /* Follow the commits that draw nothing. Returns 1 if one has drawn, or else 0 or an error. */
-int smartpanel_keep_hold(struct smartpanel *panel)
+int smartpanel_keep_hold(struct smartpanel_paint *paint)
 {
 	u64 frame;
 	int ret;
 
-	if (smartpanel_client_has_drawn(panel, &frame))
+	if (smartpanel_client_has_drawn(paint, &frame))
 		return 1;
 
-	ret = smartpanel_apply_controls(panel);
-	if (!ret)
-		smartpanel_complete(panel, frame);
+	ret = smartpanel_apply_controls(paint);
+	if (ret)
+		return ret;
 
-	return ret;
+	smartpanel_scene_complete(paint->scene, frame);
+
+	return 0;
 }
+
+/* The caller goes on to clear the glass and to set the rest of the state. */
+int smartpanel_end_hold(struct smartpanel_paint *paint)
+{
+	int ret;
+
+	if (!paint->scene->held)
+		return 0;
+
+	paint->lost = true;
+	ret = paint->link->type->native->end_hold(paint->link);
+	if (ret)
+		return ret;
+
+	smartpanel_set_held(paint->scene, false);
+
+	return 0;
+}
+
+/**
+ * smartpanel_scratch() - room for the pixels of a native command that draws
+ * @link: the link, during &smartpanel_native.run
+ *
+ * Return: the driver's copy of the glass, which means nothing during a hold.
+ */
+u16 *smartpanel_scratch(const struct smartpanel_link *link)
+{
+	return link->paint->shown;
+}
+EXPORT_SYMBOL_GPL(smartpanel_scratch);

@@ -32,7 +32,8 @@ static u32 render(struct smartpanel_plan *plan, const struct smartpanel_op *op,
 	key = __hash_32(rect.y - bitmap->y + 1);
 
 	smartpanel_plan_fill_row(plan, rect.width, op->colour);
-	plan->budget -= 150 + rect.height * (60 + 6 * side);
+	plan->budget -= EFFORT_BITMAP +
+			rect.height * (EFFORT_BITMAP_ROW + EFFORT_BITMAP_PIXEL * side);
 
 	for (int y = rect.y; y < rect_bottom(rect); y++) {
 		u32 row = (~smartpanel_pixels_differ(plan_wanted(plan, rect.x, y), plan->solid,
@@ -57,7 +58,7 @@ static bool is_stored(struct smartpanel_plan *plan, const struct smartpanel_op *
 	const struct smartpanel_slots *slots = &plan->slots[size_of(op)];
 	unsigned int since = 0;
 
-	plan->budget -= 10 * (plan->count + slots->used);
+	plan->budget -= EFFORT_SLOT_LOOKUP * (plan->count + slots->used);
 
 	for (unsigned int i = plan->count; i-- && since < slots->count;) {
 		const struct smartpanel_op *earlier = &plan->ops[i];

@@ -9,7 +9,7 @@
 
 void smartpanel_plan_add(struct smartpanel_plan *plan, struct smartpanel_op op, u64 price)
 {
-	plan->budget -= 100;
+	plan->budget -= EFFORT_ADD_OP;
 
 	if (plan->count == plan->capacity) {
 		plan->overflow = true;
@@ -38,7 +38,7 @@ u64 smartpanel_plan_price(struct smartpanel_plan *plan, unsigned int first)
 {
 	u64 price = 0;
 
-	plan->budget -= 25 * (plan->count - first);
+	plan->budget -= EFFORT_PRICE_OP * (plan->count - first);
 	for (unsigned int i = first; i < plan->count; i++)
 		price += plan->ops[i].price_ns;
 

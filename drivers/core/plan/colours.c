@@ -17,7 +17,7 @@ struct tally {
 
 void smartpanel_plan_fill_row(struct smartpanel_plan *plan, unsigned int width, u16 colour)
 {
-	plan->budget -= 4 * width;
+	plan->budget -= EFFORT_SOLID_PIXEL * width;
 	memset16(plan->solid, colour, width);
 }
 
@@ -50,14 +50,14 @@ unsigned int smartpanel_plan_main_colours(struct smartpanel_plan *plan,
 	struct smartpanel_point points[SAMPLES];
 	unsigned int samples = smartpanel_mask_sample(mask, area, points, SAMPLES), found;
 
-	plan->budget -= 200 + 25 * samples;
+	plan->budget -= EFFORT_TALLY + EFFORT_TALLY_POINT * samples;
 	for (unsigned int i = 0; i < samples; i++)
 		count_colour(tallies, *plan_wanted(plan, points[i].x, points[i].y));
 
 	for (found = 0; found < limit; found++) {
 		struct tally *best = tallies;
 
-		plan->budget -= 8 * ARRAY_SIZE(tallies);
+		plan->budget -= EFFORT_TALLY_ENTRY * ARRAY_SIZE(tallies);
 		for (unsigned int i = 1; i < ARRAY_SIZE(tallies); i++)
 			if (tallies[i].count > best->count)
 				best = &tallies[i];

@@ -8,9 +8,6 @@
 /* A motion with this share of all votes is followed even when the budget is short. */
 #define MAJOR_SHARE	6
 
-/* What it takes to paint text, for each of its pixels that is wrong. */
-#define PAINT_EFFORT	300L
-
 /* How far a thing may reach beyond the anchors that found it, at least. */
 #define MIN_MARGIN	12
 
@@ -205,7 +202,7 @@ static unsigned int safe_to_copy(struct smartpanel_plan *plan, const struct smar
 		while (j < count &&
 		       (j == i || !rects_overlap(rects[i], source_of(rects[j], motion))))
 			j++;
-		plan->budget -= 20 * (j + 1);
+		plan->budget -= EFFORT_OVERLAP_TEST * (j + 1);
 		if (j == count)
 			return i;
 	}

@@ -81,7 +81,7 @@ static bool merge_span(struct merger *merger, struct smartpanel_rect span)
 {
 	struct smartpanel_rect *rect = cheapest_host(merger, span);
 
-	merger->plan->budget -= 90 + 35 * merger->open_count;
+	merger->plan->budget -= EFFORT_SPAN + EFFORT_SPAN_HOST * merger->open_count;
 
 	if (rect) {
 		*rect = rect_union(*rect, span);
@@ -102,7 +102,7 @@ static int span_end(struct merger *merger, const u64 *row, int left, int right)
 	do {
 		end = next;
 		next = mask_row_end(row, end, min_t(int, end + merger->spare + 1, right));
-		merger->plan->budget -= 28;
+		merger->plan->budget -= EFFORT_SPAN_GAP;
 	} while (next > end);
 
 	return end;
@@ -118,7 +118,7 @@ static bool merge_spans(struct merger *merger, const struct smartpanel_mask *mas
 		const u64 *row = mask_row(mask, y);
 		int left, end = area.x;
 
-		merger->plan->budget -= 25 + area.width / 6;
+		merger->plan->budget -= EFFORT_COVER_ROW + area.width / COVER_PIXELS_PER_EFFORT;
 		if (plan_is_overdrawn(merger->plan))
 			return false;
 
@@ -179,7 +179,7 @@ static void join_rects(struct smartpanel_plan *plan, struct smartpanel_cover *co
 	for (unsigned int i = 0; i + 1 < cover->count && !plan_is_spent(plan);) {
 		unsigned int other = best_partner(cover, i, price);
 
-		plan->budget -= 80 * min_t(unsigned int, cover->count - i, NEIGHBOURS);
+		plan->budget -= EFFORT_COVER_PAIR * min_t(unsigned int, cover->count - i, NEIGHBOURS);
 		if (!other) {
 			i++;
 			continue;
@@ -217,8 +217,8 @@ struct smartpanel_cover smartpanel_cover_get(struct smartpanel_plan *plan,
 	};
 	struct smartpanel_cover *cover = &merger.cover;
 
-	plan_breathe(plan);
-	plan->budget -= 200;
+	plan_cond_resched(plan);
+	plan->budget -= EFFORT_COVER;
 	if (rect_is_empty(box))
 		return *cover;
 

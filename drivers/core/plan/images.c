@@ -15,14 +15,14 @@ static struct reach reach_of_fill(struct smartpanel_plan *plan, struct smartpane
 	const u16 *first = plan_wanted(plan, rect.x, rect.y);
 	unsigned int rows = 1;
 
-	plan->budget -= 50;
+	plan->budget -= EFFORT_FLAT;
 	if (memcmp(first, first + 1, (rect.width - 1) * sizeof(*first)))
 		return (struct reach){};
 
 	while (rows < rect.height &&
 	       !memcmp(first, first + rows * plan->screen.width, rect.width * sizeof(*first)))
 		rows++;
-	plan->budget -= rows * (40 + 2 * rect.width);
+	plan->budget -= rows * (EFFORT_FLAT_ROW + EFFORT_FLAT_PIXEL * rect.width);
 
 	return (struct reach){ rows };
 }
@@ -44,7 +44,8 @@ static struct reach reach_of_palette(struct smartpanel_plan *plan, struct smartp
 			     smartpanel_palette_find(plan->costs->palette, row[x]) < 0))
 				break;
 
-		plan->budget -= 20 + 9 * x + 20 * (runs - reach.parts);
+		plan->budget -= EFFORT_ENCODE_ROW + EFFORT_ENCODE_PIXEL * x +
+				EFFORT_ENCODE_RUN * (runs - reach.parts);
 		if (x < rect.width)
 			break;
 	}
@@ -61,7 +62,7 @@ static struct reach reach_of_nibbles(struct smartpanel_plan *plan, struct smartp
 	for (; reach.rows < rect.height; reach.rows++, reach.parts = count) {
 		const u16 *row = plan_wanted(plan, rect.x, rect.y + reach.rows);
 
-		plan->budget -= 20 + 9 * rect.width;
+		plan->budget -= EFFORT_ENCODE_ROW + EFFORT_ENCODE_PIXEL * rect.width;
 		for (unsigned int x = 0; x < rect.width; x++) {
 			unsigned int i = 0;
 
@@ -70,7 +71,7 @@ static struct reach reach_of_nibbles(struct smartpanel_plan *plan, struct smartp
 
 			while (i < count && colours[i] != row[x])
 				i++;
-			plan->budget -= 15 + 7 * i;
+			plan->budget -= EFFORT_NIBBLE_LOOKUP + EFFORT_NIBBLE_COLOUR * i;
 			if (i == ARRAY_SIZE(colours))
 				return reach;
 			if (i == count)
@@ -132,7 +133,7 @@ static struct smartpanel_rect send_top(struct smartpanel_plan *plan, struct smar
 	};
 	u64 op_price = price_of_op(plain, smartpanel_rect_area(&op.rect)), best = U64_MAX;
 
-	plan->budget -= 400;
+	plan->budget -= EFFORT_IMAGE;
 
 	for (unsigned int kind = SMARTPANEL_SHORT_IMAGE; kind <= last; kind++) {
 		unsigned int most = min_t(u32, rect.height, prices[kind].max_pixels / rect.width);

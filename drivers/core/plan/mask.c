@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/hash.h>
+#include <linux/unaligned.h>
 
-#include "compat.h"
 #include "mask.h"
 
 /* Pixels are compared four at a time, in the 16-bit lanes of a word. */
@@ -15,7 +15,7 @@ static void charge(const struct smartpanel_mask *mask, struct smartpanel_rect ar
 {
 	unsigned int words = mask_end_word(area) - mask_first_word(area);
 
-	*mask->budget -= 50 + words * (25 + area.height * per_word);
+	*mask->budget -= EFFORT_MASK + words * (EFFORT_MASK_COLUMN + area.height * per_word);
 }
 
 /* A bit for each of up to 64 pixels. */
@@ -44,8 +44,8 @@ u64 smartpanel_pixels_differ(const u16 *a, const u16 *b, unsigned int count)
 void smartpanel_mask_differ(struct smartpanel_mask *mask, struct smartpanel_rect area,
 			    const u16 *a, unsigned int a_pitch, const u16 *b, unsigned int b_pitch)
 {
-	charge(mask, area, 50);
-	*mask->budget -= 4 * smartpanel_rect_area(&area);
+	charge(mask, area, EFFORT_DIFFER_WORD);
+	*mask->budget -= EFFORT_DIFFER_PIXEL * smartpanel_rect_area(&area);
 
 	for (unsigned int index = mask_first_word(area); index < mask_end_word(area); index++) {
 		u64 columns = mask_columns(area, index), *word = mask_row(mask, area.y) + index;
@@ -62,7 +62,7 @@ void smartpanel_mask_differ(struct smartpanel_mask *mask, struct smartpanel_rect
 
 void smartpanel_mask_fill(struct smartpanel_mask *mask, struct smartpanel_rect area, bool value)
 {
-	charge(mask, area, 9);
+	charge(mask, area, EFFORT_FILL_WORD);
 
 	for (unsigned int index = mask_first_word(area); index < mask_end_word(area); index++) {
 		u64 columns = mask_columns(area, index), *word = mask_row(mask, area.y) + index;
@@ -80,7 +80,7 @@ void smartpanel_mask_combine(struct smartpanel_mask *mask, struct smartpanel_rec
 	u64 invert_own = rule == MASK_INVERT_WITHIN ? ~0ULL : 0;
 	u64 invert_other = rule == MASK_REMOVE ? ~0ULL : 0;
 
-	charge(mask, area, 16);
+	charge(mask, area, EFFORT_COMBINE_WORD);
 
 	for (unsigned int index = mask_first_word(area); index < mask_end_word(area); index++) {
 		u64 columns = mask_columns(area, index), *word = mask_row(mask, area.y) + index;
@@ -98,7 +98,7 @@ void smartpanel_mask_add_moved(struct smartpanel_mask *mask, struct smartpanel_r
 {
 	unsigned int x = from.x;
 
-	charge(mask, area, 22);
+	charge(mask, area, EFFORT_MOVE_WORD);
 
 	for (unsigned int index = mask_first_word(area); index < mask_end_word(area); index++) {
 		u64 columns = mask_columns(area, index), *word = mask_row(mask, area.y) + index;
@@ -123,7 +123,7 @@ struct smartpanel_rect smartpanel_mask_bounds(const struct smartpanel_mask *mask
 {
 	int left = rect_right(area), top = rect_bottom(area), right = 0, bottom = 0;
 
-	charge(mask, area, 10);
+	charge(mask, area, EFFORT_BOUNDS_WORD);
 
 	for (unsigned int index = mask_first_word(area); index < mask_end_word(area); index++) {
 		u64 columns = mask_columns(area, index), seen = 0;
@@ -152,7 +152,7 @@ unsigned int smartpanel_mask_count(const struct smartpanel_mask *mask, struct sm
 {
 	unsigned int count = 0;
 
-	charge(mask, area, 28);
+	charge(mask, area, EFFORT_COUNT_WORD);
 
 	for (unsigned int index = mask_first_word(area); index < mask_end_word(area); index++) {
 		u64 columns = mask_columns(area, index);
@@ -171,7 +171,7 @@ unsigned int smartpanel_mask_sample(const struct smartpanel_mask *mask, struct s
 	unsigned int step = DIV_ROUND_UP(smartpanel_mask_count(mask, area), limit);
 	unsigned int count = 0, passed = 0, next = 0;
 
-	charge(mask, area, 35);
+	charge(mask, area, EFFORT_SAMPLE_WORD);
 
 	for (unsigned int index = mask_first_word(area); index < mask_end_word(area); index++) {
 		u64 columns = mask_columns(area, index);
@@ -181,7 +181,8 @@ unsigned int smartpanel_mask_sample(const struct smartpanel_mask *mask, struct s
 			unsigned int end = passed + hweight64(word);
 
 			while (next < end) {
-				*mask->budget -= 30 + 4 * (next - passed);
+				*mask->budget -= EFFORT_SAMPLE_POINT +
+						 EFFORT_SAMPLE_SKIP * (next - passed);
 				for (; passed < next; passed++)
 					word &= word - 1;
 				points[count++] = (struct smartpanel_point){

@@ -6,6 +6,7 @@
 #include <linux/bitops.h>
 #include <linux/math.h>
 
+#include "effort.h"
 #include "rect.h"
 
 #define MASK_WORD_BITS	64

@@ -7,8 +7,8 @@
  * displacement. This knows no direction, so rotation makes no difference.
  */
 #include <linux/hash.h>
+#include <linux/unaligned.h>
 
-#include "compat.h"
 #include "planner.h"
 
 #define BLOCK		8
@@ -16,9 +16,6 @@
 /* Fewer votes are chance, as are those of under this share of the anchors where they lie. */
 #define MIN_VOTES	2
 #define MIN_SHARE	5
-
-/* In a regular pattern every anchor is found everywhere. This is for each pixel of a row. */
-#define MAX_ROW_EFFORT	60
 
 /* Only where two edges meet does a block tell its place in both directions. */
 static bool is_corner(const u16 *pixel, int pitch)
@@ -117,7 +114,7 @@ static void search_row(struct smartpanel_plan *plan, struct smartpanel_rect orig
 	struct smartpanel_search *search = plan->search;
 	const u16 *row = plan_shown(plan, 0, y);
 	int pitch = plan->screen.width;
-	long effort = 8 * origins.width;
+	long effort = EFFORT_SEARCH_PIXEL * origins.width;
 
 	for (int x = origins.x; x < rect_right(origins); x++) {
 		const struct smartpanel_anchor *anchor;
@@ -127,14 +124,14 @@ static void search_row(struct smartpanel_plan *plan, struct smartpanel_rect orig
 			continue;
 
 		key = block_key(row + x, pitch);
-		effort += 22;
+		effort += EFFORT_SEARCH_KEY;
 		for (u8 link = search->buckets[key >> 8]; link; link = anchor->next) {
 			anchor = &search->anchors[link - 1];
-			effort += 12;
+			effort += EFFORT_SEARCH_ANCHOR;
 			if (anchor->check != (u8)key)
 				continue;
 
-			effort += 170;
+			effort += EFFORT_SEARCH_MATCH;
 			if (blocks_match(row + x, plan_wanted(plan, anchor->at.x, anchor->at.y),
 					 pitch))
 				vote(search, anchor->at, x, y);
@@ -157,7 +154,7 @@ void smartpanel_search_motions(struct smartpanel_plan *plan)
 
 	for (int y = origins.y; y < rect_bottom(origins) && !plan_is_spent(plan); y++) {
 		search_row(plan, origins, y);
-		plan_breathe(plan);
+		plan_cond_resched(plan);
 	}
 }
 
@@ -167,7 +164,7 @@ static bool is_chance(struct smartpanel_plan *plan, const struct smartpanel_moti
 	const struct smartpanel_search *search = plan->search;
 	unsigned int voters = 0;
 
-	plan->budget -= 15 * search->anchor_count;
+	plan->budget -= EFFORT_MOTION_ANCHOR * search->anchor_count;
 	for (unsigned int i = 0; i < search->anchor_count; i++)
 		voters += rect_contains(motion->seen, search->anchors[i].at);
 
@@ -182,7 +179,7 @@ bool smartpanel_next_motion(struct smartpanel_plan *plan, struct smartpanel_moti
 	do {
 		struct smartpanel_motion *best = motions;
 
-		plan->budget -= 8 * ARRAY_SIZE(plan->search->motions);
+		plan->budget -= EFFORT_MOTION_ENTRY * ARRAY_SIZE(plan->search->motions);
 		for (unsigned int i = 1; i < ARRAY_SIZE(plan->search->motions); i++)
 			if (motions[i].votes > best->votes)
 				best = &motions[i];

@@ -10,9 +10,6 @@
 #define BAND_ROWS	SMARTPANEL_BITMAP_MAX_SIDE
 #define MIN_BAND_ROWS	(BAND_ROWS * 3 / 4)
 
-/* What it takes to try every way on text, for each pixel. */
-#define FULL_EFFORT	200L
-
 /* The ways of painting a band. With neither flag, it is sent as images. */
 #define IN_LAYERS	BIT(0)
 #define OVER_FILL	BIT(1)

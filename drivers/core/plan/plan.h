@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Two pictures and a cost table in, drawing operations out. No I/O, locks or allocation. */
+/*
+ * The planner turns two pictures and a table of prices into drawing operations. It is pure
+ * code: it does no I/O, takes no lock and allocates nothing. This header is all that it offers.
+ */
 #ifndef SMARTPANEL_PLAN_H
 #define SMARTPANEL_PLAN_H
 

@@ -9,11 +9,6 @@
 
 #include "plan.h"
 
-#define LONG_EFFORT		3000000
-
-/* For each pixel of the screen. */
-#define OVERDRAFT		10
-
 #define SEARCH_ANCHORS		128
 #define SEARCH_BUCKET_BITS	9
 #define SEARCH_MOTION_BITS	6
@@ -69,11 +64,11 @@ static inline bool plan_is_spent(const struct smartpanel_plan *plan)
 /* Spans are still worked out when the budget is spent, but not beyond this. */
 static inline bool plan_is_overdrawn(const struct smartpanel_plan *plan)
 {
-	return -plan->budget > OVERDRAFT * (long)smartpanel_rect_area(&plan->screen);
+	return -plan->budget > OVERDRAFT_EFFORT * (long)smartpanel_rect_area(&plan->screen);
 }
 
 /* A plan of a few milliseconds is best finished at once, but a longer one must share the CPU. */
-static inline void plan_breathe(const struct smartpanel_plan *plan)
+static inline void plan_cond_resched(const struct smartpanel_plan *plan)
 {
 	if (plan->costs->effort > LONG_EFFORT)
 		cond_resched();

@@ -85,7 +85,8 @@ bool smartpanel_split(struct smartpanel_plan *plan, const struct smartpanel_mask
 	if (least <= spare || least - smartpanel_mask_count(mask, rect) <= spare)
 		return false;
 
-	plan->budget -= 300 + 85 * rect.height + 55 * rect.width + least / 4;
+	plan->budget -= EFFORT_SPLIT + EFFORT_SPLIT_ROW * rect.height +
+			EFFORT_SPLIT_COLUMN * rect.width + least / SPLIT_PIXELS_PER_EFFORT;
 	least -= spare;
 
 	measure_rows(plan->lines, mask, rect);

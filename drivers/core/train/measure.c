@@ -3,12 +3,13 @@
 #include <linux/export.h>
 #include <linux/ktime.h>
 
-#include "core/core.h"
+#include "train.h"
 
 #define SMALL_SIDE	2
 #define LARGE_SIDE	32
+#define PATCH_SIDE	8
 
-/* The quickest counts: the host may have held up the others. */
+/* The quickest of these counts, as the host may have held up the others. */
 #define TRIES		3
 
 /* Draw black, in a square of @side. For a bitmap, 0 stands for storing it. */
@@ -48,19 +49,24 @@ static int smartpanel_time(struct smartpanel_link *link, enum smartpanel_kind ki
 	return 0;
 }
 
-static int smartpanel_measure_area(struct smartpanel_link *link, enum smartpanel_kind kind,
-				   u32 limit_ns, struct smartpanel_price *price)
+/* Time a small square and a large one. An image can be no larger than a patch. */
+int smartpanel_measure_area(struct smartpanel_link *link, enum smartpanel_kind kind, u32 limit_ns,
+			    struct smartpanel_price *price)
 {
+	unsigned int side = kind == SMARTPANEL_IMAGE ? PATCH_SIDE : LARGE_SIDE;
 	u32 large_ns;
 	int ret;
 
-	ret = smartpanel_time(link, kind, SMALL_SIDE, &price->op_ns) ?:
-	      smartpanel_time(link, kind, LARGE_SIDE, &large_ns);
+	ret = smartpanel_time(link, kind, SMALL_SIDE, &price->op_ns);
+	if (ret)
+		return ret;
+
+	ret = smartpanel_time(link, kind, side, &large_ns);
 	if (ret)
 		return ret;
 
 	price->pixel_ns = 1 + (large_ns - min(large_ns, price->op_ns)) /
-			      (LARGE_SIDE * LARGE_SIDE - SMALL_SIDE * SMALL_SIDE);
+			      (side * side - SMALL_SIDE * SMALL_SIDE);
 	price->max_pixels = max_t(u32, limit_ns / price->pixel_ns, link->type->width);
 
 	return 0;
@@ -78,6 +84,8 @@ static int smartpanel_measure_area(struct smartpanel_link *link, enum smartpanel
 int smartpanel_measure(struct smartpanel_link *link, enum smartpanel_kind kind, u32 limit_ns,
 		       struct smartpanel_price *price)
 {
+	int ret;
+
 	*price = (struct smartpanel_price){ .max_pixels = 1 };
 
 	if (kind == SMARTPANEL_FILL || kind == SMARTPANEL_COPY)
@@ -88,7 +96,10 @@ int smartpanel_measure(struct smartpanel_link *link, enum smartpanel_kind kind, 
 
 	price->max_pixels = BITS_PER_BYTE * smartpanel_bitmap_bytes(kind - SMARTPANEL_BITMAP_8);
 
-	return smartpanel_time(link, kind, 0, &price->part_ns) ?:
-	       smartpanel_time(link, kind, 1, &price->op_ns);
+	ret = smartpanel_time(link, kind, 0, &price->part_ns);
+	if (ret)
+		return ret;
+
+	return smartpanel_time(link, kind, 1, &price->op_ns);
 }
 EXPORT_SYMBOL_GPL(smartpanel_measure);

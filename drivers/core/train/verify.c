@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Patches of dark noise, drawn and read back: the evidence that bring-up goes by. */
+/* Draw patches of dark noise, and read them back. */
 #include <linux/export.h>
 #include <linux/hash.h>
 #include <linux/string.h>
 
-#include "core/core.h"
+#include "train.h"
 
 /*
  * Only the low bits of each channel, so that the patch is dark. Should the
@@ -13,13 +13,13 @@
  */
 #define PATCH_MASK	0x18a3
 
-/* Another pattern each time, so that an earlier one cannot pass for it. */
+/* Each patch gets a new pattern, so that an earlier one cannot pass for it. */
 void smartpanel_patch_init(struct smartpanel_link *link, struct smartpanel_patch *patch,
 			   struct smartpanel_rect rect)
 {
 	patch->rect = rect;
 	for (unsigned int i = 0; i < ARRAY_SIZE(patch->pixels); i++)
-		patch->pixels[i] = hash_32(++link->panel->patch_seed, 16) & PATCH_MASK;
+		patch->pixels[i] = hash_32(++link->train->seed, 16) & PATCH_MASK;
 }
 
 int smartpanel_patch_draw(struct smartpanel_link *link, const struct smartpanel_patch *patch,
@@ -32,7 +32,19 @@ int smartpanel_patch_draw(struct smartpanel_link *link, const struct smartpanel_
 	return link->type->draw(link, kind, &image);
 }
 
-/* Returns 0, -EILSEQ if the glass shows something else, or the link's error. */
+/* Put a new patch on the glass, as a plain image. */
+int smartpanel_patch_lay(struct smartpanel_link *link, struct smartpanel_patch *patch,
+			 struct smartpanel_rect rect)
+{
+	if (smartpanel_stopping(link))
+		return -FAULT_STOPPING;
+
+	smartpanel_patch_init(link, patch, rect);
+
+	return smartpanel_patch_draw(link, patch, SMARTPANEL_IMAGE, NULL);
+}
+
+/* Returns 0, -FAULT_MISMATCH if the glass shows something else, or the link's error. */
 int smartpanel_patch_check(struct smartpanel_link *link, const struct smartpanel_patch *patch)
 {
 	u16 read[ARRAY_SIZE(patch->pixels)];
@@ -42,8 +54,10 @@ int smartpanel_patch_check(struct smartpanel_link *link, const struct smartpanel
 	if (ret)
 		return ret;
 
-	return memcmp(patch->pixels, read, smartpanel_rect_area(&patch->rect) * sizeof(*read)) ?
-	       -EILSEQ : 0;
+	if (memcmp(patch->pixels, read, smartpanel_rect_area(&patch->rect) * sizeof(*read)))
+		return -FAULT_MISMATCH;
+
+	return 0;
 }
 
 /**
@@ -52,18 +66,17 @@ int smartpanel_patch_check(struct smartpanel_link *link, const struct smartpanel
  *
  * This draws on %SMARTPANEL_PATCH, and the patch stays on the glass.
  *
- * Return: 0, -EILSEQ if the pixels came back wrong, or the link's error.
+ * Return: 0, -FAULT_MISMATCH if the pixels came back wrong, or the link's error.
  */
 int smartpanel_verify(struct smartpanel_link *link)
 {
 	struct smartpanel_patch patch;
+	int ret;
 
-	if (smartpanel_stopping(link))
-		return -ESHUTDOWN;
+	ret = smartpanel_patch_lay(link, &patch, SMARTPANEL_PATCH);
+	if (ret)
+		return ret;
 
-	smartpanel_patch_init(link, &patch, SMARTPANEL_PATCH);
-
-	return smartpanel_patch_draw(link, &patch, SMARTPANEL_IMAGE, NULL) ?:
-	       smartpanel_patch_check(link, &patch);
+	return smartpanel_patch_check(link, &patch);
 }
 EXPORT_SYMBOL_GPL(smartpanel_verify);

@@ -60,10 +60,13 @@ struct smartpanel_native_picture {
 	__u32 reserved;
 };
 
-/* On /dev/fbN. Returns a descriptor of the channel, which is closed on exec. */
+/*
+ * On /dev/fbN. Returns a descriptor like one of /dev/smartpanelN, which is closed on exec.
+ * A driver that was built without its compat folder lacks this.
+ */
 #define SMARTPANEL_IOC_OPEN	_IO('F', 0xe0)
 
-/* On that descriptor. */
+/* On /dev/smartpanelN, or on that descriptor. */
 #define SMARTPANEL_IOC_INFO	_IOR('F', 0xe1, struct smartpanel_native_info)
 #define SMARTPANEL_IOC_COMMAND	_IOWR('F', 0xe2, struct smartpanel_native_command)
 #define SMARTPANEL_IOC_PICTURE	_IOW('F', 0xe3, struct smartpanel_native_picture)

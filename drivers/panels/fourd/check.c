@@ -17,12 +17,17 @@ static int fourd_read_at(struct smartpanel_link *link, unsigned int x, unsigned 
 	return fourd_read(link, &(struct smartpanel_rect){ x, y, 1, 1 }, pixel);
 }
 
-/* Returns 0, -EILSEQ if that pixel reads back as anything but @wanted, or the link's error. */
+/* Returns 0, -FAULT_MISMATCH if that pixel does not read back as @wanted, or the link's error. */
 int fourd_expect(struct smartpanel_link *link, unsigned int x, unsigned int y, u16 wanted)
 {
 	u16 read;
+	int ret;
 
-	return fourd_read_at(link, x, y, &read) ?: read == wanted ? 0 : -EILSEQ;
+	ret = fourd_read_at(link, x, y, &read);
+	if (ret)
+		return ret;
+
+	return read == wanted ? 0 : -FAULT_MISMATCH;
 }
 EXPORT_SYMBOL_GPL(fourd_expect);
 
@@ -54,32 +59,34 @@ int fourd_check(struct smartpanel_link *link)
 	int ret;
 
 	if (!link->verified)
-		return smartpanel_reassert(link);
+		return smartpanel_restore_state(link);
 
 	ret = fourd_read_at(link, 0, 0, &first);
 	if (ret)
 		return ret;
-	link->suspect |= first != screen.pixels[0];
+	if (first != screen.pixels[0])
+		smartpanel_schedule_repaint(link);
 
 	odd = fourd_find_odd_pixel(&screen);
 	if (!odd)
-		return smartpanel_reassert(link);
+		return smartpanel_restore_state(link);
 
 	ret = fourd_read_at(link, odd % all.width, odd / all.width, &second);
 	if (ret)
 		return ret;
-	link->suspect |= second != screen.pixels[odd];
+	if (second != screen.pixels[odd])
+		smartpanel_schedule_repaint(link);
 
-	return first == second ? -ESTALE : 0;
+	return first == second ? -FAULT_RESTARTED : 0;
 }
 EXPORT_SYMBOL_GPL(fourd_check);
 
 /* Whether, with its opcode lost, @command could pass for another one and be acknowledged. */
-static bool fourd_has_lookalike(const struct fourd *fourd, const struct fourd_command *command)
+static bool fourd_has_alias(const struct fourd *fourd, const struct fourd_command *command)
 {
 	u8 first = command->bytes[1], y = command->bytes[fourd->link.type->height > U8_MAX ? 3 : 2];
 
-	if (first && strchr(fourd->ops->lookalikes, first))
+	if (first && strchr(fourd->ops->aliases, first))
 		return true;
 
 	return first >= FOURD_FIRST_OPCODE && first <= FOURD_LAST_OPCODE &&
@@ -99,7 +106,7 @@ int fourd_confirm(struct fourd *fourd, const struct fourd_command *command,
 	unsigned int x = 0, y = 0;
 	u16 wanted = 0;
 
-	if (!link->trained || !link->verified || !fourd_has_lookalike(fourd, command))
+	if (!link->trained || !link->verified || !fourd_has_alias(fourd, command))
 		return 0;
 
 	before = smartpanel_shown(link, rect);

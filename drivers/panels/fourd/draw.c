@@ -43,6 +43,19 @@ static int fourd_run(struct fourd *fourd, const struct fourd_command *command)
 	return fourd->ops->command(fourd, command);
 }
 
+/* Run a command that draws @result. See fourd_confirm(). */
+static int fourd_run_confirmed(struct fourd *fourd, const struct fourd_command *command,
+			       const struct smartpanel_image *result, bool solid)
+{
+	int ret;
+
+	ret = fourd_run(fourd, command);
+	if (ret)
+		return ret;
+
+	return fourd_confirm(fourd, command, result, solid);
+}
+
 /* Begin a command whose time goes with its area. It has no price until training has timed it. */
 static struct fourd_command fourd_begin_area(const struct fourd *fourd, u8 opcode,
 					     enum smartpanel_kind kind,
@@ -68,7 +81,7 @@ static int fourd_draw_pixel(struct fourd *fourd, const struct smartpanel_image *
 	fourd_put_pair(fourd, &command, image->rect.x, image->rect.y);
 	fourd_put_word(&command, *image->pixels);
 
-	return fourd_run(fourd, &command) ?: fourd_confirm(fourd, &command, image, false);
+	return fourd_run_confirmed(fourd, &command, image, false);
 }
 
 int fourd_draw(struct smartpanel_link *link, enum smartpanel_kind kind,
@@ -107,8 +120,7 @@ int fourd_fill(struct smartpanel_link *link, const struct smartpanel_rect *rect,
 		       rect->y + rect->height - inside);
 	fourd_put_word(&command, colour);
 
-	return fourd_run(fourd, &command) ?:
-	       fourd_confirm(fourd, &command, &(struct smartpanel_image){ *rect, &colour }, true);
+	return fourd_run_confirmed(fourd, &command, &(struct smartpanel_image){ *rect, &colour }, true);
 }
 EXPORT_SYMBOL_GPL(fourd_fill);
 
@@ -125,11 +137,11 @@ int fourd_copy(struct smartpanel_link *link, const struct smartpanel_rect *rect,
 	fourd_put_pair(fourd, &command, rect->width, rect->height);
 	result.rect = *rect;
 
-	return fourd_run(fourd, &command) ?: fourd_confirm(fourd, &command, &result, false);
+	return fourd_run_confirmed(fourd, &command, &result, false);
 }
 EXPORT_SYMBOL_GPL(fourd_copy);
 
-/* The slots are RAM. */
+/* The slots are in RAM, so this wears no flash. */
 int fourd_store_bitmap(struct smartpanel_link *link, const struct smartpanel_bitmap *bitmap)
 {
 	struct fourd_command command = { 1, { FOURD_STORE_BITMAP } };
@@ -191,8 +203,13 @@ int fourd_restore(struct smartpanel_link *link)
 	static const struct fourd_command transparent = {
 		2, { FOURD_SET_OPAQUE, FOURD_TRANSPARENT }
 	};
+	int ret;
 
-	return fourd_run(to_fourd(link), &solid) ?: fourd_run(to_fourd(link), &transparent);
+	ret = fourd_run(to_fourd(link), &solid);
+	if (ret)
+		return ret;
+
+	return fourd_run(to_fourd(link), &transparent);
 }
 EXPORT_SYMBOL_GPL(fourd_restore);
 
@@ -201,7 +218,12 @@ int fourd_clear(struct smartpanel_link *link)
 	static const struct fourd_command erase = { 1, { FOURD_ERASE }, .untimed = true };
 	struct fourd *fourd = to_fourd(link);
 	const struct fourd_command black = { 3, { fourd->ops->set_background }, .untimed = true };
+	int ret;
 
-	return fourd_run(fourd, &black) ?: fourd_run(fourd, &erase);
+	ret = fourd_run(fourd, &black);
+	if (ret)
+		return ret;
+
+	return fourd_run(fourd, &erase);
 }
 EXPORT_SYMBOL_GPL(fourd_clear);

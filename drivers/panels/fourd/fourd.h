@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the command sets of the 4D Systems panels have in common. */
+/*
+ * A library of what the 4D Systems panels have in common. It calls a panel only through
+ * &struct fourd_ops. After probe only the link's worker uses it, so it needs no lock.
+ */
 #ifndef SMARTPANEL_FOURD_H
 #define SMARTPANEL_FOURD_H
 
@@ -44,7 +47,7 @@ struct gpio_desc;
  * struct fourd_ops - a panel's framing, and where else it differs from its sibling
  * @power_up_ms: the stated time to allow after power-up or a reset
  * @set_background: the opcode for the colour to erase to
- * @lookalikes: the opcodes that the operands of a drawing command can pass for
+ * @aliases: the opcodes that the operands of a drawing command can pass for
  * @command: run a command whose only reply is an acknowledgment
  * @image: send an image's header, and then its pixels
  * @read_pixel: run that command, and return the colour
@@ -52,7 +55,7 @@ struct gpio_desc;
 struct fourd_ops {
 	unsigned int power_up_ms;
 	u8 set_background;
-	const char *lookalikes;
+	const char *aliases;
 
 	int (*command)(struct fourd *fourd, const struct fourd_command *command);
 	int (*image)(struct fourd *fourd, const struct fourd_command *header,
@@ -73,14 +76,14 @@ enum fourd_corner {
  * @tried_at: when the last try to reach it began
  * @pending: it has neither answered since, nor been given up on
  * @slow_ms: the time to allow a panel that was found slower than stated, or 0
- * @hasty: how many more starts may be given up on before one gets %FOURD_MAX_START_MS
+ * @short_waits: how many more starts may be given up on before one gets %FOURD_MAX_START_MS
  */
 struct fourd_start {
 	u64 began_at;
 	u64 tried_at;
 	bool pending;
 	u16 slow_ms;
-	u8 hasty;
+	u8 short_waits;
 };
 
 /**
@@ -112,12 +115,12 @@ static inline struct fourd *to_fourd(struct smartpanel_link *link)
 	return container_of(link, struct fourd, link);
 }
 
-static inline int fourd_ack_to_errno(u8 reply)
+static inline int fourd_check_ack(u8 reply)
 {
 	if (reply == FOURD_ACK)
 		return 0;
 
-	return reply == FOURD_NAK ? -EREMOTEIO : -EPROTO;
+	return reply == FOURD_NAK ? -FAULT_NAK : -FAULT_GARBLED;
 }
 
 /* Without a palette, 8-bit pixels go as they are, and their colours are not known. */
@@ -127,12 +130,12 @@ static inline bool fourd_knows_colours(const struct smartpanel_image *image,
 	return pixel_bytes == 2 || image->palette;
 }
 
-/* fourd_start.c */
+/* start.c */
 void fourd_note_start(struct fourd *fourd);
 void fourd_await_start(struct fourd *fourd, bool reset);
 bool fourd_may_be_starting(struct fourd *fourd, int result);
 
-/* fourd_train.c */
+/* train.c */
 #define FOURD_DESCRIPTION_SIZE	64
 int fourd_init(struct fourd *fourd, struct device *dev, const struct smartpanel_type *type,
 	       const struct fourd_ops *ops);
@@ -142,17 +145,17 @@ void fourd_price_indexed(struct fourd *fourd);
 void fourd_describe(const struct fourd *fourd, char *text, size_t size);
 int fourd_findings(const struct fourd *fourd, char *buf);
 
-/* fourd_check.c */
+/* check.c */
 int fourd_expect(struct smartpanel_link *link, unsigned int x, unsigned int y, u16 wanted);
 int fourd_check(struct smartpanel_link *link);
 int fourd_confirm(struct fourd *fourd, const struct fourd_command *command,
 		  const struct smartpanel_image *result, bool solid);
 
-/* fourd_native.c */
-int fourd_lend(struct smartpanel_link *link);
+/* native.c */
+int fourd_begin_hold(struct smartpanel_link *link);
 int fourd_run_image(struct smartpanel_link *link, const struct smartpanel_call *call);
 
-/* fourd.c */
+/* draw.c */
 int fourd_set(struct fourd *fourd, enum fourd_control control, u8 value);
 int fourd_power_up(struct smartpanel_link *link);
 int fourd_restore(struct smartpanel_link *link);

@@ -16,8 +16,8 @@
 #define FOURD_DEPTH		{ "colour mode", 1, 8, 16 }
 #define FOURD_VERTICES		{ "number of vertices", 1, 3, 7 }
 
-/* The data is a string of up to @most characters, and a zero. */
-static inline const char *fourd_check_string(struct smartpanel_call *call, size_t most)
+/* The data is a string of up to @limit characters, and a zero. */
+static inline const char *fourd_check_string(struct smartpanel_call *call, size_t limit)
 {
 	size_t length = 0;
 
@@ -27,7 +27,7 @@ static inline const char *fourd_check_string(struct smartpanel_call *call, size_
 
 	call->wanted_data = length + 1;
 
-	return length > most ? "the text is too long" : NULL;
+	return length > limit ? "the text is too long" : NULL;
 }
 
 /* The first three fields are a column, a row and a font. The smallest font has a 6x8 cell. */
@@ -48,9 +48,13 @@ static inline const char *fourd_rule_corners(struct smartpanel_call *call)
 static inline const char *fourd_rule_copy(struct smartpanel_call *call)
 {
 	const __u32 *values = call->values;
+	const char *fault;
 
-	return smartpanel_check_area(call, values[0], values[1], values[4], values[5]) ?:
-	       smartpanel_check_area(call, values[2], values[3], values[4], values[5]);
+	fault = smartpanel_check_area(call, values[0], values[1], values[4], values[5]);
+	if (fault)
+		return fault;
+
+	return smartpanel_check_area(call, values[2], values[3], values[4], values[5]);
 }
 
 static inline const char *fourd_rule_area(struct smartpanel_call *call)

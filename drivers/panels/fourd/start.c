@@ -23,13 +23,13 @@
 #define FOURD_POLL_MS		100
 
 /* A try takes this long if the panel is ready for it. */
-#define FOURD_PROMPT_MS		100
+#define FOURD_TRY_MS		100
 
 /* One start may be this much slower than the one before. */
 #define FOURD_START_MARGIN_MS	500
 
 /* Of the starts that end in silence, every third is waited for in full. */
-#define FOURD_HASTY_STARTS	2
+#define FOURD_SHORT_WAITS	2
 
 void fourd_note_start(struct fourd *fourd)
 {
@@ -68,9 +68,9 @@ static void fourd_learn_start(struct fourd *fourd)
 	u64 ms = fourd_start_ms(fourd, ktime_get_ns());
 
 	start->slow_ms = 0;
-	if (ms > fourd->ops->power_up_ms + FOURD_PROMPT_MS)
+	if (ms > fourd->ops->power_up_ms + FOURD_TRY_MS)
 		start->slow_ms = min_t(u64, ms + FOURD_START_MARGIN_MS, FOURD_MAX_START_MS);
-	start->hasty = FOURD_HASTY_STARTS;
+	start->short_waits = FOURD_SHORT_WAITS;
 	start->pending = false;
 }
 
@@ -84,19 +84,22 @@ static void fourd_learn_start(struct fourd *fourd)
 bool fourd_may_be_starting(struct fourd *fourd, int result)
 {
 	struct fourd_start *start = &fourd->start;
-	unsigned int limit_ms = start->hasty ? start->slow_ms : FOURD_MAX_START_MS;
+	unsigned int limit_ms = start->short_waits ? start->slow_ms : FOURD_MAX_START_MS;
 
 	if (!start->pending)
 		return false;
 
 	/* A panel babbles while it starts, and garbles a try that it wakes in the middle of. */
-	if (result != -ETIMEDOUT && result != -ENODATA && result != -EPROTO) {
+	if (result != -FAULT_NO_REPLY && result != -FAULT_LINE_LOW && result != -FAULT_GARBLED) {
 		fourd_learn_start(fourd);
 		return false;
 	}
 
 	if (fourd_start_ms(fourd, start->tried_at) >= limit_ms) {
-		start->hasty = start->hasty ? start->hasty - 1 : FOURD_HASTY_STARTS;
+		if (start->short_waits)
+			start->short_waits--;
+		else
+			start->short_waits = FOURD_SHORT_WAITS;
 		start->pending = false;
 		return false;
 	}

@@ -6,7 +6,6 @@
 #include <linux/property.h>
 #include <linux/sysfs.h>
 
-#include "compat.h"
 #include "fourd.h"
 
 static const char *const fourd_corner_names[] = {
@@ -18,7 +17,7 @@ static const char *const fourd_corner_names[] = {
 static const struct {
 	const char *property;
 	u16 kinds;
-} fourd_vetoes[] = {
+} fourd_disable_properties[] = {
 	{ "no-fill", BIT(SMARTPANEL_FILL) },
 	{ "no-copy", BIT(SMARTPANEL_COPY) },
 	{ "no-bitmaps", GENMASK(SMARTPANEL_BITMAP_32, SMARTPANEL_BITMAP_8) },
@@ -34,16 +33,17 @@ int fourd_init(struct fourd *fourd, struct device *dev, const struct smartpanel_
 	fourd->ops = ops;
 
 	fourd->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_LOW);
-	if (compat_check_pin(fourd->reset))
-		return dev_err_probe(dev, compat_check_pin(fourd->reset),
-				     "cannot claim reset-gpios\n");
+	if (!IS_ERR_OR_NULL(fourd->reset) && gpiod_is_shared(fourd->reset))
+		fourd->reset = ERR_PTR(-EBUSY);
+	if (IS_ERR(fourd->reset))
+		return dev_err_probe(dev, PTR_ERR(fourd->reset), "cannot claim reset-gpios\n");
 
 	/* Power may have come only just now. */
 	fourd_note_start(fourd);
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(fourd_vetoes); i++)
-		if (device_property_read_bool(dev, fourd_vetoes[i].property))
-			fourd->unused_kinds |= fourd_vetoes[i].kinds;
+	for (unsigned int i = 0; i < ARRAY_SIZE(fourd_disable_properties); i++)
+		if (device_property_read_bool(dev, fourd_disable_properties[i].property))
+			fourd->unused_kinds |= fourd_disable_properties[i].kinds;
 	fourd->no_overlaps = device_property_read_bool(dev, "no-overlapping-copy");
 
 	return smartpanel_read_choice(dev, "rectangle-corner", fourd_corner_names,
@@ -54,7 +54,7 @@ EXPORT_SYMBOL_GPL(fourd_init);
 /* Reset is open-drain, so the host can see whether something else holds it low. */
 int fourd_diagnose(struct fourd *fourd, int error)
 {
-	return error && gpiod_get_value_cansleep(fourd->reset) > 0 ? -EHOSTDOWN : error;
+	return error && gpiod_get_value_cansleep(fourd->reset) > 0 ? -FAULT_IN_RESET : error;
 }
 EXPORT_SYMBOL_GPL(fourd_diagnose);
 
@@ -73,10 +73,10 @@ static int fourd_try_timed(struct fourd *fourd, enum smartpanel_kind kind, u32 l
 	if (price.pixel_ns >= smartpanel_pixel_price(image))
 		return 0;
 
-	return smartpanel_prove(link, kind, &price);
+	return smartpanel_selftest(link, kind, &price);
 }
 
-/* A byte a pixel, in blocks and strips of as many bytes as an image's. */
+/* An indexed pixel is one byte, and its blocks and strips hold as many bytes as an image's. */
 static struct smartpanel_price fourd_indexed_price(const struct fourd *fourd)
 {
 	struct smartpanel_price price = fourd->link.costs.of[SMARTPANEL_IMAGE];
@@ -102,7 +102,7 @@ static int fourd_try_indexed(struct fourd *fourd)
 {
 	const struct smartpanel_price price = fourd_indexed_price(fourd);
 
-	return smartpanel_prove(&fourd->link, SMARTPANEL_INDEXED, &price);
+	return smartpanel_selftest(&fourd->link, SMARTPANEL_INDEXED, &price);
 }
 
 /*
@@ -120,9 +120,12 @@ static int fourd_try(struct fourd *fourd, enum smartpanel_kind kind, u32 limit_n
 	for (int tries = 2; !ret && tries; tries--) {
 		ret = kind == SMARTPANEL_INDEXED ? fourd_try_indexed(fourd) :
 						   fourd_try_timed(fourd, kind, limit_ns);
-		if (!ret || ret == -ESHUTDOWN)
+		if (!ret || ret == -FAULT_STOPPING)
 			break;
-		ret = link->type->connect(link, false) ?: fourd_restore(link);
+
+		ret = link->type->connect(link, false);
+		if (!ret)
+			ret = fourd_restore(link);
 	}
 
 	return ret;
@@ -143,7 +146,7 @@ static int fourd_try_fill(struct fourd *fourd, u32 limit_ns)
 }
 
 /**
- * fourd_accelerate() - time and prove all that the panel can draw besides images
+ * fourd_accelerate() - time and test all that the panel can draw besides images
  * @fourd: the panel, during &smartpanel_type.train, with the price of its images set
  * @limit_ns: the longest that one fill or copy should keep it busy
  *
@@ -157,15 +160,20 @@ int fourd_accelerate(struct fourd *fourd, u32 limit_ns)
 	if (!smartpanel_may_accelerate(link))
 		return 0;
 
-	ret = fourd_restore(link) ?: fourd_try(fourd, SMARTPANEL_PIXEL, limit_ns) ?:
-	      fourd_try_fill(fourd, limit_ns);
+	ret = fourd_restore(link);
+	if (!ret)
+		ret = fourd_try(fourd, SMARTPANEL_PIXEL, limit_ns);
+	if (!ret)
+		ret = fourd_try_fill(fourd, limit_ns);
 
 	for (unsigned int size = 0; !ret && size < SMARTPANEL_BITMAP_SIZES; size++)
 		if (link->type->bitmap_slots[size])
 			ret = fourd_try(fourd, SMARTPANEL_BITMAP_8 + size, limit_ns);
 
-	ret = ret ?: fourd_try(fourd, SMARTPANEL_COPY, limit_ns) ?:
-	      fourd_try(fourd, SMARTPANEL_INDEXED, limit_ns);
+	if (!ret)
+		ret = fourd_try(fourd, SMARTPANEL_COPY, limit_ns);
+	if (!ret)
+		ret = fourd_try(fourd, SMARTPANEL_INDEXED, limit_ns);
 	if (fourd->no_overlaps)
 		link->costs.overlaps = 0;
 

@@ -36,7 +36,9 @@ static const char *motg_rule_string(struct smartpanel_call *call)
 
 static const char *motg_rule_cell_string(struct smartpanel_call *call)
 {
-	return motg_rule_string(call) ?: fourd_check_cell(call);
+	const char *fault = motg_rule_string(call);
+
+	return fault ? fault : fourd_check_cell(call);
 }
 
 /* The bus is held meanwhile, and this screen is a fifth of the uLCD's. */

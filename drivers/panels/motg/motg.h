@@ -1,29 +1,53 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef MOTG128_PANEL_H
-#define MOTG128_PANEL_H
+/*
+ * The 4D Systems MOTG modules: small panels on the pins of a microSD card. Section numbers
+ * are those of the MOTG-128's datasheet. This folder offers one variant for each model.
+ * After probe only the link's worker uses its state, so no lock guards it.
+ */
+#ifndef MOTG_PANEL_H
+#define MOTG_PANEL_H
+
+#include <drm/drm_mode.h>
 
 #include "protocol.h"
 
-#define MOTG128_SIZE		128
+extern const struct smartpanel_spi_variant motg128_variant;
+
+/* The rest is for this folder alone. */
+
+/* Sections 4.2.6 and 7 */
+#define MOTG_POWER_UP_MS	1000
 
 /* Section 4.1.4 */
-#define MOTG128_MAX_CONTRAST	0x0f
+#define MOTG_MAX_CONTRAST	0x0f
 
 /* With a longer gap, unbind would wait for many seconds of one frame. */
-#define MOTG128_MAX_GAP_NS	100000
+#define MOTG_MAX_GAP_NS		100000
 
-#define MOTG128_AUTO		U32_MAX
+#define MOTG_AUTO		U32_MAX
 
 /**
- * struct motg128_choices - what the device tree fixes of &struct motg128_framing
- * @mode: the SPI mode, or %MOTG128_AUTO
- * @gap_ns: or %MOTG128_AUTO
+ * struct motg_model - one size of MOTG
+ * @type: its name, size and commands, followed by %MOTG_TYPE
+ * @title: its name in the log
+ * @id: the device type and the size codes in its reply to %FOURD_VERSION
+ */
+struct motg_model {
+	struct smartpanel_type type;
+	const char *title;
+	struct fourd_version id;
+};
+
+/**
+ * struct motg_choices - what the device tree fixes of &struct motg_framing
+ * @mode: the SPI mode, or %MOTG_AUTO
+ * @gap_ns: or %MOTG_AUTO
  * @toggle: an &enum smartpanel_answer
  * @echo: the same
  * @header_ack: the same
  * @yield: the same
  */
-struct motg128_choices {
+struct motg_choices {
 	u32 mode;
 	u32 gap_ns;
 	u8 toggle;
@@ -33,32 +57,60 @@ struct motg128_choices {
 };
 
 /**
- * struct motg128 - one panel
- * @fourd: what it shares with its sibling
+ * struct motg - one panel
+ * @fourd: what it shares with the other 4D Systems panels
+ * @model: its kind
  * @port: the host's end of the link
  * @fixed: what is not left to training
  * @mode: the SPI mode
  * @trained_hz: the clock that training chose
  * @absent: the last attempt to connect met silence
  */
-struct motg128 {
+struct motg {
 	struct fourd fourd;
-	struct motg128_port port;
-	struct motg128_choices fixed;
+	const struct motg_model *model;
+	struct motg_port port;
+	struct motg_choices fixed;
 	u32 mode;
 	u32 trained_hz;
 	bool absent;
 };
 
-static inline struct motg128 *to_motg128(struct fourd *fourd)
+static inline struct motg *to_motg(struct fourd *fourd)
 {
-	return container_of(fourd, struct motg128, fourd);
+	return container_of(fourd, struct motg, fourd);
 }
 
-/* motg128_train.c */
-int motg128_connect(struct smartpanel_link *link, bool hard);
-int motg128_train(struct smartpanel_link *link);
-int motg128_findings(struct smartpanel_link *link, char *buf);
-int motg128_pace(struct smartpanel_link *link, unsigned int notches);
+/* panel.c */
+extern const struct smartpanel_native motg_native;
+int motg_stop(struct smartpanel_link *link);
+int motg_control(struct smartpanel_link *link, const struct smartpanel_controls *controls);
+int motg_probe(struct spi_device *spi, const struct smartpanel_type *type);
+
+/* train.c */
+int motg_connect(struct smartpanel_link *link, bool hard);
+int motg_train(struct smartpanel_link *link);
+int motg_findings(struct smartpanel_link *link, char *buf);
+int motg_slow_down(struct smartpanel_link *link, unsigned int steps);
+
+/* The members of a &struct smartpanel_type that all models share. */
+#define MOTG_TYPE					\
+	.connector_type = DRM_MODE_CONNECTOR_SPI,	\
+	.wiring = "3.3V, GND, CS, SCK, SDI and SDO",	\
+	.input = "SDI",					\
+	.output = "SDO",				\
+	.boot_ms = MOTG_POWER_UP_MS,			\
+	.max_contrast = MOTG_MAX_CONTRAST,		\
+	.bitmap_slots = { 32 },				\
+	.native = &motg_native,				\
+	.connect = motg_connect,			\
+	.train = motg_train,				\
+	.findings = motg_findings,			\
+	.slow_down = motg_slow_down,			\
+	.stop = motg_stop,				\
+	.control = motg_control,			\
+	.store_bitmap = fourd_store_bitmap,		\
+	.draw_bitmap = fourd_draw_bitmap,		\
+	FOURD_CALLBACKS
 
 #endif

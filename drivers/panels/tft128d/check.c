@@ -16,9 +16,13 @@ int tft128d_set_marker(struct tft128d *tft)
 int tft128d_read_marker(struct tft128d *tft, u16 *reading)
 {
 	static const u8 dot[] = { 0, 0, 0, 0, TFT128D_MARKER, 1 };
+	int ret;
 
-	return tft128d_send(tft, TFT128D_DRAW_RECTANGLE, dot, sizeof(dot)) ?:
-	       tft128d_read(&tft->link, &tft128d_corner, reading);
+	ret = tft128d_send(tft, TFT128D_DRAW_RECTANGLE, dot, sizeof(dot));
+	if (ret)
+		return ret;
+
+	return tft128d_read(&tft->link, &tft128d_corner, reading);
 }
 
 /* Even if pixels do not read back right, black and white may read differently. */
@@ -27,9 +31,13 @@ int tft128d_learn_marker(struct tft128d *tft)
 	u16 kept;
 	int ret;
 
-	ret = tft128d_set_colour(tft, TFT128D_MARKER, TFT128D_WHITE) ?:
-	      tft128d_read_marker(tft, &tft->lost_marker) ?: tft128d_set_marker(tft) ?:
-	      tft128d_read_marker(tft, &kept);
+	ret = tft128d_set_colour(tft, TFT128D_MARKER, TFT128D_WHITE);
+	if (!ret)
+		ret = tft128d_read_marker(tft, &tft->lost_marker);
+	if (!ret)
+		ret = tft128d_set_marker(tft);
+	if (!ret)
+		ret = tft128d_read_marker(tft, &kept);
 	tft->has_marker = !ret && kept != tft->lost_marker;
 
 	return ret;
@@ -43,7 +51,7 @@ int tft128d_check(struct smartpanel_link *link)
 	u16 reading;
 	int ret;
 
-	/* In high-speed mode the echo tells. */
+	/* A panel that restarts leaves high-speed mode, so any stream then misses its echo. */
 	if (tft->port.timing.stuck)
 		return tft->dark ? tft128d_stream_black(tft, top_row, true) :
 				   tft128d_stream_image(tft, &corner, true);
@@ -53,13 +61,13 @@ int tft128d_check(struct smartpanel_link *link)
 		return tft128d_set_backlight(tft, 0);
 
 	if (!tft->has_marker)
-		return smartpanel_reassert(link);
+		return smartpanel_restore_state(link);
 
 	ret = tft128d_read_marker(tft, &reading);
 	if (ret)
 		return ret;
 	if (link->verified ? reading != TFT128D_BLACK : reading == tft->lost_marker)
-		return -ESTALE;
+		return -FAULT_RESTARTED;
 
 	if (link->verified && *corner.pixels == TFT128D_BLACK)
 		return 0;

@@ -57,9 +57,9 @@ static const char *tft128d_rule_corners(struct smartpanel_call *call)
 
 static const char *tft128d_rule_replace(struct smartpanel_call *call)
 {
-	static const __u16 most[] = { 0xff, 0xffff, 0x0f };
+	static const __u16 limit[] = { 0xff, 0xffff, 0x0f };
 
-	if (call->values[1] > most[call->values[0]])
+	if (call->values[1] > limit[call->values[0]])
 		return "the old colour is beyond its table";
 
 	return smartpanel_check_corners(call->values + 3);
@@ -74,7 +74,9 @@ static const char *tft128d_rule_text(struct smartpanel_call *call)
 
 static const char *tft128d_rule_flashing(struct smartpanel_call *call)
 {
-	return tft128d_rule_corners(call) ?: tft128d_rule_text(call);
+	const char *fault = tft128d_rule_corners(call);
+
+	return fault ? fault : tft128d_rule_text(call);
 }
 
 /* A run that reaches the end of a row goes on in the next, unless a marker ends the row. */
@@ -133,9 +135,13 @@ static const char *tft128d_rule_image(struct smartpanel_call *call)
 	unsigned int opcode = call->bytes[0];
 	unsigned int format = opcode == TFT128D_DRAW_RLE8 ? RLE8 : opcode - TFT128D_DRAW_INDEXED;
 	const __u32 *values = call->values;
+	const char *fault;
 
-	return smartpanel_check_area(call, values[0], values[1], values[2], values[3]) ?:
-	       tft128d_check_pixels(call, format, values[2], values[3]);
+	fault = smartpanel_check_area(call, values[0], values[1], values[2], values[3]);
+	if (fault)
+		return fault;
+
+	return tft128d_check_pixels(call, format, values[2], values[3]);
 }
 
 static const char *tft128d_rule_store_image(struct smartpanel_call *call)
@@ -170,11 +176,13 @@ static const char *tft128d_rule_palette(struct smartpanel_call *call)
 static const char *tft128d_rule_read(struct smartpanel_call *call)
 {
 	const __u32 *corners = call->values;
+	const char *fault = smartpanel_check_corners(corners);
 
 	call->reply_length = 2 * (corners[2] - corners[0] + 1) * (corners[3] - corners[1] + 1);
+	if (fault)
+		return fault;
 
-	return smartpanel_check_corners(corners) ?:
-	       call->reply_length > REPLY_BYTES ? "the area has over 256 pixels" : NULL;
+	return call->reply_length > REPLY_BYTES ? "the area has over 256 pixels" : NULL;
 }
 
 /* The palette, the font, or 10h plus an image's id. */

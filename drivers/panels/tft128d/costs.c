@@ -61,16 +61,19 @@ void tft128d_allow_streams(struct tft128d *tft, bool allowed)
 }
 
 /* Old firmware refuses RLE8. A kind that fails twice stays unused. */
-static int tft128d_prove(struct smartpanel_link *link, enum smartpanel_kind kind,
+static int tft128d_selftest(struct smartpanel_link *link, enum smartpanel_kind kind,
 			 const struct smartpanel_price *price)
 {
 	int ret = 0;
 
 	for (int tries = 2; !ret && tries; tries--) {
-		ret = smartpanel_prove(link, kind, price);
-		if (!ret || ret == -ESHUTDOWN)
+		ret = smartpanel_selftest(link, kind, price);
+		if (!ret || ret == -FAULT_STOPPING)
 			break;
-		ret = tft128d_resync(&to_tft128d(link)->port) ?: tft128d_restore(link);
+
+		ret = tft128d_resync(&to_tft128d(link)->port);
+		if (!ret)
+			ret = tft128d_restore(link);
 	}
 
 	return ret;
@@ -100,10 +103,15 @@ static int tft128d_accelerate(struct tft128d *tft)
 	/* Most fills find their colour set already. */
 	fill.op_ns += nibbles.part_ns / 4;
 
-	return tft128d_prove(link, SMARTPANEL_FILL, &fill) ?:
-	       tft128d_prove(link, SMARTPANEL_NIBBLES, &nibbles) ?:
-	       tft128d_prove(link, SMARTPANEL_INDEXED, &indexed) ?:
-	       tft128d_prove(link, SMARTPANEL_RUNS, &runs);
+	ret = tft128d_selftest(link, SMARTPANEL_FILL, &fill);
+	if (!ret)
+		ret = tft128d_selftest(link, SMARTPANEL_NIBBLES, &nibbles);
+	if (!ret)
+		ret = tft128d_selftest(link, SMARTPANEL_INDEXED, &indexed);
+	if (!ret)
+		ret = tft128d_selftest(link, SMARTPANEL_RUNS, &runs);
+
+	return ret;
 }
 
 /* This leaves marks on the glass. */
@@ -119,8 +127,6 @@ int tft128d_find_costs(struct tft128d *tft)
 		return ret;
 
 	tft->byte_ns = max(pixel.op_ns / (TFT128D_IMAGE_BYTES + 2), (u32)TFT128D_GAP_NS);
-	link->costs.step_ns = SMARTPANEL_STEP_NS;
-	link->costs.effort = SMARTPANEL_WIRE_EFFORT;
 
 	/* The light is off, and high-speed mode would turn it on. */
 	tft128d_allow_streams(tft, false);

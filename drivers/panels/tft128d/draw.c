@@ -18,14 +18,14 @@
 /* With fewer bytes after them than this, two that begin a packet spell no valid length. */
 #define TFT128D_HAZARD_REACH	2
 
-/* A witness would slow a smaller stream by a tenth, so that is left to a later repaint. */
-#define TFT128D_WITNESSED_PIXELS	4096
+/* A sentinel would slow a smaller stream by a tenth, so that is left to a later repaint. */
+#define TFT128D_VERIFIED_PIXELS	4096
 
 static int tft128d_draw_packet(struct tft128d *tft, enum smartpanel_kind kind,
 			       const struct smartpanel_image *image);
 
 /* A blind stream alters the second byte of each hazard. Such pixels are harmless one by one. */
-static int tft128d_mend_hazards(struct tft128d *tft, const struct smartpanel_image *image,
+static int tft128d_repair_hazards(struct tft128d *tft, const struct smartpanel_image *image,
 				const struct smartpanel_image *screen)
 {
 	unsigned int count = (image->rect.y + image->rect.height) * TFT128D_SIZE;
@@ -47,10 +47,10 @@ static int tft128d_mend_hazards(struct tft128d *tft, const struct smartpanel_ima
 	return ret;
 }
 
-static bool tft128d_needs_witness(const struct tft128d *tft, const struct smartpanel_rect *rect)
+static bool tft128d_needs_sentinel(const struct tft128d *tft, const struct smartpanel_rect *rect)
 {
 	return tft->link.verified && (tft->port.timing.windowless || rect->width == TFT128D_SIZE ||
-				      smartpanel_rect_area(rect) >= TFT128D_WITNESSED_PIXELS);
+				      smartpanel_rect_area(rect) >= TFT128D_VERIFIED_PIXELS);
 }
 
 static int tft128d_draw_rows(struct tft128d *tft, const struct smartpanel_image *image)
@@ -69,7 +69,7 @@ static int tft128d_draw_rows(struct tft128d *tft, const struct smartpanel_image 
 int tft128d_stream_image(struct tft128d *tft, const struct smartpanel_image *image, bool linger)
 {
 	const struct smartpanel_image screen = smartpanel_shown(&tft->link, &TFT128D_SCREEN);
-	bool witnessed = tft128d_needs_witness(tft, &image->rect);
+	bool has_sentinel = tft128d_needs_sentinel(tft, &image->rect);
 	unsigned int height = image->rect.height, rows;
 	struct tft128d_port *port = &tft->port;
 	int ret = 0;
@@ -81,17 +81,18 @@ int tft128d_stream_image(struct tft128d *tft, const struct smartpanel_image *ima
 		band = smartpanel_image_rows(image, y, rows);
 
 		/* Only command mode can move the window. */
-		if (!port->timing.windowless && memcmp(&band.rect, &port->window, sizeof(band.rect)))
-			ret = tft128d_rest(&tft->link);
+		if (!port->timing.windowless &&
+		    memcmp(&band.rect, &port->window, sizeof(band.rect)))
+			ret = tft128d_idle(&tft->link);
 		if (ret)
 			break;
 
-		ret = tft128d_stream(port, &band, &screen, witnessed, linger && rows == height);
+		ret = tft128d_stream(port, &band, &screen, has_sentinel, linger && rows == height);
 		if (ret == -EMSGSIZE)
 			ret = tft128d_draw_rows(tft, &band);
 	}
 
-	return ret || !tft128d_is_blind(port) ? ret : tft128d_mend_hazards(tft, image, &screen);
+	return ret || !tft128d_is_blind(port) ? ret : tft128d_repair_hazards(tft, image, &screen);
 }
 
 int tft128d_stream_black(struct tft128d *tft, struct smartpanel_rect rect, bool linger)
@@ -101,8 +102,11 @@ int tft128d_stream_black(struct tft128d *tft, struct smartpanel_rect rect, bool 
 	return tft128d_stream_image(tft, &(struct smartpanel_image){ rect, black }, linger);
 }
 
-/* Get back to command mode. If the exit signal is missed, its check spoils the window. */
-int tft128d_rest(struct smartpanel_link *link)
+/*
+ * Get back to command mode. If the panel misses the exit signal, it takes the zeros
+ * that test for that as pixels, so the window is then sent again.
+ */
+int tft128d_idle(struct smartpanel_link *link)
 {
 	struct tft128d *tft = to_tft128d(link);
 	struct tft128d_port *port = &tft->port;
@@ -113,17 +117,26 @@ int tft128d_rest(struct smartpanel_link *link)
 		return 0;
 
 	ret = tft128d_stop_lingering(port);
-	if (ret != -EINPROGRESS)
+	if (ret != -FAULT_STUCK)
 		return ret;
 
 	window = smartpanel_shown(link, &port->window);
+	ret = tft128d_resync(port);
+	if (ret)
+		return ret;
 
-	return tft128d_resync(port) ?: tft128d_stream_image(tft, &window, false);
+	return tft128d_stream_image(tft, &window, false);
 }
 
 static int tft128d_run(struct tft128d *tft, const struct tft128d_packet *packet)
 {
-	return tft128d_rest(&tft->link) ?: tft128d_command(&tft->port, packet);
+	int ret;
+
+	ret = tft128d_idle(&tft->link);
+	if (ret)
+		return ret;
+
+	return tft128d_command(&tft->port, packet);
 }
 
 int tft128d_send(struct tft128d *tft, enum tft128d_opcode opcode, const u8 *data,
@@ -146,7 +159,7 @@ int tft128d_set_backlight(struct tft128d *tft, u8 level)
 	return tft128d_send(tft, TFT128D_SET_BACKLIGHT, data, sizeof(data));
 }
 
-/* Not by a key reset, which erases the user's stored images. */
+/* A key reset would do all this at once, but it erases the user's stored images. */
 int tft128d_restore(struct smartpanel_link *link)
 {
 	static const u8 orientation = TFT128D_PORTRAIT;
@@ -291,6 +304,7 @@ static int tft128d_draw_halves(struct tft128d *tft, enum smartpanel_kind kind,
 {
 	unsigned int rows = image->rect.height / 2, columns = image->rect.width / 2;
 	struct smartpanel_image first = *image, second = *image;
+	int ret;
 
 	if (rows) {
 		first.rect.height = rows;
@@ -302,7 +316,11 @@ static int tft128d_draw_halves(struct tft128d *tft, enum smartpanel_kind kind,
 		second.pixels += columns;
 	}
 
-	return tft128d_draw_packet(tft, kind, &first) ?: tft128d_draw_packet(tft, kind, &second);
+	ret = tft128d_draw_packet(tft, kind, &first);
+	if (ret)
+		return ret;
+
+	return tft128d_draw_packet(tft, kind, &second);
 }
 
 static int tft128d_draw_packet(struct tft128d *tft, enum smartpanel_kind kind,

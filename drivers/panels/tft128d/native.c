@@ -15,7 +15,7 @@ static bool tft128d_enters_high_speed(const struct smartpanel_call *call)
 	return call->bytes[0] == TFT128D_SET_MODE && call->values[0] == TFT128D_MODE_HIGH_SPEED;
 }
 
-/* An unheard refusal leaves the rest of its packet to be taken for others. */
+/* If the host misses a refusal, the panel takes the rest of the packet for other packets. */
 static bool tft128d_needs_miso(const struct smartpanel_call *call)
 {
 	switch (call->bytes[0]) {
@@ -29,14 +29,14 @@ static bool tft128d_needs_miso(const struct smartpanel_call *call)
 	}
 }
 
-static int tft128d_vet(struct smartpanel_link *link, const struct smartpanel_call *call)
+static int tft128d_validate(struct smartpanel_link *link, const struct smartpanel_call *call)
 {
 	const struct tft128d *tft = to_tft128d(link);
 
 	if (tft->port.timing.stuck || (link->write_only && tft128d_needs_miso(call)))
 		return -EOPNOTSUPP;
 
-	/* Only where frames would go that way too. */
+	/* Programs may use high-speed mode only where frames do. */
 	if (tft128d_enters_high_speed(call) &&
 	    (!tft->port.timing.stream.hz || (tft->has_images && !tft->fixed.pacing)))
 		return -EOPNOTSUPP;
@@ -57,7 +57,7 @@ static int tft128d_open_window(struct tft128d *tft)
 	return ret;
 }
 
-static int tft128d_lend(struct smartpanel_link *link)
+static int tft128d_begin_hold(struct smartpanel_link *link)
 {
 	static const u8 origin[] = { 0, 0 };
 	struct tft128d *tft = to_tft128d(link);
@@ -68,8 +68,10 @@ static int tft128d_lend(struct smartpanel_link *link)
 
 	if (!ret && !tft->port.timing.windowless)
 		ret = tft128d_open_window(tft);
+	if (ret)
+		return ret;
 
-	return ret ?: tft128d_send(tft, TFT128D_SET_CURSOR, origin, sizeof(origin));
+	return tft128d_send(tft, TFT128D_SET_CURSOR, origin, sizeof(origin));
 }
 
 /* Note what a command may have changed that frames depend on, even if it failed half way. */
@@ -116,33 +118,39 @@ static int tft128d_run_native(struct smartpanel_link *link, const struct smartpa
 		return tft128d_stream_bytes(&tft->port, call->values[1], call->data,
 					    call->data_length);
 
-	ret = tft128d_rest(link) ?: tft128d_command(&tft->port, &packet);
-	tft128d_note_effects(tft, call, ret == -EREMOTEIO);
+	ret = tft128d_idle(link);
+	if (!ret)
+		ret = tft128d_command(&tft->port, &packet);
+	tft128d_note_effects(tft, call, ret == -FAULT_NAK);
 
 	return ret;
 }
 
 /* Any valid command would start the backlight's time-out anew. */
-static int tft128d_hail(struct smartpanel_link *link)
+static int tft128d_ping(struct smartpanel_link *link)
 {
 	return link->write_only ? 0 : tft128d_poll(&to_tft128d(link)->port);
 }
 
-static int tft128d_reclaim(struct smartpanel_link *link)
+static int tft128d_end_hold(struct smartpanel_link *link)
 {
 	struct tft128d *tft = to_tft128d(link);
+	int ret;
 
 	if (tft->port.timing.stuck)
 		return 0;
 
-	return tft128d_set_marker(tft) ?: tft->window_moved ? tft128d_open_window(tft) : 0;
+	ret = tft128d_set_marker(tft);
+	if (ret || !tft->window_moved)
+		return ret;
+
+	return tft128d_open_window(tft);
 }
 
 const struct smartpanel_native tft128d_native = {
-	.commands = &tft128d_commands,
-	.vet = tft128d_vet,
-	.lend = tft128d_lend,
+	.validate = tft128d_validate,
+	.begin_hold = tft128d_begin_hold,
 	.run = tft128d_run_native,
-	.hail = tft128d_hail,
-	.reclaim = tft128d_reclaim,
+	.ping = tft128d_ping,
+	.end_hold = tft128d_end_hold,
 };

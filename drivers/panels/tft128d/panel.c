@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The ScreenKey TFT128D: a 128x128 panel with a slow command mode and a fast pixel mode. */
+/* The TFT128D's probe, and its callbacks for the core. */
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
 #include <drm/drm_mode.h>
 
-#include "spi/driver.h"
 #include "tft128d.h"
+
+#define TFT128D_WIRING		"Vcc, GND, SS, SCK, MOSI and MISO"
 
 /* Command 15h */
 #define TFT128D_FULL_LIGHT	255
@@ -47,9 +48,19 @@ static int tft128d_control(struct smartpanel_link *link, const struct smartpanel
 	return tft128d_set_light(tft, level);
 }
 
+static int tft128d_explain(enum smartpanel_fault fault, const char *activity, char *text,
+			   size_t size)
+{
+	if (fault != FAULT_STUCK)
+		return 0;
+
+	return scnprintf(text, size, "stuck in high-speed mode while %s; check %s", activity,
+			 TFT128D_WIRING);
+}
+
 static const struct smartpanel_type tft128d_type = {
 	.name = "tft128d",
-	.wiring = "Vcc, GND, SS, SCK, MOSI and MISO",
+	.wiring = TFT128D_WIRING,
 	.input = "MOSI",
 	.output = "MISO",
 	.connector_type = DRM_MODE_CONNECTOR_SPI,
@@ -58,11 +69,13 @@ static const struct smartpanel_type tft128d_type = {
 	.width_mm = 20,
 	.height_mm = 20,
 	.max_brightness = TFT128D_FULL_LIGHT,
+	.commands = &tft128d_commands,
 	.native = &tft128d_native,
 	.connect = tft128d_connect,
 	.train = tft128d_train,
 	.findings = tft128d_findings,
-	.pace = tft128d_pace,
+	.explain = tft128d_explain,
+	.slow_down = tft128d_slow_down,
 	.restore = tft128d_restore,
 	.clear = tft128d_clear,
 	.check = tft128d_check,
@@ -70,7 +83,7 @@ static const struct smartpanel_type tft128d_type = {
 	.control = tft128d_control,
 	.draw = tft128d_draw,
 	.fill = tft128d_draw_fill,
-	.rest = tft128d_rest,
+	.idle = tft128d_idle,
 	.read = tft128d_read,
 };
 
@@ -84,16 +97,23 @@ static int tft128d_read_choices(struct tft128d_choices *fixed, struct device *de
 		NULL
 	};
 	static const char *const deselects[] = { NULL, "harmless", "harmful", NULL };
+	int ret;
 
 	fixed->windowless = device_property_read_bool(dev, "no-video-window");
 
-	return smartpanel_read_choice(dev, "pixel-pacing", pacings, &fixed->pacing) ?:
-	       smartpanel_read_choice(dev, "long-deselect", deselects, &fixed->linger) ?:
-	       smartpanel_read_number(dev, "entry-pause-us", 1, 10 * TFT128D_MAX_ENTRY_US,
+	ret = smartpanel_read_choice(dev, "pixel-pacing", pacings, &fixed->pacing);
+	if (ret)
+		return ret;
+
+	ret = smartpanel_read_choice(dev, "long-deselect", deselects, &fixed->linger);
+	if (ret)
+		return ret;
+
+	return smartpanel_read_number(dev, "entry-pause-us", 1, 10 * TFT128D_MAX_ENTRY_US,
 				      &fixed->entry_us);
 }
 
-static int tft128d_probe(struct spi_device *spi)
+static int tft128d_probe(struct spi_device *spi, const struct smartpanel_type *type)
 {
 	struct tft128d *tft;
 	int ret;
@@ -102,18 +122,19 @@ static int tft128d_probe(struct spi_device *spi)
 	if (!tft)
 		return -ENOMEM;
 
-	ret = tft128d_read_choices(&tft->fixed, &spi->dev) ?:
-	      smartpanel_wire_init(&tft->port.wire, spi, &tft->link, SPI_MODE_3);
+	tft->link.dev = &spi->dev;
+	tft->link.type = type;
+	tft->link.write_only = device_property_read_bool(&spi->dev, "write-only");
+
+	ret = tft128d_read_choices(&tft->fixed, &spi->dev);
 	if (ret)
 		return ret;
 
-	tft->link.dev = &spi->dev;
-	tft->link.type = &tft128d_type;
-	tft->link.write_only = device_property_read_bool(&spi->dev, "write-only");
+	ret = smartpanel_wire_init(&tft->port.wire, spi, &tft->link, SPI_MODE_3);
+	if (ret)
+		return ret;
 
 	return devm_smartpanel_register(&tft->link);
 }
 
-const struct smartpanel_spi_variant tft128d_variant = {
-	.probe = tft128d_probe,
-};
+const struct smartpanel_spi_variant tft128d_variant = { &tft128d_type, tft128d_probe };

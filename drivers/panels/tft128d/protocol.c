@@ -29,7 +29,7 @@
 #define TFT128D_ABSENT_ZEROS	8
 #define TFT128D_STALLS		100	/* with their lapses, over half a minute */
 
-/* No opcode, and no status. */
+/* This byte is neither an opcode nor a status. */
 #define TFT128D_PROBE		0xa5
 
 /* Command 37h gives no time for its sum. This is well within that in which a packet lapses. */
@@ -39,9 +39,12 @@
 static int tft128d_swap(struct smartpanel_wire *wire, u8 byte,
 			const struct smartpanel_pacing *pacing)
 {
-	wire->tx[0] = byte;
+	int ret;
 
-	return smartpanel_wire_transfer(wire, 0, 1, pacing) ?: wire->rx[0];
+	wire->tx[0] = byte;
+	ret = smartpanel_wire_transfer(wire, 0, 1, pacing);
+
+	return ret ? ret : wire->rx[0];
 }
 
 /* Swap a byte with a panel that may be in either mode. */
@@ -71,7 +74,7 @@ static int tft128d_continue(struct tft128d_port *port, u8 byte)
 	smartpanel_wire_gap(wire, TFT128D_GAP_NS);
 	now = ktime_get_ns();
 	if (now - port->last_byte_ns > TFT128D_MAX_STALL_NS)
-		return -EAGAIN;
+		return -FAULT_HOST_LATE;
 	port->last_byte_ns = now;
 
 	return tft128d_swap(wire, byte, &pacing);
@@ -92,21 +95,21 @@ static int tft128d_send_byte(struct tft128d_port *port, u8 byte)
 
 		if (status != TFT128D_WRITING_FLASH) {
 			if (!status)
-				return -ENODATA;
+				return -FAULT_LINE_LOW;
 			if ((status & (TFT128D_RESERVED | TFT128D_ONLINE)) != TFT128D_ONLINE)
-				return -EPROTO;
+				return -FAULT_GARBLED;
 			if (status & TFT128D_NACK)
-				return -EREMOTEIO;
+				return -FAULT_NAK;
 			if (!(status & TFT128D_BUSY))
 				return status;
 		}
 		ret = smartpanel_wire_back_off(&port->wire, &wait);
 	} while (!ret);
 
-	if (ret != -ETIMEDOUT)
+	if (ret != -FAULT_NO_REPLY)
 		return ret;
 
-	return status == TFT128D_WRITING_FLASH ? -ETIMEDOUT : -EPROTO;
+	return status == TFT128D_WRITING_FLASH ? -FAULT_NO_REPLY : -FAULT_GARBLED;
 }
 
 static int tft128d_send_bytes(struct tft128d_port *port, const u8 *bytes, unsigned int length)
@@ -172,9 +175,11 @@ static int tft128d_run_packet(struct tft128d_port *port, const struct tft128d_pa
 	int ret;
 
 	port->last_byte_ns = ktime_get_ns();
-	ret = tft128d_send_bytes(port, header, sizeof(header)) ?:
-	      tft128d_send_bytes(port, packet->data, packet->length) ?:
-	      tft128d_send_bytes(port, trailer, sizeof(trailer));
+	ret = tft128d_send_bytes(port, header, sizeof(header));
+	if (!ret)
+		ret = tft128d_send_bytes(port, packet->data, packet->length);
+	if (!ret)
+		ret = tft128d_send_bytes(port, trailer, sizeof(trailer));
 	if (ret)
 		return ret;
 
@@ -189,7 +194,7 @@ static int tft128d_run_packet(struct tft128d_port *port, const struct tft128d_pa
 
 	/* The panel missed a byte, and is waiting for more. */
 	if (!(ret & TFT128D_CMDOK))
-		return -EPROTO;
+		return -FAULT_GARBLED;
 
 	if (packet->opcode == TFT128D_GET_CHECKSUM)
 		return tft128d_receive_checksum(port, packet->reply);
@@ -210,7 +215,7 @@ int tft128d_yield(struct tft128d_port *port, u32 ns)
 	return tft128d_reselect(port);
 }
 
-/* Send at most @limit zeros, until two running get an idle status. One could be an echo. */
+/* Send at most @limit zeros, until two in a row get an idle status. One could be an echo. */
 static int tft128d_await_idle(struct tft128d_port *port, unsigned int limit)
 {
 	unsigned int idle = 0;
@@ -229,14 +234,14 @@ static int tft128d_await_idle(struct tft128d_port *port, unsigned int limit)
 	}
 
 	if (status == TFT128D_WRITING_FLASH)
-		return -ETIMEDOUT;
+		return -FAULT_NO_REPLY;
 	if (status)
-		return -EPROTO;
+		return -FAULT_GARBLED;
 
-	/* They may have been pixels, which chip select must outlast. */
+	/* The panel may have taken the zeros for pixels, after which chip select must stay low. */
 	smartpanel_wire_idle(&port->wire, TFT128D_HOLD_US * NSEC_PER_USEC);
 
-	return -EINPROGRESS;
+	return -FAULT_STUCK;
 }
 
 /* The caller has begun a command on the wire. */
@@ -245,8 +250,8 @@ int tft128d_send_packet(struct tft128d_port *port, const struct tft128d_packet *
 	int ret = tft128d_run_packet(port, packet);
 
 	/* Section 9.2 asks for a resynchronisation after any NACK. */
-	if (ret == -EREMOTEIO && tft128d_await_idle(port, TFT128D_ABSENT_ZEROS))
-		return -EPROTO;
+	if (ret == -FAULT_NAK && tft128d_await_idle(port, TFT128D_ABSENT_ZEROS))
+		return -FAULT_GARBLED;
 
 	return ret;
 }
@@ -270,7 +275,7 @@ int tft128d_reselect(struct tft128d_port *port)
 	return port->wire.bus.locked ? smartpanel_wire_pulse(&port->wire, &low) : 0;
 }
 
-/* Returns -EINPROGRESS if zeros still come back, having blackened the start of the window. */
+/* Returns -FAULT_STUCK if zeros still come back, having blackened the start of the window. */
 int tft128d_leave_high_speed(struct tft128d_port *port)
 {
 	/* Section 10.4: two pulses. */
@@ -282,11 +287,14 @@ int tft128d_leave_high_speed(struct tft128d_port *port)
 	};
 	int ret = smartpanel_wire_pulse(&port->wire, &exit);
 
+	if (ret)
+		return ret;
+
 	/* A second signal does nothing if the first one worked. */
 	if (tft128d_is_blind(port))
-		return ret ?: smartpanel_wire_pulse(&port->wire, &exit);
+		return smartpanel_wire_pulse(&port->wire, &exit);
 
-	return ret ?: tft128d_await_idle(port, 3);
+	return tft128d_await_idle(port, 3);
 }
 
 /* Zeros come back from high-speed mode, but also from a short to ground or to MOSI. */
@@ -298,11 +306,11 @@ static int tft128d_explain_zeros(struct tft128d_port *port)
 	if (next < 0)
 		return next;
 	if (now == TFT128D_PROBE)
-		return -ELOOP;
+		return -FAULT_LOOPBACK;
 	if (next == TFT128D_PROBE)
-		return -EINPROGRESS;
+		return -FAULT_STUCK;
 
-	return now || next ? -EPROTO : -ENODATA;
+	return now || next ? -FAULT_GARBLED : -FAULT_LINE_LOW;
 }
 
 static int tft128d_find_command_mode(struct tft128d_port *port)
@@ -313,12 +321,12 @@ static int tft128d_find_command_mode(struct tft128d_port *port)
 		return tft128d_leave_high_speed(port);
 
 	ret = tft128d_await_idle(port, port->absent ? TFT128D_ABSENT_ZEROS : TFT128D_MAX_REPLY + 2);
-	for (int tries = TFT128D_TRIES; ret == -EINPROGRESS && tries; tries--)
+	for (int tries = TFT128D_TRIES; ret == -FAULT_STUCK && tries; tries--)
 		ret = tft128d_leave_high_speed(port);
-	if (ret == -EINPROGRESS)
+	if (ret == -FAULT_STUCK)
 		ret = tft128d_explain_zeros(port);
 
-	port->absent = ret == -ETIMEDOUT || ret == -ENODATA || ret == -ELOOP;
+	port->absent = ret == -FAULT_NO_REPLY || ret == -FAULT_LINE_LOW || ret == -FAULT_LOOPBACK;
 
 	return ret;
 }
@@ -329,15 +337,19 @@ static int tft128d_find_command_mode(struct tft128d_port *port)
  */
 int tft128d_resync(struct tft128d_port *port)
 {
+	int ret;
+
 	port->lingering = false;
 
 	/* Zeros would be data to an unfinished packet, so let that lapse. */
 	msleep(TFT128D_LAPSE_MS);
 
 	smartpanel_wire_begin(&port->wire, tft128d_select_in_any_mode(port));
+	ret = tft128d_reselect(port);
+	if (!ret)
+		ret = tft128d_find_command_mode(port);
 
-	return smartpanel_wire_end(&port->wire,
-				   tft128d_reselect(port) ?: tft128d_find_command_mode(port));
+	return smartpanel_wire_end(&port->wire, ret);
 }
 
 /*
@@ -346,12 +358,12 @@ int tft128d_resync(struct tft128d_port *port)
  */
 bool tft128d_try_again(struct tft128d_port *port, int error, unsigned int *tries)
 {
-	bool patient = error == -EAGAIN && !smartpanel_wire_stopping(&port->wire);
+	bool host_late = error == -FAULT_HOST_LATE && !smartpanel_stopping(port->wire.link);
 
-	if (error != -EAGAIN && error != -EINPROGRESS)
+	if (error != -FAULT_HOST_LATE && error != -FAULT_STUCK)
 		return false;
 
-	return ++*tries < (patient ? TFT128D_STALLS : TFT128D_TRIES) && !tft128d_resync(port);
+	return ++*tries < (host_late ? TFT128D_STALLS : TFT128D_TRIES) && !tft128d_resync(port);
 }
 
 /* The panel must not be lingering. */

@@ -3,9 +3,9 @@
 #define TFT128D_PROTOCOL_H
 
 #include <linux/kernel.h>
+#include <linux/unaligned.h>
 
 #include "commands.h"
-#include "compat.h"
 #include "smartpanel.h"
 #include "transport/spi/wire.h"
 
@@ -51,8 +51,8 @@ struct tft128d_timing {
  * @timing: the present settings
  * @last_byte_ns: when the packet in progress last sent a byte
  * @window: that of the last stream
- * @witness: the colour that the window's first pixel must read back as
- * @witnessed: that stream left such a pixel
+ * @sentinel: the colour that the window's first pixel must read back as
+ * @has_sentinel: that stream left such a pixel
  * @lingering: the panel was left in high-speed mode
  * @absent: the last resynchronisation found nobody
  */
@@ -61,8 +61,8 @@ struct tft128d_port {
 	struct tft128d_timing timing;
 	u64 last_byte_ns;
 	struct smartpanel_rect window;
-	u16 witness;
-	bool witnessed;
+	u16 sentinel;
+	bool has_sentinel;
 	bool lingering;
 	bool absent;
 };
@@ -146,7 +146,7 @@ static inline u16 tft128d_overlay(const struct smartpanel_image *image,
 	return image->pixels[(y - image->rect.y) * image->pitch + x - image->rect.x];
 }
 
-/* tft128d_protocol.c */
+/* protocol.c */
 int tft128d_probe_byte(struct tft128d_port *port, u8 byte);
 int tft128d_send_packet(struct tft128d_port *port, const struct tft128d_packet *packet);
 int tft128d_yield(struct tft128d_port *port, u32 ns);
@@ -157,10 +157,10 @@ int tft128d_resync(struct tft128d_port *port);
 bool tft128d_try_again(struct tft128d_port *port, int error, unsigned int *tries);
 int tft128d_command(struct tft128d_port *port, const struct tft128d_packet *packet);
 
-/* tft128d_stream.c */
+/* stream.c */
 unsigned int tft128d_band_rows(struct tft128d_port *port, unsigned int width);
 int tft128d_stream(struct tft128d_port *port, const struct smartpanel_image *band,
-		   const struct smartpanel_image *screen, bool witnessed, bool linger);
+		   const struct smartpanel_image *screen, bool has_sentinel, bool linger);
 int tft128d_stream_bytes(struct tft128d_port *port, u8 orientation, const u8 *bytes,
 			 unsigned int length);
 int tft128d_stop_lingering(struct tft128d_port *port);

@@ -4,8 +4,8 @@
  * stored images. So a panel gets one only if it will not draw without, and has none.
  */
 #include <linux/device.h>
+#include <linux/unaligned.h>
 
-#include "compat.h"
 #include "tft128d.h"
 
 /* Commands 34h and 37h */
@@ -32,8 +32,8 @@ int tft128d_find_images(struct tft128d *tft)
 	/* That figure is only approximate. A refusal leaves the panel waiting for a packet. */
 	for (item = TFT128D_FIRST_IMAGE; item <= TFT128D_LAST_IMAGE; item++) {
 		ret = tft128d_command(&tft->port, &sum);
-		if (ret != -EREMOTEIO)
-			return ret ?: 1;
+		if (ret != -FAULT_NAK)
+			return ret ? ret : 1;
 	}
 
 	return 0;

@@ -13,15 +13,15 @@
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
+#include <linux/unaligned.h>
 
-#include "compat.h"
 #include "protocol.h"
 
-/* The bytes in command mode around a band: window, entry, exit, witness, and the pulses' time. */
+/* A band costs so many bytes in command mode: for its window, entry, exit and sentinel. */
 #define TFT128D_BAND_BYTES	42
 
-#define TFT128D_LEAST_RED	BIT(11)
-#define TFT128D_LEAST_BLUE	BIT(0)
+#define TFT128D_LOW_RED		BIT(11)
+#define TFT128D_LOW_BLUE	BIT(0)
 
 /* Section 10.3: one pulse restarts the window. */
 static const struct smartpanel_pulses tft128d_frame_sync = {
@@ -33,15 +33,15 @@ static const struct smartpanel_pulses tft128d_frame_sync = {
  * @image: the pixels that are to be drawn
  * @screen: what the glass showed before
  * @area: the rows of the window that are to be sent
- * @witnessed: it is to leave a pixel that can be checked
- * @tail: the last two bytes that were
- * @begun: there have been any since the frame sync
+ * @has_sentinel: it is to leave a pixel that can be checked
+ * @tail: the last two bytes that were sent
+ * @begun: any have been sent since the frame sync
  */
 struct tft128d_frame {
 	const struct smartpanel_image *image;
 	const struct smartpanel_image *screen;
 	struct smartpanel_rect area;
-	bool witnessed;
+	bool has_sentinel;
 	u16 tail;
 	bool begun;
 };
@@ -72,8 +72,12 @@ static int tft128d_enter_high_speed(struct tft128d_port *port, const struct smar
 	tft128d_corners(rect, corners);
 	if (!port->timing.windowless)
 		ret = tft128d_send_packet(port, &window);
+	if (!ret)
+		ret = tft128d_send_packet(port, &enter);
+	if (ret)
+		return ret;
 
-	return ret ?: tft128d_send_packet(port, &enter) ?: tft128d_await_entry(port);
+	return tft128d_await_entry(port);
 }
 
 /*
@@ -89,7 +93,7 @@ static int tft128d_begin_frame(struct tft128d_port *port)
 	if (ret < 0)
 		return ret;
 	if (ret && !tft128d_is_blind(port))
-		return ret == 0xff ? -ETIMEDOUT : -EPROTO;
+		return ret == 0xff ? -FAULT_NO_REPLY : -FAULT_GARBLED;
 
 	if (!port->wire.bus.locked)
 		return tft128d_reselect(port);
@@ -128,23 +132,23 @@ static int tft128d_send_echoed(struct tft128d_port *port, struct tft128d_frame *
 	const u8 *tx = port->wire.tx, *rx = port->wire.rx;
 
 	for (unsigned int from = 0, end; from < length; from = end) {
-		bool wary = tft128d_ends_in_hazard(frame);
+		bool after_hazard = tft128d_ends_in_hazard(frame);
 		u8 last = frame->tail;
 		int ret;
 
-		if (wary || tft128d_is_hazard(last, tx[from]))
+		if (after_hazard || tft128d_is_hazard(last, tx[from]))
 			end = from + 1;
 		else
 			end = tft128d_skip_to_hazard(tx, from, length);
 		frame->tail = (end - from > 1 ? tx[end - 2] : last) << 8 | tx[end - 1];
 
 		ret = smartpanel_wire_transfer(&port->wire, from, end - from,
-					       wary ? &slowly : &pacing);
+					       after_hazard ? &slowly : &pacing);
 		if (ret)
 			return ret;
 		if ((frame->begun && rx[from] != last) ||
 		    memcmp(rx + from + 1, tx + from, end - from - 1))
-			return -EPROTO;
+			return -FAULT_GARBLED;
 		frame->begun = true;
 	}
 
@@ -179,7 +183,7 @@ static u16 tft128d_old_pixel(const struct tft128d_frame *frame, unsigned int x, 
 
 /*
  * The echo is the hardware's, and goes on when the firmware misses bytes. So a
- * stream can leave a witness: a pixel that reads back right only if none went missing.
+ * stream can leave a sentinel: a pixel that reads back right only if none went missing.
  *
  * At the end of its window a stream starts again (section 10.2), so it withholds its
  * first pixel until then. The old pixel stands in, or nearly: if one of its bytes
@@ -191,9 +195,9 @@ static void tft128d_withhold_first(struct tft128d_port *port, const struct tft12
 	u8 high = tft128d_frame_pixel(frame, frame->area.x, frame->area.y) >> 8;
 
 	if (stand_in >> 8 == high)
-		stand_in ^= TFT128D_LEAST_RED;
+		stand_in ^= TFT128D_LOW_RED;
 	if ((u8)stand_in == high)
-		stand_in ^= TFT128D_LEAST_BLUE;
+		stand_in ^= TFT128D_LOW_BLUE;
 	put_unaligned_be16(stand_in, port->wire.tx);
 }
 
@@ -205,7 +209,7 @@ static unsigned int tft128d_pack(struct tft128d_port *port, const struct tft128d
 	unsigned int length = 2 * rows * area->width;
 
 	tft128d_pack_rows(port, frame, area->y + done, rows);
-	if (!frame->witnessed)
+	if (!frame->has_sentinel)
 		return length;
 
 	if (!done)
@@ -218,7 +222,7 @@ static unsigned int tft128d_pack(struct tft128d_port *port, const struct tft128d
 	return length + 2;
 }
 
-static int tft128d_check_witness(struct tft128d_port *port)
+static int tft128d_check_sentinel(struct tft128d_port *port)
 {
 	const u8 corners[] = { port->window.x, port->window.y, port->window.x, port->window.y };
 	u8 colour[2];
@@ -227,14 +231,25 @@ static int tft128d_check_witness(struct tft128d_port *port)
 	};
 	int ret;
 
-	if (!port->witnessed)
+	if (!port->has_sentinel)
 		return 0;
 
 	ret = tft128d_send_packet(port, &packet);
 	if (ret)
 		return ret;
 
-	return get_unaligned_be16(colour) == port->witness ? 0 : -EILSEQ;
+	return get_unaligned_be16(colour) == port->sentinel ? 0 : -FAULT_MISMATCH;
+}
+
+static int tft128d_end_stream(struct tft128d_port *port)
+{
+	int ret;
+
+	ret = tft128d_leave_high_speed(port);
+	if (ret)
+		return ret;
+
+	return tft128d_check_sentinel(port);
 }
 
 static unsigned int tft128d_rows_per_transfer(unsigned int width)
@@ -249,7 +264,7 @@ static int tft128d_send_rows(struct tft128d_port *port, struct tft128d_frame *fr
 
 	frame->tail = 0;
 	frame->begun = false;
-	port->witnessed = false;
+	port->has_sentinel = false;
 
 	for (unsigned int done = 0; done < frame->area.height; done += chunk) {
 		unsigned int rows = min(frame->area.height - done, chunk);
@@ -262,9 +277,10 @@ static int tft128d_send_rows(struct tft128d_port *port, struct tft128d_frame *fr
 			return ret;
 	}
 
-	port->witnessed = frame->witnessed;
-	port->witness = tft128d_frame_pixel(frame, frame->area.x, frame->area.y);
-	link->suspect |= link->verified && !frame->witnessed;
+	port->has_sentinel = frame->has_sentinel;
+	port->sentinel = tft128d_frame_pixel(frame, frame->area.x, frame->area.y);
+	if (link->verified && !frame->has_sentinel)
+		smartpanel_schedule_repaint(link);
 
 	return 0;
 }
@@ -280,13 +296,16 @@ static int tft128d_try_stream(struct tft128d_port *port, struct tft128d_frame *f
 	port->window = frame->area;
 	port->lingering = false;
 
-	ret = ret ?: tft128d_begin_frame(port) ?: tft128d_send_rows(port, frame);
+	if (!ret)
+		ret = tft128d_begin_frame(port);
+	if (!ret)
+		ret = tft128d_send_rows(port, frame);
 	if (ret)
 		return ret;
 
 	smartpanel_wire_idle(&port->wire, TFT128D_HOLD_US * NSEC_PER_USEC);
 	if (!linger)
-		return tft128d_leave_high_speed(port) ?: tft128d_check_witness(port);
+		return tft128d_end_stream(port);
 
 	port->lingering = true;
 
@@ -307,15 +326,15 @@ unsigned int tft128d_band_rows(struct tft128d_port *port, unsigned int width)
 	struct smartpanel_wire *wire = &port->wire;
 	u32 overhead_ns = TFT128D_BAND_BYTES * smartpanel_wire_byte_ns(wire, &commands);
 	u32 row_ns = 2 * width * smartpanel_wire_byte_ns(wire, &port->timing.stream);
-	unsigned int most = TFT128D_SIZE;
+	unsigned int limit = TFT128D_SIZE;
 
-	smartpanel_bus_survey(&wire->bus);
+	smartpanel_bus_scan(&wire->bus);
 	if (port->timing.windowless)
-		return most;
+		return limit;
 	if (tft128d_streams_unlocked(port))
-		most = min(most, tft128d_rows_per_transfer(width));
+		limit = min(limit, tft128d_rows_per_transfer(width));
 
-	return clamp((wire->bus.turn_ns - min(wire->bus.turn_ns, overhead_ns)) / row_ns, 1U, most);
+	return clamp((wire->bus.turn_ns - min(wire->bus.turn_ns, overhead_ns)) / row_ns, 1U, limit);
 }
 
 /* One transfer cannot stop at a hazard, and so must hold none. */
@@ -333,22 +352,22 @@ static bool tft128d_fits_one_transfer(struct tft128d_port *port, const struct tf
 
 /*
  * Send a band through the video sub-window, in which the panel may be lingering.
- * Without such a window, the rest of @screen goes too: all of it if a witness is to
+ * Without such a window, the rest of @screen goes too: all of it if a sentinel is to
  * be left, and otherwise down to the band's last row.
  *
  * Returns -EMSGSIZE, with nothing sent, if the band has to go in command mode.
  */
 int tft128d_stream(struct tft128d_port *port, const struct smartpanel_image *band,
-		   const struct smartpanel_image *screen, bool witnessed, bool linger)
+		   const struct smartpanel_image *screen, bool has_sentinel, bool linger)
 {
-	struct tft128d_frame frame = { band, screen, band->rect, witnessed };
+	struct tft128d_frame frame = { band, screen, band->rect, has_sentinel };
 	enum smartpanel_select select = SMARTPANEL_SELECT_HELD;
 	unsigned int tries = 0;
 	int ret;
 
 	if (port->timing.windowless) {
 		frame.area = screen->rect;
-		if (!witnessed)
+		if (!has_sentinel)
 			frame.area.height = band->rect.y + band->rect.height;
 	} else if (tft128d_streams_unlocked(port)) {
 		if (!tft128d_fits_one_transfer(port, &frame))
@@ -372,7 +391,9 @@ static int tft128d_try_bytes(struct tft128d_port *port, u8 orientation, const u8
 	struct tft128d_frame frame = {};
 	int ret;
 
-	ret = tft128d_send_packet(port, &enter) ?: tft128d_await_entry(port);
+	ret = tft128d_send_packet(port, &enter);
+	if (!ret)
+		ret = tft128d_await_entry(port);
 	if (!ret && length)
 		ret = tft128d_begin_frame(port);
 
@@ -381,8 +402,10 @@ static int tft128d_try_bytes(struct tft128d_port *port, u8 orientation, const u8
 		memcpy(port->wire.tx, bytes + done, count);
 		ret = tft128d_send_echoed(port, &frame, count);
 	}
+	if (ret)
+		return ret;
 
-	return ret ?: tft128d_leave_high_speed(port);
+	return tft128d_leave_high_speed(port);
 }
 
 /* From command mode and back to it, send a user's pixels into whatever window is set. */
@@ -401,7 +424,7 @@ int tft128d_stream_bytes(struct tft128d_port *port, u8 orientation, const u8 *by
 	return ret;
 }
 
-/* One try. After -EINPROGRESS the start of the window may have been blackened. */
+/* One try. After -FAULT_STUCK the start of the window may have been blackened. */
 int tft128d_stop_lingering(struct tft128d_port *port)
 {
 	int ret;
@@ -409,8 +432,9 @@ int tft128d_stop_lingering(struct tft128d_port *port)
 	port->lingering = false;
 
 	smartpanel_wire_begin(&port->wire, tft128d_select_in_any_mode(port));
-	ret = tft128d_reselect(port) ?: tft128d_leave_high_speed(port) ?:
-	      tft128d_check_witness(port);
+	ret = tft128d_reselect(port);
+	if (!ret)
+		ret = tft128d_end_stream(port);
 
 	return smartpanel_wire_end(&port->wire, ret);
 }

@@ -1,4 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The ScreenKey TFT128D: a 128x128 panel with a slow command mode and a fast pixel mode.
+ * This folder offers its variant. After probe only the link's worker uses its state, so
+ * no lock guards it.
+ */
 #ifndef TFT128D_PANEL_H
 #define TFT128D_PANEL_H
 
@@ -6,6 +11,10 @@
 
 #include "smartpanel.h"
 #include "protocol.h"
+
+extern const struct smartpanel_spi_variant tft128d_variant;
+
+/* The rest is for this folder alone. */
 
 /* The pixel data of a packet that leaves the bus to others in good time. It holds a row. */
 #define TFT128D_PACKET_BYTES	(2 * TFT128D_SIZE)
@@ -98,8 +107,8 @@ static inline struct tft128d *to_tft128d(struct smartpanel_link *link)
 	return container_of(link, struct tft128d, link);
 }
 
-/* tft128d_draw.c */
-int tft128d_rest(struct smartpanel_link *link);
+/* draw.c */
+int tft128d_idle(struct smartpanel_link *link);
 int tft128d_send(struct tft128d *tft, enum tft128d_opcode opcode, const u8 *data,
 		 unsigned int length);
 int tft128d_set_colour(struct tft128d *tft, u8 reference, u16 colour);
@@ -114,26 +123,26 @@ int tft128d_draw_fill(struct smartpanel_link *link, const struct smartpanel_rect
 		      u16 colour);
 int tft128d_read(struct smartpanel_link *link, const struct smartpanel_rect *rect, u16 *pixels);
 
-/* tft128d_check.c */
+/* check.c */
 int tft128d_set_marker(struct tft128d *tft);
 int tft128d_read_marker(struct tft128d *tft, u16 *reading);
 int tft128d_learn_marker(struct tft128d *tft);
 int tft128d_check(struct smartpanel_link *link);
 
-/* tft128d_native.c */
+/* native.c */
 extern const struct smartpanel_native tft128d_native;
 
-/* tft128d_reset.c */
+/* reset.c */
 int tft128d_find_images(struct tft128d *tft);
 int tft128d_reset_if_needed(struct tft128d *tft);
 
-/* tft128d_train.c */
+/* train.c */
 int tft128d_connect(struct smartpanel_link *link, bool hard);
 int tft128d_train(struct smartpanel_link *link);
 int tft128d_findings(struct smartpanel_link *link, char *buf);
-int tft128d_pace(struct smartpanel_link *link, unsigned int notches);
+int tft128d_slow_down(struct smartpanel_link *link, unsigned int steps);
 
-/* tft128d_costs.c */
+/* costs.c */
 int tft128d_find_costs(struct tft128d *tft);
 void tft128d_allow_streams(struct tft128d *tft, bool allowed);
 

@@ -44,7 +44,7 @@ static int tft128d_stay_in_high_speed(struct tft128d *tft)
 	if (!timing->stuck) {
 		if (tft->link.trained || tft->fixed.pacing == TFT128D_PACING_NONE ||
 		    (area && area < TFT128D_SIZE * TFT128D_SIZE && !timing->windowless))
-			return -EINPROGRESS;
+			return -FAULT_STUCK;
 
 		tft128d_stream_safely(tft, timing);
 		timing->stuck = true;
@@ -57,11 +57,11 @@ static int tft128d_stay_in_high_speed(struct tft128d *tft)
 	return 0;
 }
 
-static int tft128d_regain(struct tft128d *tft)
+static int tft128d_reconnect(struct tft128d *tft)
 {
 	int ret = tft128d_resync(&tft->port);
 
-	return ret == -EINPROGRESS ? tft128d_stay_in_high_speed(tft) : ret;
+	return ret == -FAULT_STUCK ? tft128d_stay_in_high_speed(tft) : ret;
 }
 
 static int tft128d_identify(struct tft128d *tft)
@@ -78,7 +78,7 @@ static int tft128d_identify(struct tft128d *tft)
 
 	tft->firmware = reply[1];
 
-	return reply[0] == TFT128D_PRODUCT_TYPE ? 0 : -ENODEV;
+	return reply[0] == TFT128D_PRODUCT_TYPE ? 0 : -FAULT_WRONG_ID;
 }
 
 static void tft128d_forget_timing(struct tft128d *tft)
@@ -98,11 +98,11 @@ int tft128d_connect(struct smartpanel_link *link, bool hard)
 		tft128d_forget_timing(tft);
 
 	tft->dark = false;
-	ret = tft128d_regain(tft);
+	ret = tft128d_reconnect(tft);
 	if (ret || tft->port.lingering)
 		return ret;
 
-	/* It is out after all. A stalled panel echoes too. */
+	/* The panel is in command mode after all. It may only have stalled, which echoes too. */
 	if (tft->port.timing.stuck)
 		tft128d_forget_timing(tft);
 
@@ -118,7 +118,10 @@ int tft128d_connect(struct smartpanel_link *link, bool hard)
 	return tft128d_reset_if_needed(tft);
 }
 
-/* Try the exit before the window moves: should it not work, the whole screen is in reach. */
+/*
+ * Try leaving high-speed mode while the window is still the whole screen. A panel that
+ * gets stuck then can still be sent whole frames.
+ */
 static int tft128d_first_stream(struct tft128d *tft)
 {
 	struct smartpanel_rect band = TFT128D_SCREEN;
@@ -132,20 +135,22 @@ static int tft128d_first_stream(struct tft128d *tft)
 	return tft128d_stream_black(tft, band, false);
 }
 
-static int tft128d_verify(struct tft128d *tft, const struct tft128d_timing *proved)
+static int tft128d_verify(struct tft128d *tft, const struct tft128d_timing *known_good)
 {
 	const struct tft128d_timing *timing = &tft->port.timing;
 	int ret = 0;
 
 	tft->streams = timing->stream.hz;
 
-	if (timing->stream.hz && !proved->stream.hz)
+	if (timing->stream.hz && !known_good->stream.hz)
 		ret = tft128d_first_stream(tft);
-	/* Have the patch find the panel lingering. */
+	/* Leave the panel in high-speed mode, so that the patch tests lingering. */
 	if (!ret && timing->linger)
 		ret = tft128d_stream_black(tft, SMARTPANEL_PATCH, true);
+	if (ret)
+		return ret;
 
-	return ret ?: smartpanel_verify(&tft->link);
+	return smartpanel_verify(&tft->link);
 }
 
 /*
@@ -155,27 +160,27 @@ static int tft128d_verify(struct tft128d *tft, const struct tft128d_timing *prov
 static int tft128d_try(struct tft128d *tft, struct tft128d_timing *timing)
 {
 	const atomic64_t *errors = &tft->link.counters.errors;
-	const struct tft128d_timing proved = tft->port.timing;
+	const struct tft128d_timing known_good = tft->port.timing;
 	int ret = 0;
 
 	for (int tries = 2; !ret && !tft->port.timing.stuck && tries; tries--) {
 		s64 errors_before = atomic64_read(errors);
 
 		tft->port.timing = *timing;
-		ret = tft128d_verify(tft, &proved);
+		ret = tft128d_verify(tft, &known_good);
 		if (!ret && atomic64_read(errors) == errors_before)
 			return 1;
 
-		tft->port.timing = proved;
-		if (ret != -ESHUTDOWN)
-			ret = tft128d_regain(tft);
+		tft->port.timing = known_good;
+		if (ret != -FAULT_STOPPING)
+			ret = tft128d_reconnect(tft);
 	}
 	*timing = tft->port.timing;
 
 	return ret;
 }
 
-/* Old firmware has no video sub-window. With it, a former window must go. */
+/* Old firmware refuses the video sub-window. On newer firmware, this also resets it. */
 static int tft128d_try_window(struct tft128d *tft)
 {
 	static const u8 corners[] = { 0, 0, TFT128D_SIZE - 1, TFT128D_SIZE - 1 };
@@ -188,13 +193,13 @@ static int tft128d_try_window(struct tft128d *tft)
 	for (int tries = 2; tries; tries--) {
 		int ret = tft128d_send(tft, TFT128D_SET_WINDOW, corners, sizeof(corners));
 
-		/* Unheard, a refusal leaves the rest of the packet to be taken for others. */
+		/* A write-only panel may have refused it unheard, and needs a resync too. */
 		if (!ret && !tft->link.write_only) {
 			port->timing.windowless = tft->fixed.windowless;
 			return 0;
 		}
 
-		ret = ret && ret != -EREMOTEIO ? ret : tft128d_resync(port);
+		ret = ret && ret != -FAULT_NAK ? ret : tft128d_resync(port);
 		if (ret)
 			return ret;
 	}
@@ -232,7 +237,7 @@ static int tft128d_train_pacing(struct tft128d *tft, struct tft128d_timing *timi
 	return tft128d_try(tft, timing);
 }
 
-/* Each figure is a question apart, so one that fails must not end the search for the others. */
+/* The pacing, the pause and lingering are independent, so each is tried whatever the others gave. */
 static int tft128d_train_stream(struct tft128d *tft)
 {
 	struct tft128d_timing timing = tft->port.timing;
@@ -248,7 +253,7 @@ static int tft128d_train_stream(struct tft128d *tft)
 			break;
 	}
 
-	/* That takes a deselect of more than the 5 us that section 10.3 allows. */
+	/* Lingering takes a deselect of more than the 5 us that section 10.3 allows. */
 	timing.linger = true;
 	if (ret >= 0 && !tft->fixed.linger)
 		ret = tft128d_try(tft, &timing);
@@ -261,7 +266,7 @@ static int tft128d_train_by_reading(struct tft128d *tft)
 	struct tft128d_timing timing = tft->port.timing;
 	int ret = tft128d_try(tft, &timing);
 
-	/* Without evidence, high-speed mode is for those who ask for it. */
+	/* If pixels do not read back, use high-speed mode only if the device tree asks for it. */
 	if (!ret && tft->fixed.pacing)
 		tft128d_stream_safely(tft, &tft->port.timing);
 	if (ret <= 0)
@@ -293,19 +298,28 @@ static int tft128d_choose_timing(struct tft128d *tft)
 	int ret;
 
 	/* Clear first, as high-speed mode lights up whatever is on the glass. */
-	ret = tft128d_set_backlight(tft, 0) ?: tft128d_restore(link) ?: tft128d_clear(link) ?:
-	      tft128d_try_window(tft);
+	ret = tft128d_set_backlight(tft, 0);
+	if (!ret)
+		ret = tft128d_restore(link);
+	if (!ret)
+		ret = tft128d_clear(link);
+	if (!ret)
+		ret = tft128d_try_window(tft);
 	if (ret)
 		return ret;
 
-	if (!link->write_only)
-		return tft128d_learn_marker(tft) ?: tft128d_train_by_reading(tft);
+	/* A long deselect is safe to assume, as each stream is followed by an exit signal anyway. */
+	if (link->write_only) {
+		tft128d_stream_safely(tft, &tft->port.timing);
+		tft->port.timing.linger = tft->fixed.linger != SMARTPANEL_NO;
+		return 0;
+	}
 
-	/* Each stream is followed by an exit signal with a short pulse in it all the same. */
-	tft128d_stream_safely(tft, &tft->port.timing);
-	tft->port.timing.linger = tft->fixed.linger != SMARTPANEL_NO;
+	ret = tft128d_learn_marker(tft);
+	if (ret)
+		return ret;
 
-	return 0;
+	return tft128d_train_by_reading(tft);
 }
 
 static void tft128d_log_timing(const struct tft128d *tft)
@@ -334,7 +348,8 @@ int tft128d_train(struct smartpanel_link *link)
 	int ret;
 
 	ret = tft->port.timing.stuck ? 0 : tft128d_choose_timing(tft);
-	ret = ret ?: tft128d_find_costs(tft);
+	if (!ret)
+		ret = tft128d_find_costs(tft);
 	if (ret)
 		return ret;
 
@@ -360,11 +375,11 @@ int tft128d_findings(struct smartpanel_link *link, char *buf)
 			  timing->select == SMARTPANEL_SELECT_FREE, tft->needs_reset);
 }
 
-int tft128d_pace(struct smartpanel_link *link, unsigned int notches)
+int tft128d_slow_down(struct smartpanel_link *link, unsigned int steps)
 {
 	struct tft128d *tft = to_tft128d(link);
 	struct tft128d_port *port = &tft->port;
-	u32 hz = smartpanel_wire_slower(&port->wire, tft->trained.command_hz, notches);
+	u32 hz = smartpanel_wire_slower(&port->wire, tft->trained.command_hz, steps);
 
 	if (!hz)
 		return -ERANGE;
@@ -372,7 +387,7 @@ int tft128d_pace(struct smartpanel_link *link, unsigned int notches)
 	port->timing.command_hz = hz;
 	if (tft->trained.stream.hz)
 		port->timing.stream.hz =
-			smartpanel_wire_limit(&port->wire, tft->trained.stream.hz) >> notches;
+			smartpanel_wire_limit(&port->wire, tft->trained.stream.hz) >> steps;
 	link->speed = hz;
 
 	return 0;

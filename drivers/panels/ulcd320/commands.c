@@ -54,7 +54,9 @@ static const char *ulcd320_rule_button(struct smartpanel_call *call)
 /* Section 2.2.20 gives both lengths. */
 static const char *ulcd320_rule_cell_string(struct smartpanel_call *call)
 {
-	return fourd_check_string(call, FOURD_MAX_STRING) ?: fourd_check_cell(call);
+	const char *fault = fourd_check_string(call, FOURD_MAX_STRING);
+
+	return fault ? fault : fourd_check_cell(call);
 }
 
 static const char *ulcd320_rule_sector(struct smartpanel_call *call)

@@ -9,6 +9,9 @@
 #define ULCD320_HEIGHT		320
 #define ULCD320_SECTOR_BYTES	512
 
+/* The opcode and the sector's number, before its data. */
+#define ULCD320_SECTOR_HEADER	5
+
 enum ulcd320_opcode {
 	ULCD320_AUTOBAUD	= 0x55,
 	ULCD320_ELLIPSE		= 0x65,

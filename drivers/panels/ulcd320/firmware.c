@@ -9,7 +9,7 @@
 
 /*
  * Later firmware takes two bytes for an x, and so waits for one more byte of a Read Pixel.
- * Returns -EPROTONOSUPPORT for that, as each drawing command would swallow part of the next.
+ * Returns -FAULT_FIRMWARE for that, as each drawing command would swallow part of the next.
  */
 int ulcd320_check_firmware(struct ulcd320 *ulcd)
 {
@@ -25,11 +25,11 @@ int ulcd320_check_firmware(struct ulcd320 *ulcd)
 			return 0;
 		if (!ret)
 			continue;
-		if (ret != -ETIMEDOUT || smartpanel_stopping(&ulcd->fourd.link))
+		if (ret != -FAULT_NO_REPLY || smartpanel_stopping(&ulcd->fourd.link))
 			return ret;
 
 		silences++;
-		ret = ulcd320_hail(port, 0);
+		ret = ulcd320_resync(port, 0);
 		if (ret)
 			return ret;
 	}
@@ -38,7 +38,7 @@ int ulcd320_check_firmware(struct ulcd320 *ulcd)
 	if (ret)
 		return ret;
 
-	return -EPROTONOSUPPORT;
+	return -FAULT_FIRMWARE;
 }
 
 /* What follows the byte that is refused is taken for commands, and that of "$V" is harmless. */
@@ -48,18 +48,18 @@ static int ulcd320_learn_dollar(struct ulcd320 *ulcd)
 	int ret;
 
 	for (unsigned int i = 0; i < ULCD320_REFUSALS; i++) {
-		ret = ulcd320_hail(&ulcd->port, 0);
+		ret = ulcd320_resync(&ulcd->port, 0);
 		if (ret)
 			return ret;
 
 		ret = ulcd320_command(&ulcd->port, await_vsync, sizeof(await_vsync), 0);
-		if (ret != -EREMOTEIO)
+		if (ret != -FAULT_NAK)
 			return ret;
 	}
 
 	ulcd->refuses_dollar = true;
 
-	return ulcd320_hail(&ulcd->port, 0);
+	return ulcd320_resync(&ulcd->port, 0);
 }
 
 /*
@@ -76,7 +76,7 @@ int ulcd320_hide_pointer(struct ulcd320 *ulcd)
 
 	/* At a low rate the NAK comes before the command has gone. */
 	ret = ulcd320_command(&ulcd->port, command, sizeof(command), 0);
-	if (ret != -EREMOTEIO && ret != -EPROTO)
+	if (ret != -FAULT_NAK && ret != -FAULT_GARBLED)
 		return ret;
 
 	ret = ulcd320_learn_dollar(ulcd);

@@ -47,8 +47,8 @@ int ulcd320_park_address(struct ulcd320 *ulcd)
 
 	ulcd->parked = !ret;
 
-	/* It may be refused for want of a card. If for another reason, this tells. */
-	return ret == -EREMOTEIO ? ulcd320_hail(&ulcd->port, 0) : ret;
+	/* A panel without a card may refuse this. A resync shows that it is still in step. */
+	return ret == -FAULT_NAK ? ulcd320_resync(&ulcd->port, 0) : ret;
 }
 
 /*
@@ -83,16 +83,16 @@ int ulcd320_guard_command(struct fourd *fourd, const struct fourd_command *comma
 	int ret = 0;
 
 	if (pair + 2 < length)
-		return -EDOM;
+		return -FAULT_DECLINED;
 
 	/* Some opcodes are one flipped bit away from beginning a pair. */
 	if (length > 1 && is_power_of_2(bytes[0] ^ ULCD320_CARD) && ulcd320_writes(bytes[1]))
-		return -EDOM;
+		return -FAULT_DECLINED;
 
 	if (pair < length && bytes[pair + 1] == 'w') {
 		for (unsigned int i = 0; i < pair; i++)
 			if (bytes[i] == ULCD320_CARD && bytes[i + 1] == 'A')
-				return -EDOM;
+				return -FAULT_DECLINED;
 		ret = ulcd320_park_address(to_ulcd320(&fourd->link));
 	}
 	if (ret)
@@ -101,7 +101,7 @@ int ulcd320_guard_command(struct fourd *fourd, const struct fourd_command *comma
 	ret = ulcd320_command(port, bytes, length, command->untimed ? FOURD_REPAINT_MS : busy_ms);
 
 	/* A copy whose reply was lost cannot be repeated, but an image can take its place. */
-	return ret == -EOVERFLOW && bytes[0] == FOURD_COPY ? -EDOM : ret;
+	return ret == -FAULT_OVERRUN && bytes[0] == FOURD_COPY ? -FAULT_DECLINED : ret;
 }
 
 /* The header of a single pixel holds no pair, so its colour can be any. */
@@ -121,13 +121,18 @@ static int ulcd320_send_halves(struct smartpanel_link *link, enum smartpanel_kin
 			       const struct smartpanel_image *image)
 {
 	struct smartpanel_image left = *image, right = *image;
+	int ret;
 
 	left.rect.width--;
 	right.rect.x += left.rect.width;
 	right.rect.width = 1;
 	right.pixels += left.rect.width;
 
-	return fourd_draw(link, kind, &left) ?: fourd_draw(link, kind, &right);
+	ret = fourd_draw(link, kind, &left);
+	if (ret)
+		return ret;
+
+	return fourd_draw(link, kind, &right);
 }
 
 /* The pixels that begin a pair go slightly wrong at first, and then one by one. */
@@ -156,7 +161,7 @@ int ulcd320_guard_image(struct fourd *fourd, const struct fourd_command *header,
 		__set_bit(i / pixel_bytes, ulcd->altered);
 	}
 
-	/* One write, so that the UART never runs dry. One acknowledgment follows the last pixel. */
+	/* The strip goes in one write, so that the UART never runs dry. */
 	ret = ulcd320_command(&ulcd->port, ulcd->port.strip, header->length + length, 0);
 	if (ret)
 		return ret;
@@ -165,8 +170,10 @@ int ulcd320_guard_image(struct fourd *fourd, const struct fourd_command *header,
 		const struct smartpanel_image pixel =
 			smartpanel_image_pixel(image, i % image->rect.width, i / image->rect.width);
 
-		ret = smartpanel_stopping(&fourd->link) ? -ESHUTDOWN :
-							  fourd_draw(&fourd->link, kind, &pixel);
+		if (smartpanel_stopping(&fourd->link))
+			return -FAULT_STOPPING;
+
+		ret = fourd_draw(&fourd->link, kind, &pixel);
 		if (ret)
 			return ret;
 	}

@@ -2,14 +2,14 @@
 /* The uLCD-320's side of the native channel. */
 #include <linux/ktime.h>
 #include <linux/string.h>
+#include <linux/unaligned.h>
 
-#include "compat.h"
 #include "ulcd320.h"
 
 /* Section 2.4.3 says "a few milliseconds". */
 #define ULCD320_USUAL_WRITE_MS	15
 
-static int ulcd320_vet(struct smartpanel_link *link, const struct smartpanel_call *call)
+static int ulcd320_validate(struct smartpanel_link *link, const struct smartpanel_call *call)
 {
 	unsigned int opcode = call->command->opcode;
 	struct ulcd320 *ulcd = to_ulcd320(link);
@@ -21,7 +21,7 @@ static int ulcd320_vet(struct smartpanel_link *link, const struct smartpanel_cal
 	if (call->bytes[0] == ULCD320_DOLLAR && ulcd->refuses_dollar)
 		return -EREMOTEIO;
 
-	/* The panel's own guess would be the partition table. */
+	/* The panel's address may still be 0, which is in the partition table. */
 	if ((opcode == ULCD320_READ_BYTE || opcode == ULCD320_WRITE_BYTE) && !ulcd->has_address)
 		return -EINVAL;
 
@@ -37,7 +37,7 @@ static int ulcd320_run_plain(struct ulcd320 *ulcd, const struct smartpanel_call 
 	return ulcd320_guard_native(ulcd, call->bytes, call->length, call->command->busy_ms);
 }
 
-/* Into the port's strip. */
+/* Read a sector into the port's strip. */
 static int ulcd320_fetch_sector(struct ulcd320_port *port, u32 sector)
 {
 	u8 command[ULCD320_SECTOR_HEADER];
@@ -48,10 +48,10 @@ static int ulcd320_fetch_sector(struct ulcd320_port *port, u32 sector)
 	return ulcd320_ask(port, command, sizeof(command), port->strip, ULCD320_SECTOR_BYTES);
 }
 
-/* No reply is given for a read that fails. If it is silence, the panel is in step all the same. */
+/* The manual names no reply for a read that fails. A panel that is silent may still be in step. */
 static int ulcd320_read_card(struct ulcd320_port *port, int result)
 {
-	return result == -ETIMEDOUT && !ulcd320_hail(port, 0) ? -ENXIO : result;
+	return result == -FAULT_NO_REPLY && !ulcd320_resync(port, 0) ? -FAULT_UNANSWERED : result;
 }
 
 /* Frames park the panel's byte address, so the driver keeps the user's and sets it each time. */
@@ -75,7 +75,7 @@ static int ulcd320_run_byte(struct ulcd320 *ulcd, const struct smartpanel_call *
 		 * Only the sector tells a byte of 15h from a NAK. It also gives a byte
 		 * that an overrun has left in doubt, after which the address has stepped.
 		 */
-		if (ret == -EOVERFLOW || (!ret && *reply == FOURD_NAK)) {
+		if (ret == -FAULT_OVERRUN || (!ret && *reply == FOURD_NAK)) {
 			ret = ulcd320_fetch_sector(port, ulcd->address / ULCD320_SECTOR_BYTES);
 			*reply = port->strip[ulcd->address % ULCD320_SECTOR_BYTES];
 		}
@@ -95,7 +95,7 @@ static int ulcd320_run_write(struct ulcd320 *ulcd, const struct smartpanel_call 
 	u64 late_at;
 	int ret;
 
-	/* One flipped bit makes "@w" of "@W". */
+	/* A flipped bit can turn "@W" into "@w", which writes at the byte address. */
 	ret = ulcd->parked ? 0 : ulcd320_park_address(ulcd);
 	if (ret)
 		return ret;
@@ -106,9 +106,15 @@ static int ulcd320_run_write(struct ulcd320 *ulcd, const struct smartpanel_call 
 	if (ret || !call->data_length || ktime_get_ns() < late_at)
 		return ret;
 
-	/* Another makes "B" of "@": a change of background, which is acknowledged too, but late. */
-	return ulcd320_fetch_sector(port, call->values[0]) ?:
-	       memcmp(port->strip, call->data, ULCD320_SECTOR_BYTES) ? -EPROTO : 0;
+	/*
+	 * A flipped bit can also turn "@" into "B", which changes the background instead.
+	 * That is acknowledged too, only later. So after a late reply, read the sector back.
+	 */
+	ret = ulcd320_fetch_sector(port, call->values[0]);
+	if (ret)
+		return ret;
+
+	return memcmp(port->strip, call->data, ULCD320_SECTOR_BYTES) ? -FAULT_GARBLED : 0;
 }
 
 static int ulcd320_dispatch(struct ulcd320 *ulcd, const struct smartpanel_call *call, u8 *reply)
@@ -125,7 +131,7 @@ static int ulcd320_dispatch(struct ulcd320 *ulcd, const struct smartpanel_call *
 		return ulcd320_stop_program(port);
 	case ULCD320_RUN_PROGRAM:
 		ret = ulcd320_run_plain(ulcd, call, reply);
-		port->program_runs = ret != -EREMOTEIO;
+		port->program_runs = ret != -FAULT_NAK;
 		return ret;
 	case ULCD320_SET_ADDRESS:
 		ulcd->parked = false;
@@ -152,30 +158,30 @@ static int ulcd320_run(struct smartpanel_link *link, const struct smartpanel_cal
 	struct ulcd320 *ulcd = to_ulcd320(link);
 	int ret = ulcd320_dispatch(ulcd, call, reply);
 
-	if (ret == -EOVERFLOW && call->traits & SMARTPANEL_DRAWS && !ulcd->port.write_unanswered)
-		return -ENXIO;
+	if (ret == -FAULT_OVERRUN && call->traits & SMARTPANEL_DRAWS &&
+	    !ulcd->port.write_unanswered)
+		return -FAULT_UNANSWERED;
 
 	return ret;
 }
 
 /* A program hears only the byte that ends it, and says nothing when it ends by itself. */
-static int ulcd320_hail_native(struct smartpanel_link *link)
+static int ulcd320_ping(struct smartpanel_link *link)
 {
 	struct ulcd320_port *port = &to_ulcd320(link)->port;
 
-	return port->program_runs ? 0 : ulcd320_hail(port, 0);
+	return port->program_runs ? 0 : ulcd320_resync(port, 0);
 }
 
-static int ulcd320_reclaim(struct smartpanel_link *link)
+static int ulcd320_end_hold(struct smartpanel_link *link)
 {
 	return ulcd320_wake(to_ulcd320(link));
 }
 
 const struct smartpanel_native ulcd320_native = {
-	.commands = &ulcd320_commands,
-	.vet = ulcd320_vet,
-	.lend = fourd_lend,
+	.validate = ulcd320_validate,
+	.begin_hold = fourd_begin_hold,
 	.run = ulcd320_run,
-	.hail = ulcd320_hail_native,
-	.reclaim = ulcd320_reclaim,
+	.ping = ulcd320_ping,
+	.end_hold = ulcd320_end_hold,
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The 4D Systems uLCD-320-PMD2: a 240x320 panel on a UART. */
+/* The uLCD-320's callbacks for the core. */
 #include <linux/device.h>
 #include <linux/sysfs.h>
 
@@ -7,18 +7,16 @@
 
 #include "ulcd320.h"
 
-/* Section 2.2.2 */
-
 /*
  * The panel has no time-out, so after a lost byte it parses the rest of an
  * image as commands. Short strips bound the harm, and let a newer frame in.
- * They are as short as leaves their replies a fortieth of the time, within bounds.
+ * Within these bounds, a strip takes forty times as long as the wait for its reply.
  */
 #define ULCD320_REPLY_SHARE	40
 #define ULCD320_MIN_STRIP_NS	(SMARTPANEL_STEP_NS / 2)
 #define ULCD320_MAX_STRIP_NS	(120 * NSEC_PER_MSEC)
 
-/* So slow a link repays a long search. See &smartpanel_costs.effort. */
+/* On so slow a link, a long search for a plan pays. See &smartpanel_costs.effort. */
 #define ULCD320_EFFORT		15000000
 
 static int ulcd320_op_read_pixel(struct fourd *fourd, const struct fourd_command *command,
@@ -31,27 +29,33 @@ const struct fourd_ops ulcd320_ops = {
 	.power_up_ms = ULCD320_MAX_BOOT_MS,
 	.set_background = FOURD_REPLACE_BACKGROUND,
 	/* The others would take the row's low byte for the high byte of one. */
-	.lookalikes = "ABDEFOUbps\x0c",
+	.aliases = "ABDEFOUbps\x0c",
 	.command = ulcd320_guard_command,
 	.image = ulcd320_guard_image,
 	.read_pixel = ulcd320_op_read_pixel,
 };
 
-/* Unbind leaves it powered down. */
+/* An earlier unbind or reboot leaves the panel powered down. */
 int ulcd320_wake(struct ulcd320 *ulcd)
 {
 	struct fourd *fourd = &ulcd->fourd;
 	int ret;
 
-	ret = fourd_power_up(&fourd->link) ?: ulcd320_hide_pointer(ulcd);
+	ret = fourd_power_up(&fourd->link);
+	if (ret)
+		return ret;
 
-	/* Training's marks stay unlit. */
-	return ret || fourd->link.trained ? ret : fourd_set(fourd, FOURD_CONTROL_BACKLIGHT, 0);
+	ret = ulcd320_hide_pointer(ulcd);
+	if (ret || fourd->link.trained)
+		return ret;
+
+	/* Keep the light off, so that the marks of training do not show. */
+	return fourd_set(fourd, FOURD_CONTROL_BACKLIGHT, 0);
 }
 
 static u32 ulcd320_pixel_ns(const struct ulcd320 *ulcd)
 {
-	return 2 * ULCD320_BITS_PER_BYTE * (NSEC_PER_SEC / ulcd->port.baud);
+	return 2 * SMARTPANEL_SERIAL_BITS * (NSEC_PER_SEC / ulcd->port.baud);
 }
 
 /* Set all that follows from the rate, and return the time for a strip. */
@@ -77,7 +81,7 @@ static int ulcd320_connect(struct smartpanel_link *link, bool hard)
 	struct ulcd320 *ulcd = to_ulcd320(link);
 	int ret;
 
-	/* Filler would complete that write, perhaps at another address. A reset cancels it. */
+	/* Filler would complete an unanswered write, at any address. A reset cancels it. */
 	hard |= ulcd->port.write_unanswered && ulcd->fourd.reset;
 	ulcd->parked = false;
 
@@ -90,7 +94,11 @@ static int ulcd320_connect(struct smartpanel_link *link, bool hard)
 	if (hard)
 		ulcd->refuses_dollar = false;
 
-	ret = ulcd320_find(ulcd, hard) ?: ulcd320_check_firmware(ulcd) ?: ulcd320_wake(ulcd);
+	ret = ulcd320_find(ulcd, hard);
+	if (!ret)
+		ret = ulcd320_check_firmware(ulcd);
+	if (!ret)
+		ret = ulcd320_wake(ulcd);
 	if (!ret)
 		ulcd->port.write_unanswered = false;
 	if (!ret && link->trained)
@@ -106,7 +114,11 @@ static int ulcd320_train(struct smartpanel_link *link)
 	char drawing[FOURD_DESCRIPTION_SIZE];
 	int ret;
 
-	ret = ulcd320_choose_rate(ulcd) ?: smartpanel_measure(link, SMARTPANEL_IMAGE, 0, image);
+	ret = ulcd320_choose_rate(ulcd);
+	if (ret)
+		return ret;
+
+	ret = smartpanel_measure(link, SMARTPANEL_IMAGE, 0, image);
 	if (ret)
 		return ret;
 
@@ -136,10 +148,29 @@ static int ulcd320_findings(struct smartpanel_link *link, char *buf)
 				      ulcd->kept_rate);
 }
 
-static int ulcd320_pace(struct smartpanel_link *link, unsigned int notches)
+static int ulcd320_explain(enum smartpanel_fault fault, const char *activity, char *text,
+			   size_t size)
+{
+	switch (fault) {
+	case FAULT_WRONG_RATE:
+		return scnprintf(text, size,
+				 "the panel answers at another rate; cycle its power, and check RESET and the pull-up on RX");
+	case FAULT_FIRMWARE:
+		return scnprintf(text, size,
+				 "the panel has the later firmware, with a two-byte x, which is not supported; load a PmmC file with a one-byte x");
+	case FAULT_OVERRUN:
+		return scnprintf(text, size,
+				 "the host's UART overran while %s; use one with a deeper FIFO, or set a lower speed",
+				 activity);
+	default:
+		return 0;
+	}
+}
+
+static int ulcd320_slow_down(struct smartpanel_link *link, unsigned int steps)
 {
 	struct ulcd320 *ulcd = to_ulcd320(link);
-	u32 baud = ulcd320_slower_rate(ulcd, notches);
+	u32 baud = ulcd320_slower_rate(ulcd, steps);
 
 	if (!baud)
 		return -ERANGE;
@@ -159,9 +190,13 @@ static int ulcd320_stop(struct smartpanel_link *link)
 static int ulcd320_control(struct smartpanel_link *link, const struct smartpanel_controls *controls)
 {
 	struct fourd *fourd = to_fourd(link);
+	int ret;
 
-	return fourd_set(fourd, FOURD_CONTROL_DISPLAY, controls->on) ?:
-	       fourd_set(fourd, FOURD_CONTROL_BACKLIGHT, controls->on && controls->brightness);
+	ret = fourd_set(fourd, FOURD_CONTROL_DISPLAY, controls->on);
+	if (ret)
+		return ret;
+
+	return fourd_set(fourd, FOURD_CONTROL_BACKLIGHT, controls->on && controls->brightness);
 }
 
 const struct smartpanel_type ulcd320_type = {
@@ -177,11 +212,13 @@ const struct smartpanel_type ulcd320_type = {
 	.boot_ms = ULCD320_MIN_BOOT_MS,
 	.max_brightness = 1,
 	.bitmap_slots = { 64, 16, 8 },
+	.commands = &ulcd320_commands,
 	.native = &ulcd320_native,
 	.connect = ulcd320_connect,
 	.train = ulcd320_train,
 	.findings = ulcd320_findings,
-	.pace = ulcd320_pace,
+	.explain = ulcd320_explain,
+	.slow_down = ulcd320_slow_down,
 	.stop = ulcd320_stop,
 	.control = ulcd320_control,
 	.store_bitmap = ulcd320_guard_store_bitmap,

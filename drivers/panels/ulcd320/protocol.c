@@ -3,15 +3,15 @@
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
+#include <linux/unaligned.h>
 
-#include "compat.h"
 #include "protocol.h"
 
 #define ULCD320_END_STRING	0x00
 
 /* The manual says "several milliseconds". The rest is for a busy host. */
 #define ULCD320_REPLY_MS	500
-#define ULCD320_HAIL_MS		100
+#define ULCD320_PROMPT_REPLY_MS	100
 
 /* The line is quiet after this, and the time for a UART's FIFO. */
 #define ULCD320_QUIET_MS	20
@@ -38,7 +38,7 @@ static u64 ulcd320_ms_from_now(unsigned int ms)
 static unsigned int ulcd320_read(struct ulcd320_port *port, u8 *bytes, unsigned int length,
 				 unsigned int timeout_ms)
 {
-	unsigned int count = ulcd320_uart_read(port, bytes, length, timeout_ms);
+	unsigned int count = smartpanel_serial_read(port->serial, bytes, length, timeout_ms);
 
 	if (count) {
 		port->sound_at = ktime_get_ns();
@@ -48,7 +48,7 @@ static unsigned int ulcd320_read(struct ulcd320_port *port, u8 *bytes, unsigned 
 	return count;
 }
 
-/* The margin is for the babble of a start, and for the bytes that are about to go. */
+/* Half of a restart's time leaves a margin for its noise, and for the bytes that are about to go. */
 static bool ulcd320_may_have_restarted(u64 alive_at)
 {
 	return ktime_get_ns() - alive_at >= ULCD320_MIN_BOOT_MS / 2 * NSEC_PER_MSEC;
@@ -73,19 +73,22 @@ static int ulcd320_drain(struct ulcd320_port *port, unsigned int sending)
 			seen |= noise[--count];
 	} while (ktime_get_ns() < deadline);
 
-	return seen ? -EPROTO : -ENODATA;
+	return seen ? -FAULT_GARBLED : -FAULT_LINE_LOW;
 }
 
-/* An owner reports stray bytes after a reply, but a NAK among them was for operands as opcodes. */
+/*
+ * A panel has been reported to send stray bytes after a reply, so those are no error.
+ * But a NAK among them means that it has taken an operand for an opcode.
+ */
 static int ulcd320_discard_strays(struct ulcd320_port *port)
 {
 	u8 stray[16];
 	unsigned int count = sizeof(stray);
 
-	for (int left = ULCD320_INPUT_BYTES; count == sizeof(stray) && left; left -= count) {
+	for (int left = SMARTPANEL_SERIAL_INPUT; count == sizeof(stray) && left; left -= count) {
 		count = ulcd320_read(port, stray, sizeof(stray), 0);
 		if (memchr(stray, FOURD_NAK, count))
-			return -EPROTO;
+			return -FAULT_GARBLED;
 	}
 
 	return 0;
@@ -95,7 +98,7 @@ static u32 ulcd320_overruns(struct ulcd320_port *port)
 {
 	u32 overruns;
 
-	return ulcd320_uart_get_overruns(port, &overruns) ? overruns : port->overruns;
+	return smartpanel_serial_get_overruns(port->serial, &overruns) ? overruns : port->overruns;
 }
 
 /*
@@ -135,24 +138,24 @@ static unsigned int ulcd320_read_reply(struct ulcd320_port *port, u8 *reply, uns
 
 	/* Finding the card's end takes many refused reads. */
 	if (*reply == FOURD_NAK)
-		timeout_ms = ULCD320_HAIL_MS - ULCD320_QUIET_MS;
+		timeout_ms = ULCD320_PROMPT_REPLY_MS - ULCD320_QUIET_MS;
 
 	return count + ulcd320_read(port, reply + count, length - count, timeout_ms);
 }
 
-/* Returns -EOVERFLOW if the panel has answered and is in step, but the host lost the reply. */
+/* Returns -FAULT_OVERRUN if the panel has answered and is in step, but the host lost the reply. */
 static int ulcd320_exchange(struct ulcd320_port *port, const u8 *command, unsigned int length,
 			    u8 *reply, unsigned int reply_length, unsigned int execution_ms)
 {
 	/* A UART may run a few percent faster than it was asked to. */
-	u64 sent_at = ktime_get_ns() + (u64)(length - 1 - length / 16) * ULCD320_BITS_PER_BYTE *
+	u64 sent_at = ktime_get_ns() + (u64)(length - 1 - length / 16) * SMARTPANEL_SERIAL_BITS *
 				       (NSEC_PER_SEC / port->baud);
 	unsigned int count;
 	bool overran;
 	int ret;
 
 	atomic64_inc(&port->counters->commands);
-	ret = ulcd320_uart_write(port, command, length);
+	ret = smartpanel_serial_write(port->serial, command, length);
 	if (ret)
 		return ret;
 
@@ -160,15 +163,15 @@ static int ulcd320_exchange(struct ulcd320_port *port, const u8 *command, unsign
 				   ulcd320_wire_ms(port, length + reply_length) + execution_ms);
 	overran = ulcd320_overran(port, reply, count, reply_length);
 	if (!overran && count == 1 && reply_length > 1 && *reply == FOURD_NAK)
-		return -EREMOTEIO;
+		return -FAULT_NAK;
 	if (!overran && count < reply_length)
-		return count ? -EPROTO : -ETIMEDOUT;
+		return count ? -FAULT_GARBLED : -FAULT_NO_REPLY;
 
 	port->heard_at = ktime_get_ns();
 
 	/* What comes before the command has gone answers something else. */
 	if (port->heard_at < sent_at)
-		return -EPROTO;
+		return -FAULT_GARBLED;
 	if (!overran)
 		return 0;
 
@@ -180,18 +183,18 @@ static int ulcd320_exchange(struct ulcd320_port *port, const u8 *command, unsign
 	atomic64_inc(&port->counters->errors);
 
 	/* An overrun adds nothing but zeros, so an ACK is the panel's own. */
-	return reply_length == 1 && *reply == FOURD_ACK ? 0 : -EOVERFLOW;
+	return reply_length == 1 && *reply == FOURD_ACK ? 0 : -FAULT_OVERRUN;
 }
 
 /* After a wrong reply the panel is out of step, and must get no more of the command. */
 static int ulcd320_finish(struct ulcd320_port *port, int result)
 {
 	if (result) {
-		ulcd320_uart_abort(port);
+		smartpanel_serial_abort(port->serial);
 		/* An overrun is counted where it is found. */
-		if (result != -EOVERFLOW)
+		if (result != -FAULT_OVERRUN)
 			atomic64_inc(&port->counters->errors);
-		/* This may be the sign of a restart, which is over by then. */
+		/* The panel may be restarting, so send it no terminators until that is over. */
 		if (!port->failing && port->heard_at)
 			port->terminate_at = ulcd320_ms_from_now(port->boot_ms);
 	}
@@ -201,12 +204,12 @@ static int ulcd320_finish(struct ulcd320_port *port, int result)
 }
 
 /* A panel that has its rate already may refuse the autobaud character, and is in step as well. */
-static int ulcd320_greeting_to_errno(u8 reply)
+static int ulcd320_autobaud_result(u8 reply)
 {
 	if (reply == FOURD_ACK || reply == FOURD_NAK)
 		return 0;
 
-	return reply == ULCD320_AUTOBAUD ? -ELOOP : -EPROTO;
+	return reply == ULCD320_AUTOBAUD ? -FAULT_LOOPBACK : -FAULT_GARBLED;
 }
 
 static int ulcd320_autobaud(struct ulcd320_port *port)
@@ -215,11 +218,11 @@ static int ulcd320_autobaud(struct ulcd320_port *port)
 	u8 reply;
 	int ret;
 
-	ret = ulcd320_exchange(port, &command, 1, &reply, 1, ULCD320_HAIL_MS);
-	if (ret && ret != -EOVERFLOW)
+	ret = ulcd320_exchange(port, &command, 1, &reply, 1, ULCD320_PROMPT_REPLY_MS);
+	if (ret && ret != -FAULT_OVERRUN)
 		return ret;
 
-	return ulcd320_greeting_to_errno(reply);
+	return ulcd320_autobaud_result(reply);
 }
 
 /*
@@ -228,17 +231,17 @@ static int ulcd320_autobaud(struct ulcd320_port *port)
  */
 static int ulcd320_fence(struct ulcd320_port *port)
 {
-	int ret = -ETIMEDOUT;
+	int ret = -FAULT_NO_REPLY;
 	u8 stray;
 
-	for (int tries = ULCD320_OVERRUN_CHECKS; ret == -ETIMEDOUT && tries; tries--)
+	for (int tries = ULCD320_OVERRUN_CHECKS; ret == -FAULT_NO_REPLY && tries; tries--)
 		ret = ulcd320_autobaud(port);
 	if (ret)
 		return ret;
 
 	/* A zero may be the mark of an earlier overrun. */
 	if (ulcd320_read(port, &stray, 1, 0) && (stray || ulcd320_read(port, &stray, 1, 0)))
-		return -EPROTO;
+		return -FAULT_GARBLED;
 
 	return 0;
 }
@@ -289,7 +292,7 @@ static bool ulcd320_is_confirmed(struct ulcd320_port *port, const u8 *reply, uns
 	return !memchr(reply, 0, length);
 }
 
-/* Exchange until a reply is whole. Returns -EOVERFLOW if it gives up, or dare not repeat. */
+/* Exchange until a reply is whole. Returns -FAULT_OVERRUN if it gives up, or dare not repeat. */
 static int ulcd320_transact(struct ulcd320_port *port, const u8 *command, unsigned int length,
 			    u8 *reply, unsigned int reply_length, unsigned int busy_ms)
 {
@@ -303,7 +306,8 @@ static int ulcd320_transact(struct ulcd320_port *port, const u8 *command, unsign
 
 		ret = ulcd320_exchange(port, command, length, reply, reply_length,
 				       ULCD320_REPLY_MS + busy_ms);
-		is_short = ret == -ETIMEDOUT || (ret == -EPROTO && port->heard_at == heard_at);
+		is_short = ret == -FAULT_NO_REPLY ||
+			   (ret == -FAULT_GARBLED && port->heard_at == heard_at);
 
 		if (!ret) {
 			if (ulcd320_is_confirmed(port, reply, reply_length, &has_earlier))
@@ -313,7 +317,7 @@ static int ulcd320_transact(struct ulcd320_port *port, const u8 *command, unsign
 			ret = ulcd320_drain(port, 0);
 		} else if (is_short && ulcd320_end_was_overrun(port)) {
 			ret = 0;
-		} else if (ret == -EOVERFLOW) {
+		} else if (ret == -FAULT_OVERRUN) {
 			ret = reply_length > 1 ? ulcd320_fence(port) : 0;
 		}
 		if (ret)
@@ -323,11 +327,11 @@ static int ulcd320_transact(struct ulcd320_port *port, const u8 *command, unsign
 			break;
 	}
 
-	return -EOVERFLOW;
+	return -FAULT_OVERRUN;
 }
 
 /* Make sure that a panel which should be listening is. */
-static int ulcd320_greet(struct ulcd320_port *port)
+static int ulcd320_check_alive(struct ulcd320_port *port)
 {
 	static const u8 command = ULCD320_AUTOBAUD;
 	u8 reply;
@@ -337,7 +341,7 @@ static int ulcd320_greet(struct ulcd320_port *port)
 	if (ret)
 		return ret;
 
-	return ulcd320_greeting_to_errno(reply);
+	return ulcd320_autobaud_result(reply);
 }
 
 /* Section 2.4.16 gives no reply. The autobaud character then shows that the panel listens. */
@@ -351,10 +355,10 @@ static int ulcd320_end_program(struct ulcd320_port *port)
 
 	/* The program's present command may have to finish first. */
 	ret = ulcd320_exchange(port, &command, 1, &reply, 1, FOURD_REPAINT_MS);
-	if (ret && ret != -ETIMEDOUT && ret != -EOVERFLOW)
+	if (ret && ret != -FAULT_NO_REPLY && ret != -FAULT_OVERRUN)
 		return ret;
 
-	return ulcd320_greet(port);
+	return ulcd320_check_alive(port);
 }
 
 /*
@@ -375,7 +379,7 @@ static int ulcd320_prepare(struct ulcd320_port *port)
 	if (!ulcd320_may_have_restarted(port->heard_at))
 		return 0;
 
-	return ulcd320_greet(port);
+	return ulcd320_check_alive(port);
 }
 
 static int ulcd320_query(struct ulcd320_port *port, const u8 *command, unsigned int length,
@@ -395,9 +399,13 @@ int ulcd320_command(struct ulcd320_port *port, const u8 *command, unsigned int l
 		    unsigned int busy_ms)
 {
 	u8 reply;
+	int ret;
 
-	return ulcd320_finish(port, ulcd320_query(port, command, length, &reply, 1, busy_ms) ?:
-				    fourd_ack_to_errno(reply));
+	ret = ulcd320_query(port, command, length, &reply, 1, busy_ms);
+	if (!ret)
+		ret = fourd_check_ack(reply);
+
+	return ulcd320_finish(port, ret);
 }
 
 /* Run a command whose reply is data, which comes without an acknowledgment. */
@@ -441,9 +449,13 @@ static int ulcd320_send_ahead(struct ulcd320_port *port, const u8 *bytes, unsign
 {
 	unsigned int quiet_ms = ulcd320_wire_ms(port, length + 1) + ULCD320_QUIET_MS;
 	u8 objection;
+	int ret;
 
-	return ulcd320_uart_write(port, bytes, length) ?:
-	       ulcd320_read(port, &objection, 1, quiet_ms) ? -EPROTO : 0;
+	ret = smartpanel_serial_write(port->serial, bytes, length);
+	if (ret)
+		return ret;
+
+	return ulcd320_read(port, &objection, 1, quiet_ms) ? -FAULT_GARBLED : 0;
 }
 
 /*
@@ -459,21 +471,27 @@ int ulcd320_write_card(struct ulcd320_port *port, const u8 *command, unsigned in
 	if (ret)
 		return ulcd320_finish(port, ret);
 
-	ret = (ahead ? ulcd320_send_ahead(port, command, ahead) : 0) ?:
-	      ulcd320_exchange(port, command + ahead, length - ahead, &reply, 1,
-			       ULCD320_REPLY_MS + busy_ms) ?:
-	      fourd_ack_to_errno(reply);
-	port->write_unanswered = ret && ret != -EREMOTEIO;
+	if (ahead)
+		ret = ulcd320_send_ahead(port, command, ahead);
+	if (!ret)
+		ret = ulcd320_exchange(port, command + ahead, length - ahead, &reply, 1,
+				       ULCD320_REPLY_MS + busy_ms);
+	if (!ret)
+		ret = fourd_check_ack(reply);
+	port->write_unanswered = ret && ret != -FAULT_NAK;
 
 	return ulcd320_finish(port, ret);
 }
 
-/* Whether or not one is known to run. */
+/* This may be called whether or not a program is known to run. */
 int ulcd320_stop_program(struct ulcd320_port *port)
 {
 	int ret = port->program_runs ? 0 : ulcd320_prepare(port);
 
-	return ulcd320_finish(port, ret ?: ulcd320_end_program(port));
+	if (!ret)
+		ret = ulcd320_end_program(port);
+
+	return ulcd320_finish(port, ret);
 }
 
 /*
@@ -494,48 +512,55 @@ static int ulcd320_fill(struct ulcd320_port *port, unsigned int length, bool sil
 		port->terminate_at = ulcd320_ms_from_now(ULCD320_TERMINATE_MS);
 	}
 
-	return (length ? ulcd320_uart_write(port, port->strip, length) : 0) ?:
-	       ulcd320_drain(port, length);
+	if (length) {
+		int ret = smartpanel_serial_write(port->serial, port->strip, length);
+
+		if (ret)
+			return ret;
+	}
+
+	return ulcd320_drain(port, length);
 }
 
 /*
  * Get to a panel that waits for a command, from any state, with up to @filler_ms
- * of filler. Returns -ECOMM if it keeps answering, but with nothing intelligible.
+ * of filler. Returns -FAULT_WRONG_RATE if it keeps answering, but with nothing intelligible.
  */
-int ulcd320_hail(struct ulcd320_port *port, unsigned int filler_ms)
+int ulcd320_resync(struct ulcd320_port *port, unsigned int filler_ms)
 {
-	u32 most = port->baud / ULCD320_BITS_PER_BYTE * filler_ms / MSEC_PER_SEC;
+	u32 limit = port->baud / SMARTPANEL_SERIAL_BITS * filler_ms / MSEC_PER_SEC;
 	const unsigned int fillers[] = {
-		0, min(most, ULCD320_SHORT_FILLER), min_t(u32, most, ULCD320_STRIP_BYTES), 0
+		0, min(limit, ULCD320_SHORT_FILLER), min_t(u32, limit, ULCD320_STRIP_BYTES), 0
 	};
 	int ret = 0, before = 0, zeros = 0;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(fillers); i++) {
 		/* The last try only tells a wrong rate from the babble of a start. */
-		if (i == ARRAY_SIZE(fillers) - 1 && ret != -EPROTO)
+		if (i == ARRAY_SIZE(fillers) - 1 && ret != -FAULT_GARBLED)
 			break;
 
 		before = ret;
-		ret = ulcd320_fill(port, fillers[i], i == 2 && ret == -ETIMEDOUT);
+		ret = ulcd320_fill(port, fillers[i], i == 2 && ret == -FAULT_NO_REPLY);
 
 		/* At the slowest rates, these tries can outlast a restart. */
 		if (port->guessing && ulcd320_may_have_restarted(port->sound_at))
-			return ulcd320_finish(port, -ETIMEDOUT);
+			return ulcd320_finish(port, -FAULT_NO_REPLY);
 
-		ret = ret ?: ulcd320_autobaud(port);
-		if (!ret || ret == -ENODATA)
+		if (!ret)
+			ret = ulcd320_autobaud(port);
+		if (!ret || ret == -FAULT_LINE_LOW)
 			break;
 
-		/* A far slower panel's replies read as zeros. A flood would pass for a short. */
-		zeros = ret == -EPROTO && port->line_low ? zeros + 1 : 0;
+		/* A far slower panel's replies read as zeros, and many would look like a short. */
+		zeros = ret == -FAULT_GARBLED && port->line_low ? zeros + 1 : 0;
 		if (zeros == 2)
 			break;
 	}
 
-	if (ret == -EPROTO && before == ret)
-		ret = -ECOMM;
-	else if (ret == -ETIMEDOUT && port->line_low)
-		ret = -ENODATA;
+	if (ret == -FAULT_GARBLED && before == ret)
+		ret = -FAULT_WRONG_RATE;
+	else if (ret == -FAULT_NO_REPLY && port->line_low)
+		ret = -FAULT_LINE_LOW;
 
 	return ulcd320_finish(port, ret);
 }

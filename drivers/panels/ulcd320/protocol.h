@@ -2,12 +2,9 @@
 #ifndef ULCD320_PROTOCOL_H
 #define ULCD320_PROTOCOL_H
 
-#include <linux/math.h>
-
 #include "commands.h"
 #include "panels/fourd/fourd.h"
-
-struct ulcd320_uart;
+#include "transport/serial/serial.h"
 
 /* The most pixel data in one image. */
 #define ULCD320_STRIP_BYTES	(12 * 2 * ULCD320_WIDTH)
@@ -18,13 +15,6 @@ struct ulcd320_uart;
 
 /* Section 2.4 */
 #define ULCD320_CARD		'@'
-#define ULCD320_SECTOR_HEADER	5
-
-/* What the host keeps of the panel's bytes. */
-#define ULCD320_INPUT_BYTES	(2 * ULCD320_SECTOR_BYTES)
-
-/* 8N1 */
-#define ULCD320_BITS_PER_BYTE	10
 
 /* Section 3: the least and the most time for which the panel is said to be deaf after a restart. */
 #define ULCD320_MIN_BOOT_MS	1500
@@ -32,7 +22,7 @@ struct ulcd320_uart;
 
 /**
  * struct ulcd320_port - the host's end of the link
- * @uart: the UART
+ * @serial: the UART
  * @counters: where its traffic is counted
  * @baud: its present rate
  * @heard_at: when the panel last answered
@@ -50,7 +40,7 @@ struct ulcd320_uart;
  * @strip: an image command, filler or a sector
  */
 struct ulcd320_port {
-	struct ulcd320_uart *uart;
+	struct smartpanel_serial *serial;
 	struct smartpanel_counters *counters;
 	u32 baud;
 	u64 heard_at;
@@ -70,19 +60,10 @@ struct ulcd320_port {
 
 static inline unsigned int ulcd320_wire_ms(const struct ulcd320_port *port, unsigned int bytes)
 {
-	return DIV_ROUND_UP(bytes * ULCD320_BITS_PER_BYTE * (u32)MSEC_PER_SEC, port->baud);
+	return smartpanel_serial_ms(port->baud, bytes);
 }
 
-/* ulcd320_uart.c */
-int ulcd320_uart_set_baud(struct ulcd320_port *port, u32 baud);
-int ulcd320_uart_write(struct ulcd320_port *port, const u8 *bytes, unsigned int length);
-unsigned int ulcd320_uart_read(struct ulcd320_port *port, u8 *bytes, unsigned int length,
-			       unsigned int timeout_ms);
-void ulcd320_uart_abort(struct ulcd320_port *port);
-bool ulcd320_uart_get_overruns(struct ulcd320_port *port, u32 *overruns);
-
-/* ulcd320_protocol.c */
-int ulcd320_hail(struct ulcd320_port *port, unsigned int filler_ms);
+int ulcd320_resync(struct ulcd320_port *port, unsigned int filler_ms);
 int ulcd320_command(struct ulcd320_port *port, const u8 *command, unsigned int length,
 		    unsigned int busy_ms);
 int ulcd320_ask(struct ulcd320_port *port, const u8 *command, unsigned int length, u8 *reply,

@@ -35,15 +35,24 @@ static int ulcd320_identify(struct ulcd320 *ulcd, u32 baud, unsigned int filler_
 	struct ulcd320_port *port = &ulcd->port;
 	int ret;
 
-	ret = ulcd320_uart_set_baud(port, baud) ?: ulcd320_hail(port, filler_ms) ?:
-	      ulcd320_get_version(port, version);
+	/* The panel measures the rate, so it need not be exactly the one asked for. */
+	baud = smartpanel_serial_set_baud(port->serial, baud);
+	if (!baud)
+		return -EINVAL;
+	port->baud = baud;
+
+	ret = ulcd320_resync(port, filler_ms);
+	if (ret)
+		return ret;
+
+	ret = ulcd320_get_version(port, version);
 	if (ret)
 		return ret;
 
 	if (version->device_type != ULCD320_DEVICE_TYPE ||
 	    min(version->width, version->height) != ULCD320_CODE_240 ||
 	    max(version->width, version->height) != ULCD320_CODE_320)
-		return -ENODEV;
+		return -FAULT_WRONG_ID;
 
 	return 0;
 }
@@ -55,7 +64,7 @@ static int ulcd320_identify(struct ulcd320 *ulcd, u32 baud, unsigned int filler_
 static int ulcd320_scan(struct ulcd320 *ulcd)
 {
 	if (ulcd->mismatches++ % ULCD320_SCAN_PERIOD >= ULCD320_SCANS)
-		return -ECOMM;
+		return -FAULT_WRONG_RATE;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(ulcd320_usual_bauds); i++) {
 		int ret;
@@ -70,15 +79,15 @@ static int ulcd320_scan(struct ulcd320 *ulcd)
 			return 0;
 		}
 		if (smartpanel_stopping(&ulcd->fourd.link)) {
-			/* A scan that a suspend cuts short was not in vain. */
+			/* A scan that a suspend cuts short does not count. */
 			ulcd->mismatches--;
 			break;
 		}
-		if (ret == -ETIMEDOUT || ret == -ENODATA)
+		if (ret == -FAULT_NO_REPLY || ret == -FAULT_LINE_LOW)
 			break;
 	}
 
-	return -ECOMM;
+	return -FAULT_WRONG_RATE;
 }
 
 /*
@@ -88,7 +97,7 @@ static int ulcd320_scan(struct ulcd320 *ulcd)
 static int ulcd320_scan_silence(struct ulcd320 *ulcd)
 {
 	if (ulcd->fourd.start.pending)
-		return -ETIMEDOUT;
+		return -FAULT_NO_REPLY;
 
 	ulcd->scanned_silence = true;
 
@@ -103,7 +112,7 @@ static int ulcd320_scan_silence(struct ulcd320 *ulcd)
 		}
 	}
 
-	return -ETIMEDOUT;
+	return -FAULT_NO_REPLY;
 }
 
 static bool ulcd320_can_unlock(const struct ulcd320 *ulcd)
@@ -157,12 +166,12 @@ int ulcd320_find(struct ulcd320 *ulcd, bool hard)
 		return ulcd320_identify(ulcd, ulcd->baud, ULCD320_FILLER_MS);
 
 	ulcd->new_baud = false;
-	if (ret != -ECOMM)
+	if (ret != -FAULT_WRONG_RATE)
 		ulcd->mismatches = 0;
 
-	if (ret == -ECOMM)
+	if (ret == -FAULT_WRONG_RATE)
 		ret = ulcd320_scan(ulcd);
-	else if (ret == -ETIMEDOUT && !ulcd->fourd.reset && !ulcd->port.heard_at &&
+	else if (ret == -FAULT_NO_REPLY && !ulcd->fourd.reset && !ulcd->port.heard_at &&
 		 !ulcd->scanned_silence)
 		ret = ulcd320_scan_silence(ulcd);
 	else
@@ -182,7 +191,7 @@ static int ulcd320_verify(struct ulcd320 *ulcd)
 	for (int tries = 2; !ret && !link->verified && tries; tries--) {
 		ret = smartpanel_verify(link);
 		link->verified = !ret;
-		if (ret && ret != -ESHUTDOWN)
+		if (ret && ret != -FAULT_STOPPING)
 			ret = link->type->connect(link, false);
 	}
 
@@ -200,7 +209,7 @@ int ulcd320_choose_rate(struct ulcd320 *ulcd)
 		if (!ulcd320_can_unlock(ulcd))
 			return ulcd320_verify(ulcd);
 		if (smartpanel_stopping(link))
-			return -ESHUTDOWN;
+			return -FAULT_STOPPING;
 
 		ret = *baud == ulcd->baud ? 0 : ulcd320_reset_to(ulcd, *baud);
 		if (ret && *baud != locked && !ulcd320_identify(ulcd, locked, ULCD320_FILLER_MS)) {
@@ -209,7 +218,8 @@ int ulcd320_choose_rate(struct ulcd320 *ulcd)
 			return ulcd320_verify(ulcd);
 		}
 
-		ret = ret ?: ulcd320_verify(ulcd);
+		if (!ret)
+			ret = ulcd320_verify(ulcd);
 		if (!ret && link->verified)
 			break;
 	}
@@ -217,15 +227,15 @@ int ulcd320_choose_rate(struct ulcd320 *ulcd)
 	return ret;
 }
 
-/* Returns the rate that lies @notches below the trained one, or 0 if it cannot be had. */
-u32 ulcd320_slower_rate(const struct ulcd320 *ulcd, unsigned int notches)
+/* Returns the rate that lies @steps below the trained one, or 0 if it cannot be had. */
+u32 ulcd320_slower_rate(const struct ulcd320 *ulcd, unsigned int steps)
 {
 	if (!ulcd320_can_unlock(ulcd))
 		return 0;
 
-	for (unsigned int i = 0; i + notches < ARRAY_SIZE(ulcd320_steps); i++)
+	for (unsigned int i = 0; i + steps < ARRAY_SIZE(ulcd320_steps); i++)
 		if (ulcd320_steps[i] == ulcd->trained_baud)
-			return ulcd320_steps[i + notches];
+			return ulcd320_steps[i + steps];
 
 	return 0;
 }

@@ -1,4 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The 4D Systems uLCD-320-PMD2: a 240x320 panel on a UART. This folder offers its probe.
+ * After that only the link's worker uses its state, so no lock guards it.
+ */
 #ifndef ULCD320_PANEL_H
 #define ULCD320_PANEL_H
 
@@ -7,8 +11,9 @@
 
 #include "protocol.h"
 
-struct serdev_device;
-struct tty_struct;
+int ulcd320_probe(struct serdev_device *serdev);
+
+/* The rest is for this folder alone. */
 
 /* Section 1.2 */
 #define ULCD320_MIN_BAUD	2400
@@ -23,7 +28,7 @@ enum ulcd320_unlock {
 
 /**
  * struct ulcd320 - one panel
- * @fourd: what it shares with its sibling
+ * @fourd: what it shares with the other 4D Systems panels
  * @port: the host's end of the link
  * @fixed_baud: the rate that the device tree names, or 0
  * @unlock: an &enum ulcd320_unlock, from the device tree
@@ -64,11 +69,11 @@ static inline struct ulcd320 *to_ulcd320(struct smartpanel_link *link)
 	return container_of(link, struct ulcd320, fourd.link);
 }
 
-/* ulcd320_firmware.c */
+/* firmware.c */
 int ulcd320_check_firmware(struct ulcd320 *ulcd);
 int ulcd320_hide_pointer(struct ulcd320 *ulcd);
 
-/* ulcd320_guard.c */
+/* guard.c */
 bool ulcd320_spells_write(const u8 *bytes, unsigned int length);
 int ulcd320_park_address(struct ulcd320 *ulcd);
 int ulcd320_guard_native(struct ulcd320 *ulcd, const u8 *bytes, unsigned int length,
@@ -81,23 +86,17 @@ int ulcd320_guard_store_bitmap(struct smartpanel_link *link,
 int ulcd320_guard_draw_bitmap(struct smartpanel_link *link, const struct smartpanel_bitmap *bitmap,
 			      u16 colour);
 
-/* ulcd320_native.c */
+/* native.c */
 extern const struct smartpanel_native ulcd320_native;
 
-/* ulcd320_panel.c */
+/* panel.c */
 extern const struct fourd_ops ulcd320_ops;
 extern const struct smartpanel_type ulcd320_type;
 int ulcd320_wake(struct ulcd320 *ulcd);
 
-/* ulcd320_rate.c */
+/* rate.c */
 int ulcd320_find(struct ulcd320 *ulcd, bool hard);
 int ulcd320_choose_rate(struct ulcd320 *ulcd);
-u32 ulcd320_slower_rate(const struct ulcd320 *ulcd, unsigned int notches);
-
-/* ulcd320_tty.c */
-struct tty_struct *devm_ulcd320_tty_get(struct serdev_device *serdev);
-
-/* ulcd320_uart.c */
-int devm_ulcd320_uart_open(struct ulcd320 *ulcd, struct serdev_device *serdev);
+u32 ulcd320_slower_rate(const struct ulcd320 *ulcd, unsigned int steps);
 
 #endif

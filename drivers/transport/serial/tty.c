@@ -7,19 +7,19 @@
 #include <linux/serdev.h>
 #include <linux/tty.h>
 
-#include "panels/ulcd320/ulcd320.h"
+#include "serial.h"
 
 /* A tty can be looked up only by its name. These are the UARTs of the usual boards. */
-static const char *const ulcd320_tty_names[] = {
+static const char *const smartpanel_tty_names[] = {
 	"ttyAMA", "ttyS", "ttyAML", "ttyLP", "ttyMSM", "ttymxc", "ttyPS", "ttySAC", "ttySC",
 	"ttySTM", "ttyTHS",
 };
 
-#define ULCD320_MAX_TTYS	256
+#define SERIAL_MAX_TTYS	256
 
-static struct tty_struct *ulcd320_tty_search(struct serdev_device *serdev, const char *prefix)
+static struct tty_struct *smartpanel_tty_search(struct serdev_device *serdev, const char *prefix)
 {
-	for (unsigned int line = 0; line < ULCD320_MAX_TTYS; line++) {
+	for (unsigned int line = 0; line < SERIAL_MAX_TTYS; line++) {
 		struct tty_struct *tty;
 		char name[16];
 		dev_t number;
@@ -40,22 +40,22 @@ static struct tty_struct *ulcd320_tty_search(struct serdev_device *serdev, const
 	return NULL;
 }
 
-static void ulcd320_tty_put(void *tty)
+static void smartpanel_tty_put(void *tty)
 {
 	tty_kref_put(tty);
 }
 
 /* Call this once @serdev is open. Returns its tty, NULL if none is found, or an error. */
-struct tty_struct *devm_ulcd320_tty_get(struct serdev_device *serdev)
+struct tty_struct *devm_smartpanel_tty_get(struct serdev_device *serdev)
 {
-	for (unsigned int i = 0; i < ARRAY_SIZE(ulcd320_tty_names); i++) {
-		struct tty_struct *tty = ulcd320_tty_search(serdev, ulcd320_tty_names[i]);
+	for (unsigned int i = 0; i < ARRAY_SIZE(smartpanel_tty_names); i++) {
+		struct tty_struct *tty = smartpanel_tty_search(serdev, smartpanel_tty_names[i]);
 		int ret;
 
 		if (!tty)
 			continue;
 
-		ret = devm_add_action_or_reset(&serdev->dev, ulcd320_tty_put, tty);
+		ret = devm_add_action_or_reset(&serdev->dev, smartpanel_tty_put, tty);
 
 		return ret ? ERR_PTR(ret) : tty;
 	}

@@ -24,7 +24,7 @@
 #define BUS_LONG_TURN_NS	(500 * NSEC_PER_USEC)
 #define BUS_HAND_OVER_US	20
 
-struct smartpanel_census {
+struct smartpanel_bus_users {
 	const struct device *self;
 	unsigned int panels;
 	bool shared;
@@ -34,45 +34,47 @@ struct smartpanel_census {
 
 static int smartpanel_bus_count(struct device *dev, void *data)
 {
-	struct smartpanel_census *census = data;
+	struct smartpanel_bus_users *users = data;
 	const struct device_driver *driver;
 
 	/* A module's memory, and so its driver's name, outlives a grace period. */
 	guard(rcu)();
 
 	driver = READ_ONCE(dev->driver);
-	if (dev == census->self || !driver)
+	if (dev == users->self || !driver)
 		return 0;
 
-	census->shared = true;
-	if (driver == census->self->driver)
-		census->panels++;
+	users->shared = true;
+	if (driver == users->self->driver)
+		users->panels++;
 	else if (strcmp(driver->name, "spidev"))
-		census->async = true;
+		users->async = true;
 
-	if (driver != census->self->driver && !spi_get_csgpiod(to_spi_device(dev), 0))
-		census->native_select = true;
+	if (driver != users->self->driver && !spi_get_csgpiod(to_spi_device(dev), 0))
+		users->native_select = true;
 
 	return 0;
 }
 
 /* Drivers come and go, so look at the neighbours before each command. */
-void smartpanel_bus_survey(struct smartpanel_bus *bus)
+void smartpanel_bus_scan(struct smartpanel_bus *bus)
 {
-	struct smartpanel_census census = { .self = &bus->spi->dev, .panels = 1 };
+	struct smartpanel_bus_users users = { .self = &bus->spi->dev, .panels = 1 };
 
-	device_for_each_child(&bus->spi->controller->dev, &census, smartpanel_bus_count);
-	bus->turn_ns = census.shared ? BUS_ROUND_NS / census.panels : U32_MAX;
-	bus->async = census.async;
-	bus->polarity.mem_neighbour = census.native_select && bus->spi->controller->mem_ops;
+	device_for_each_child(&bus->spi->controller->dev, &users, smartpanel_bus_count);
+	bus->turn_ns = users.shared ? BUS_ROUND_NS / users.panels : U32_MAX;
+	bus->async = users.async;
+	bus->mem_neighbour = users.native_select && bus->spi->controller->mem_ops;
 }
 
 int smartpanel_bus_init(struct smartpanel_bus *bus, struct spi_device *spi)
 {
 	bus->spi = spi;
-	smartpanel_bus_survey(bus);
+	smartpanel_bus_scan(bus);
 
-	return smartpanel_polarity_init(&bus->polarity, spi);
+	bus->scratch = devm_kzalloc(&spi->dev, 1, GFP_KERNEL);
+
+	return bus->scratch ? 0 : -ENOMEM;
 }
 
 int smartpanel_bus_set_mode(struct smartpanel_bus *bus, u32 mode)
@@ -86,9 +88,43 @@ int smartpanel_bus_set_mode(struct smartpanel_bus *bus, u32 mode)
 		return -EINVAL;
 
 	spi->mode = (spi->mode & ~SPI_MODE_X_MASK) | mode;
-	bus->polarity.set_ns = 0;
+	bus->polarity_ns = 0;
 
 	return spi_setup(spi);
+}
+
+/*
+ * A Pi 5's controller sets the clock's polarity only with a message's first transfer, when a
+ * GPIO chip select is low already. If the last device on the bus had the other polarity, a
+ * panel takes the change for a clock edge, and slips by a bit. The SPI core calls
+ * prepare_message() before it selects, so a controller that has one is taken to be in time.
+ */
+static bool smartpanel_polarity_comes_late(const struct spi_device *spi)
+{
+	return spi->controller->transfer_one && !spi->controller->prepare_message &&
+	       spi_get_csgpiod(spi, 0);
+}
+
+/*
+ * The cure is to clock one byte with nobody selected. A transfer with cs_off would never
+ * end, as that controller runs only while it believes that a device is selected. With
+ * SPI_NO_CS it does believe that, and the SPI core leaves the GPIO alone.
+ */
+static int smartpanel_set_polarity(struct smartpanel_bus *bus)
+{
+	struct spi_transfer transfer = { .tx_buf = bus->scratch, .len = 1 };
+	struct spi_message message;
+	int ret;
+
+	spi_message_init_with_transfers(&message, &transfer, 1);
+
+	bus->spi->mode |= SPI_NO_CS;
+	ret = spi_sync_locked(bus->spi, &message);
+	bus->spi->mode &= ~SPI_NO_CS;
+	if (ret)
+		bus->polarity_ns = 0;
+
+	return ret;
 }
 
 /* The bus is locked even if this fails. */
@@ -98,10 +134,10 @@ int smartpanel_bus_lock(struct smartpanel_bus *bus)
 	bus->locked = true;
 	bus->locked_ns = ktime_get_ns();
 
-	if (!smartpanel_polarity_comes_late(bus->spi))
+	if (!smartpanel_polarity_comes_late(bus->spi) || !smartpanel_polarity_is_stale(bus))
 		return 0;
 
-	return smartpanel_polarity_set(&bus->polarity);
+	return smartpanel_set_polarity(bus);
 }
 
 /* The panel must not be selected. */
@@ -124,7 +160,7 @@ int smartpanel_bus_run(struct smartpanel_bus *bus, struct spi_message *message)
 	if (!smartpanel_polarity_comes_late(bus->spi))
 		return spi_sync(bus->spi, message);
 
-	ret = smartpanel_polarity_sync(&bus->polarity, message);
+	ret = smartpanel_polarity_sync(bus, message);
 	if (ret != -EBUSY)
 		return ret;
 

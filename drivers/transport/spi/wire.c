@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Send the bytes of a command with the pauses and the chip select that a panel asks for. */
 #include <linux/delay.h>
 #include <linux/ktime.h>
 #include <linux/property.h>
@@ -8,16 +9,16 @@
 #include "wire.h"
 
 /*
- * Covers the set-up and hold times of chip select on both panels. They get no idle
- * time: 32-bit ARM would round it up to 1 us, and add that to the TFT128D's pulses.
+ * This covers the set-up and hold times of chip select. No inactive time is asked for:
+ * 32-bit ARM would round it up to 1 us, and add that to each pulse of chip select.
  */
 #define WIRE_SELECT_NS		220
 
 /* Even an idle host takes about this long to go to sleep and to wake. */
 #define WIRE_WAKE_NS		(5 * NSEC_PER_USEC)
 
-/* Each halves the clock. */
-#define WIRE_MAX_NOTCHES	3
+/* Each step of slowing down halves the clock. */
+#define WIRE_MAX_STEPS		3
 
 /* The pause between polls is this share of the wait so far, within these bounds. */
 #define WIRE_POLL_SHARE		32
@@ -38,7 +39,16 @@ static void smartpanel_wire_default_delay(struct spi_delay *delay)
 int smartpanel_wire_init(struct smartpanel_wire *wire, struct spi_device *spi,
 			 struct smartpanel_link *link, u32 mode)
 {
+	const char *const property = "spi-max-frequency";
+	bool limited = device_property_present(&spi->dev, property);
+	u32 hz;
 	int ret;
+
+	/* The SPI core takes a malformed limit, or 0, for no limit at all. */
+	if (limited &&
+	    (device_property_read_u32(&spi->dev, property, &hz) || hz < SMARTPANEL_WIRE_MIN_HZ))
+		return dev_err_probe(&spi->dev, -EINVAL, "%s must be at least %u\n", property,
+				     SMARTPANEL_WIRE_MIN_HZ);
 
 	ret = smartpanel_bus_init(&wire->bus, spi);
 	if (ret)
@@ -51,7 +61,7 @@ int smartpanel_wire_init(struct smartpanel_wire *wire, struct spi_device *spi,
 		return -ENOMEM;
 
 	wire->fixed_speed = device_property_read_bool(&spi->dev, "fixed-speed");
-	if (wire->fixed_speed && !device_property_present(&spi->dev, "spi-max-frequency"))
+	if (wire->fixed_speed && !limited)
 		return dev_err_probe(&spi->dev, -EINVAL, "fixed-speed needs spi-max-frequency\n");
 
 	spi->bits_per_word = 8;
@@ -77,11 +87,11 @@ u32 smartpanel_wire_choose(const struct smartpanel_wire *wire, u32 safe_hz)
 	return smartpanel_wire_limit(wire, wire->fixed_speed ? U32_MAX : safe_hz);
 }
 
-/* The clock that lies @notches below @hz, or 0 if there is none. */
-u32 smartpanel_wire_slower(const struct smartpanel_wire *wire, u32 hz, unsigned int notches)
+/* The clock that lies @steps below @hz, or 0 if there is none. */
+u32 smartpanel_wire_slower(const struct smartpanel_wire *wire, u32 hz, unsigned int steps)
 {
-	hz = smartpanel_wire_limit(wire, hz) >> notches;
-	if (notches && (wire->fixed_speed || notches > WIRE_MAX_NOTCHES))
+	hz = smartpanel_wire_limit(wire, hz) >> steps;
+	if (steps && (wire->fixed_speed || steps > WIRE_MAX_STEPS))
 		return 0;
 
 	return hz < SMARTPANEL_WIRE_MIN_HZ ? 0 : hz;
@@ -150,14 +160,13 @@ static int smartpanel_wire_run(struct smartpanel_wire *wire, struct spi_transfer
 			       unsigned int count)
 {
 	struct spi_message message;
-	int ret = wire->error;
+
+	if (wire->error)
+		return wire->error;
 
 	spi_message_init_with_transfers(&message, transfers, count);
-	if (!ret)
-		ret = smartpanel_bus_run(&wire->bus, &message);
 
-	/* A controller that times out says nothing of the panel. */
-	return ret == -ETIMEDOUT ? -ETIME : ret;
+	return smartpanel_bus_run(&wire->bus, &message);
 }
 
 static void smartpanel_wire_claim(struct smartpanel_wire *wire)
@@ -192,7 +201,7 @@ void smartpanel_wire_begin(struct smartpanel_wire *wire, enum smartpanel_select 
 {
 	atomic64_inc(&wire->link->counters.commands);
 
-	smartpanel_bus_survey(&wire->bus);
+	smartpanel_bus_scan(&wire->bus);
 	if (select == SMARTPANEL_SELECT_FREE && wire->bus.async)
 		select = SMARTPANEL_SELECT_UNLOCKED;
 
@@ -237,6 +246,8 @@ static int smartpanel_wire_exchange(struct smartpanel_wire *wire, unsigned int f
 	began = ktime_get_ns();
 	ret = smartpanel_wire_run(wire, transfers + !lead, 1 + lead);
 	wire->idle_since_ns = ktime_get_ns();
+	if (length == 1)
+		wire->link->polled_ns += smartpanel_wire_byte_ns(wire, pacing);
 	if (!ret && locked && length == 1)
 		smartpanel_wire_time_transfer(wire, &transfers[1], wire->idle_since_ns - began);
 
@@ -259,10 +270,10 @@ int smartpanel_wire_transfer(struct smartpanel_wire *wire, unsigned int from, un
 	if (borrow)
 		released = smartpanel_wire_release(wire);
 
-	return ret ?: released;
+	return ret ? ret : released;
 }
 
-/* One message, so that nothing sleeps while chip select is high. */
+/* The pulses go as one message, so that nothing sleeps while chip select is high. */
 int smartpanel_wire_pulse(struct smartpanel_wire *wire, const struct smartpanel_pulses *pulses)
 {
 	struct spi_transfer lows[3] = {};
@@ -325,16 +336,16 @@ int smartpanel_wire_pause(struct smartpanel_wire *wire, u32 ns, u32 then_ns)
 
 /*
  * Deselect the panel and free the bus. Returns the command's @result, or a later
- * error. -EAGAIN says that the host was held up, which is no fault of the link.
+ * error. -FAULT_HOST_LATE says that the host was held up, which is no fault of the link.
  */
 int smartpanel_wire_end(struct smartpanel_wire *wire, int result)
 {
 	int ret = smartpanel_wire_release(wire);
 
-	if ((result && result != -EAGAIN) || ret)
+	if ((result && result != -FAULT_HOST_LATE) || ret)
 		atomic64_inc(&wire->link->counters.errors);
 
-	return result ?: ret;
+	return result ? result : ret;
 }
 
 /*
@@ -348,13 +359,8 @@ int smartpanel_wire_back_off(struct smartpanel_wire *wire, struct smartpanel_wai
 	u32 pause_ns = clamp_t(u64, waited / WIRE_POLL_SHARE, WIRE_MIN_POLL_NS, WIRE_MAX_POLL_NS);
 
 	if (wait->overdue)
-		return -ETIMEDOUT;
+		return -FAULT_NO_REPLY;
 	wait->overdue = waited > (u64)wait->timeout_ms * NSEC_PER_MSEC;
 
 	return smartpanel_wire_pause(wire, pause_ns, 0);
-}
-
-bool smartpanel_wire_stopping(const struct smartpanel_wire *wire)
-{
-	return smartpanel_stopping(wire->link);
 }

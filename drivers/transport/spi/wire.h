@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Conversations on an SPI bus. Both panels decide the next byte by the reply
- * to the last, so a command takes many messages.
+ * The SPI transport: paced bytes on a bus that may be shared. A panel's driver decides the
+ * next byte by the reply to the last, so a command takes many messages.
+ *
+ * After probe only the link's worker calls this folder, so no lock guards its state.
  */
 #ifndef SMARTPANEL_WIRE_H
 #define SMARTPANEL_WIRE_H
@@ -12,8 +14,9 @@
 #include "bus.h"
 
 struct smartpanel_link;
+struct smartpanel_type;
 
-/* The longest transfer: three rows of a TFT128D, and one pixel more. */
+/* The longest transfer holds three rows of 128 pixels, and one pixel more. */
 #define SMARTPANEL_WIRE_SIZE	770
 
 /* The longest that an operation which cannot be interrupted should take. It fits a turn. */
@@ -22,8 +25,11 @@ struct smartpanel_link;
 /* Below this a frame takes many seconds, and unbind would have to wait for one. */
 #define SMARTPANEL_WIRE_MIN_HZ	100000
 
-/* These links are quick, so a plan must be too. See &smartpanel_costs.effort. */
-#define SMARTPANEL_WIRE_EFFORT	2200000
+/* For the SPI driver's tables: a kind of panel, and the function that probes it. */
+struct smartpanel_spi_variant {
+	const struct smartpanel_type *type;
+	int (*probe)(struct spi_device *spi, const struct smartpanel_type *type);
+};
 
 /**
  * enum smartpanel_select - what chip select may do between the transfers of a command
@@ -110,7 +116,7 @@ int smartpanel_wire_init(struct smartpanel_wire *wire, struct spi_device *spi,
 			 struct smartpanel_link *link, u32 mode);
 u32 smartpanel_wire_limit(const struct smartpanel_wire *wire, u32 hz);
 u32 smartpanel_wire_choose(const struct smartpanel_wire *wire, u32 safe_hz);
-u32 smartpanel_wire_slower(const struct smartpanel_wire *wire, u32 hz, unsigned int notches);
+u32 smartpanel_wire_slower(const struct smartpanel_wire *wire, u32 hz, unsigned int steps);
 u32 smartpanel_wire_byte_ns(const struct smartpanel_wire *wire,
 			    const struct smartpanel_pacing *pacing);
 
@@ -126,6 +132,5 @@ int smartpanel_wire_yield(struct smartpanel_wire *wire, u32 ns);
 int smartpanel_wire_end(struct smartpanel_wire *wire, int result);
 
 int smartpanel_wire_back_off(struct smartpanel_wire *wire, struct smartpanel_wait *wait);
-bool smartpanel_wire_stopping(const struct smartpanel_wire *wire);
 
 #endif

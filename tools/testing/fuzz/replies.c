@@ -50,14 +50,14 @@ void fsleep(unsigned long us)
 	pass(us * NSEC_PER_USEC);
 }
 
-void smartpanel_bus_survey(struct smartpanel_bus *bus)
+void smartpanel_bus_scan(struct smartpanel_bus *bus)
 {
 	bus->turn_ns = crowded ? 4 * NSEC_PER_MSEC : U32_MAX;
 }
 
 void smartpanel_wire_begin(struct smartpanel_wire *wire, enum smartpanel_select select)
 {
-	smartpanel_bus_survey(&wire->bus);
+	smartpanel_bus_scan(&wire->bus);
 	wire->bus.locked = true;
 	require(!holds_bus, "the bus is claimed once");
 	holds_bus = true;
@@ -109,7 +109,7 @@ int smartpanel_wire_pulse(struct smartpanel_wire *wire, const struct smartpanel_
 int smartpanel_wire_back_off(struct smartpanel_wire *wire, struct smartpanel_wait *wait)
 {
 	if (now - wait->since_ns > wait->timeout_ms * NSEC_PER_MSEC)
-		return -ETIMEDOUT;
+		return -FAULT_NO_REPLY;
 	pass(10 * NSEC_PER_MSEC);
 
 	return 0;
@@ -136,14 +136,18 @@ bool smartpanel_wire_turn_ends(const struct smartpanel_wire *wire, u32 within_ns
 	return crowded;
 }
 
-bool smartpanel_wire_stopping(const struct smartpanel_wire *wire)
+void smartpanel_schedule_repaint(struct smartpanel_link *link)
+{
+}
+
+bool smartpanel_stopping(const struct smartpanel_link *link)
 {
 	return false;
 }
 
-int ulcd320_uart_write(struct ulcd320_port *port, const u8 *bytes, unsigned int length)
+int smartpanel_serial_write(struct smartpanel_serial *serial, const u8 *bytes, unsigned int length)
 {
-	static u8 sent[sizeof(port->strip)];
+	static u8 sent[sizeof_field(struct ulcd320_port, strip)];
 
 	require(length <= sizeof(sent), "a write fits the strip");
 	memcpy(sent, bytes, length);
@@ -152,8 +156,8 @@ int ulcd320_uart_write(struct ulcd320_port *port, const u8 *bytes, unsigned int 
 }
 
 /* A byte says how many follow, and how soon. */
-unsigned int ulcd320_uart_read(struct ulcd320_port *port, u8 *bytes, unsigned int length,
-			       unsigned int timeout_ms)
+unsigned int smartpanel_serial_read(struct smartpanel_serial *serial, u8 *bytes,
+				    unsigned int length, unsigned int timeout_ms)
 {
 	u8 plan = hear();
 	unsigned int count = plan % 32 == 31 ? length : min_t(unsigned int, plan % 32, length);
@@ -165,14 +169,16 @@ unsigned int ulcd320_uart_read(struct ulcd320_port *port, u8 *bytes, unsigned in
 	return count;
 }
 
-bool ulcd320_uart_get_overruns(struct ulcd320_port *port, u32 *overruns)
+bool smartpanel_serial_get_overruns(struct smartpanel_serial *serial, u32 *overruns)
 {
+	const struct ulcd320_port *port = (void *)serial;
+
 	*overruns = port->overruns + (hear() % 8 == 1);
 
 	return port->counts_overruns;
 }
 
-void ulcd320_uart_abort(struct ulcd320_port *port)
+void smartpanel_serial_abort(struct smartpanel_serial *serial)
 {
 }
 
@@ -184,12 +190,12 @@ struct smartpanel_image smartpanel_shown(const struct smartpanel_link *link,
 	};
 }
 
-int smartpanel_reassert(struct smartpanel_link *link)
+int smartpanel_restore_state(struct smartpanel_link *link)
 {
 	return tft128d_restore(link);
 }
 
-static int run_on_motg128(struct motg128_port *port, bool version)
+static int run_on_motg(struct motg_port *port, bool version)
 {
 	const struct smartpanel_command command = { .busy_ms = 1000 };
 	const struct smartpanel_call call = {
@@ -197,20 +203,21 @@ static int run_on_motg128(struct motg128_port *port, bool version)
 		.length = 3 - version, .reply_length = version ? 5 : 3,
 	};
 	u8 *reply = malloc(call.reply_length);
-	int ret = motg128_run(port, &call, reply);
+	int ret = motg_run(port, &call, reply);
 
 	free(reply);
 
 	return ret;
 }
 
-static int talk_to_motg128(struct smartpanel_wire wire, unsigned int what, u8 settings)
+static int talk_to_motg(struct smartpanel_wire wire, unsigned int what, u8 settings)
 {
 	const struct smartpanel_image image = smartpanel_shown(NULL, &SMARTPANEL_PATCH);
 	const struct fourd_command command = { 3, { 0x52, 0x06, settings } };
 	struct smartpanel_link link = {};
-	struct motg128_port port = {
-		wire, { {}, settings / 4 % 3, settings & 1, settings & 2, settings & 32 },
+	struct motg_port port = {
+		wire, { .device_type = 0x05, .width = 0x28, .height = 0x28 },
+		{ {}, settings / 4 % 3, settings & 1, settings & 2, settings & 32 },
 		.trained_ns = settings & 16 ? 100000 : 0,
 	};
 	struct fourd_version version;
@@ -220,17 +227,17 @@ static int talk_to_motg128(struct smartpanel_wire wire, unsigned int what, u8 se
 
 	switch (what % CONVERSATIONS) {
 	case 0:
-		return motg128_hail(&port, MOTG128_BLOCK_BYTES + 1, &version);
+		return motg_resync(&port, MOTG_BLOCK_BYTES + 1, &version);
 	case 1:
-		return motg128_find_header_ack(&port);
+		return motg_find_header_ack(&port);
 	case 2:
-		return motg128_command(&port, &command);
+		return motg_command(&port, &command);
 	case 3:
-		return motg128_read_pixel(&port, &command, &pixel);
+		return motg_read_pixel(&port, &command, &pixel);
 	case 4:
-		return motg128_send_image(&port, &command, &image, 2);
+		return motg_send_image(&port, &command, &image, 2);
 	default:
-		return run_on_motg128(&port, what % 2);
+		return run_on_motg(&port, what % 2);
 	}
 }
 
@@ -269,7 +276,7 @@ static int talk_to_tft128d(struct smartpanel_wire wire, unsigned int what, u8 se
 	case 5:
 		return tft128d_stream_bytes(&tft.port, 0, (const u8 *)shown, 4 * settings);
 	default:
-		return tft128d_draw(&tft.link, SMARTPANEL_IMAGE, &image) ?: tft128d_rest(&tft.link);
+		return tft128d_draw(&tft.link, SMARTPANEL_IMAGE, &image) ?: tft128d_idle(&tft.link);
 	}
 }
 
@@ -278,6 +285,7 @@ static int talk_to_ulcd320(unsigned int what, u8 settings)
 	const struct fourd_command command = { 4, { 0x52 } };
 	struct smartpanel_counters counters = {};
 	struct ulcd320_port port = {
+		.serial = (void *)&port,
 		.counters = &counters, .baud = 500000 >> settings % 8, .line_low = settings & 8,
 		.program_runs = what / CONVERSATIONS % 2,
 		.counts_overruns = what / CONVERSATIONS / 2 % 2,
@@ -291,7 +299,7 @@ static int talk_to_ulcd320(unsigned int what, u8 settings)
 
 	switch (what % CONVERSATIONS) {
 	case 0:
-		return ulcd320_hail(&port, settings / 32 * 80);
+		return ulcd320_resync(&port, settings / 32 * 80);
 	case 1:
 		return ulcd320_get_version(&port, &version);
 	case 2:
@@ -323,7 +331,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	crowded = data[1] & 128;
 
 	if (data[0] % 3 == 0)
-		ret = talk_to_motg128(wire, data[0] / 3, data[1]);
+		ret = talk_to_motg(wire, data[0] / 3, data[1]);
 	else if (data[0] % 3 == 1)
 		ret = talk_to_tft128d(wire, data[0] / 3, data[1]);
 	else

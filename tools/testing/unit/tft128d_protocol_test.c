@@ -78,7 +78,7 @@ static u8 exchange(u8 mosi, u32 hz)
 	return sim_tft128d.spi_exchange(model, &byte);
 }
 
-void smartpanel_bus_survey(struct smartpanel_bus *bus)
+void smartpanel_bus_scan(struct smartpanel_bus *bus)
 {
 	bus->turn_ns = crowded ? TURN_NS : U32_MAX;
 	bus->async = async;
@@ -86,7 +86,7 @@ void smartpanel_bus_survey(struct smartpanel_bus *bus)
 
 void smartpanel_wire_begin(struct smartpanel_wire *wire, enum smartpanel_select select)
 {
-	smartpanel_bus_survey(&wire->bus);
+	smartpanel_bus_scan(&wire->bus);
 	wire->select = select == SMARTPANEL_SELECT_FREE && async ? SMARTPANEL_SELECT_UNLOCKED : select;
 	wire->bus.locked = wire->select != SMARTPANEL_SELECT_UNLOCKED;
 	locks += wire->bus.locked;
@@ -179,7 +179,7 @@ int smartpanel_wire_end(struct smartpanel_wire *wire, int result)
 {
 	set_select(false);
 	longest_turn = max(longest_turn, now - turn_began);
-	tft.link.counters.errors += result && result != -EAGAIN;
+	tft.link.counters.errors += result && result != -FAULT_HOST_LATE;
 
 	return result;
 }
@@ -187,13 +187,20 @@ int smartpanel_wire_end(struct smartpanel_wire *wire, int result)
 int smartpanel_wire_back_off(struct smartpanel_wire *wire, struct smartpanel_wait *wait)
 {
 	if (now - wait->since_ns > wait->timeout_ms * SIM_MS)
-		return -ETIMEDOUT;
+		return -FAULT_NO_REPLY;
 	fsleep(100);
 
 	return 0;
 }
 
-bool smartpanel_wire_stopping(const struct smartpanel_wire *wire)
+static bool repaint_is_due;
+
+void smartpanel_schedule_repaint(struct smartpanel_link *link)
+{
+	repaint_is_due = true;
+}
+
+bool smartpanel_stopping(const struct smartpanel_link *link)
 {
 	return stopping;
 }
@@ -272,10 +279,10 @@ static void stream_and_check(u16 width, u16 height)
 /* As the supervisor does. A failure must be reported, unless the picture is right. */
 static void draw_or_recover(const struct smartpanel_image *image)
 {
-	if (tft128d_draw(&tft.link, SMARTPANEL_IMAGE, image) ?: tft128d_rest(&tft.link)) {
+	if (tft128d_draw(&tft.link, SMARTPANEL_IMAGE, image) ?: tft128d_idle(&tft.link)) {
 		assert_int_equal(tft128d_resync(&tft.port), 0);
 		assert_int_equal(tft128d_draw(&tft.link, SMARTPANEL_IMAGE, image), 0);
-		assert_int_equal(tft128d_rest(&tft.link), 0);
+		assert_int_equal(tft128d_idle(&tft.link), 0);
 	}
 	assert_shows(&image->rect);
 }
@@ -315,7 +322,7 @@ static void a_lost_byte_anywhere_in_a_packet_is_noticed(void **state)
 static void a_nack_is_reported(void **state)
 {
 	plug_in(FLIP, 1);
-	assert_int_equal(dim(), -EREMOTEIO);
+	assert_int_equal(dim(), -FAULT_NAK);
 	assert_int_equal(tft128d_resync(&tft.port), 0);
 	assert_int_equal(dim(), 0);
 	assert_state("backlight 99\n");
@@ -327,7 +334,7 @@ static void a_command_that_is_always_refused_fails(void **state)
 	const struct tft128d_packet clear = { TFT128D_CLEAR, &no_such_colour, 1 };
 
 	plug_in(NONE, 0);
-	assert_int_equal(tft128d_command(&tft.port, &clear), -EREMOTEIO);
+	assert_int_equal(tft128d_command(&tft.port, &clear), -FAULT_NAK);
 	assert_int_equal(dim(), 0);
 }
 
@@ -353,7 +360,7 @@ static void an_overloaded_host_is_outlasted_unless_it_unbinds(void **state)
 
 	plug_in(OVERLOAD, 40);
 	stopping = true;
-	assert_int_equal(dim(), -EAGAIN);
+	assert_int_equal(dim(), -FAULT_HOST_LATE);
 }
 
 static void an_overload_that_never_ends_is_given_up_on(void **state)
@@ -361,7 +368,7 @@ static void an_overload_that_never_ends_is_given_up_on(void **state)
 	u64 since = now;
 
 	plug_in(OVERLOAD, 10000);
-	assert_int_equal(dim(), -EAGAIN);
+	assert_int_equal(dim(), -FAULT_HOST_LATE);
 	assert_in_range(now - since, 30000 * SIM_MS, 60000 * SIM_MS);
 }
 
@@ -393,18 +400,18 @@ static void a_byte_that_is_lost_but_echoed_is_noticed(void **state)
 	for (unsigned int i = 0; i < 200; i++) {
 		plug_in(OVERRUN, 11 + 9 + 2 + 1 + i / 2 * 7);
 		crowded = i % 2;
-		assert_int_equal(tft128d_stream_image(&tft, &image, false), -EILSEQ);
+		assert_int_equal(tft128d_stream_image(&tft, &image, false), -FAULT_MISMATCH);
 	}
 }
 
 static void a_small_stream_asks_for_a_repaint_instead(void **state)
 {
 	plug_in(NONE, 0);
-	tft.link.suspect = false;
+	repaint_is_due = false;
 	stream_and_check(TFT128D_SIZE, 4);
-	assert_false(tft.link.suspect);
+	assert_false(repaint_is_due);
 	stream_and_check(20, 20);
-	assert_true(tft.link.suspect);
+	assert_true(repaint_is_due);
 }
 
 static void every_hazard_is_found_wherever_it_lies(void **state)
@@ -512,7 +519,7 @@ static void a_nack_is_followed_by_a_resync(void **state)
 
 	plug_in(NONE, 0);
 	assert_int_equal(sim_tft128d.configure(model, "resync", "needed"), 0);
-	assert_int_equal(tft128d_command(&tft.port, &clear), -EREMOTEIO);
+	assert_int_equal(tft128d_command(&tft.port, &clear), -FAULT_NAK);
 	assert_int_equal(dim(), 0);
 	assert_state("backlight 99\n");
 }
@@ -573,7 +580,7 @@ static void a_window_that_a_missed_exit_spoilt_is_sent_again(void **state)
 	memset(pixels, 0x41, sizeof(pixels));
 	assert_int_equal(tft128d_draw(&tft.link, SMARTPANEL_IMAGE, &image), 0);
 	memcpy(shown, pixels, sizeof(shown));
-	assert_int_equal(tft128d_rest(&tft.link), 0);
+	assert_int_equal(tft128d_idle(&tft.link), 0);
 	assert_true(bytes > 2 * 400);
 	assert_shows(&image.rect);
 }
@@ -599,7 +606,7 @@ static void an_absent_panel_times_out(void **state)
 	u64 since = now;
 
 	plug_in(UNPLUG, 0);
-	assert_int_equal(dim(), -ETIMEDOUT);
+	assert_int_equal(dim(), -FAULT_NO_REPLY);
 	assert_in_range(now - since, 0, 1000 * SIM_MS);
 }
 

@@ -56,7 +56,7 @@ static void send_reply(const u8 *bytes, unsigned int length)
 	replies++;
 }
 
-int ulcd320_uart_write(struct ulcd320_port *port, const u8 *bytes, unsigned int length)
+int smartpanel_serial_write(struct smartpanel_serial *serial, const u8 *bytes, unsigned int length)
 {
 	now += 2 * NSEC_PER_MSEC;
 	reads += bytes[0] == ULCD320_CARD;
@@ -70,8 +70,8 @@ int ulcd320_uart_write(struct ulcd320_port *port, const u8 *bytes, unsigned int 
 	return 0;
 }
 
-unsigned int ulcd320_uart_read(struct ulcd320_port *port, u8 *bytes, unsigned int length,
-			       unsigned int timeout_ms)
+unsigned int smartpanel_serial_read(struct smartpanel_serial *serial, u8 *bytes,
+				    unsigned int length, unsigned int timeout_ms)
 {
 	unsigned int count = min(min(length, received), stalled_after);
 
@@ -85,15 +85,15 @@ unsigned int ulcd320_uart_read(struct ulcd320_port *port, u8 *bytes, unsigned in
 	return count;
 }
 
-void ulcd320_uart_abort(struct ulcd320_port *port)
+void smartpanel_serial_abort(struct smartpanel_serial *serial)
 {
 }
 
-bool ulcd320_uart_get_overruns(struct ulcd320_port *port, u32 *count)
+bool smartpanel_serial_get_overruns(struct smartpanel_serial *serial, u32 *count)
 {
 	*count = overruns;
 
-	return port->counts_overruns;
+	return port.counts_overruns;
 }
 
 static void fill_sector(bool with_zeros)
@@ -194,7 +194,7 @@ static void a_host_that_always_overruns_is_given_up_on(void **state)
 		always[i] = (struct loss){ i, 100, 1 };
 
 	fill_sector(false);
-	assert_int_equal(read_sector(true, always), -EOVERFLOW);
+	assert_int_equal(read_sector(true, always), -FAULT_OVERRUN);
 	assert_true(now - began < 3 * NSEC_PER_SEC);
 }
 

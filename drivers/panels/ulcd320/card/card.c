@@ -2,13 +2,13 @@
 /* The memory card's capacity and sectors, by native commands (sections 2.4.1 to 2.4.3). */
 #include <linux/device.h>
 #include <linux/string.h>
+#include <linux/unaligned.h>
 
-#include "compat.h"
 #include "card.h"
 
 #define ULCD320_CARD_TRIES	3
 
-/* Beyond any card, and yet with a byte address that fits 32 bits. */
+/* This sector is beyond any card, and its byte address still fits 32 bits. */
 #define ULCD320_NO_SECTOR	(2 * ULCD320_MAX_SECTORS - 1)
 
 static bool ulcd320_is_refusal(int error)
@@ -17,7 +17,7 @@ static bool ulcd320_is_refusal(int error)
 }
 
 /* The next try waits until the supervisor has mended the link. */
-static bool ulcd320_is_passing(int error)
+static bool ulcd320_is_transient(int error)
 {
 	return error == -EIO || error == -EILSEQ || ulcd320_is_refusal(error);
 }
@@ -34,7 +34,7 @@ static int ulcd320_read_once(struct ulcd320_card *card, u32 sector, u8 *data)
 
 	put_unaligned_be16(ULCD320_READ_SECTOR, command);
 	put_unaligned_be24(sector, command + 2);
-	ret = smartpanel_command(&card->ulcd->fourd.link, command, sizeof(command), data);
+	ret = smartpanel_command(card->link, command, sizeof(command), data);
 
 	return !ret && card->has_junk && ulcd320_same_sector(data, card->junk) ? -EREMOTEIO : ret;
 }
@@ -42,8 +42,13 @@ static int ulcd320_read_once(struct ulcd320_card *card, u32 sector, u8 *data)
 /* Returns 0 if @sector holds @data, and -EILSEQ if it holds something else. */
 static int ulcd320_compare(struct ulcd320_card *card, u32 sector, const u8 *data)
 {
-	return ulcd320_read_once(card, sector, card->second) ?:
-	       ulcd320_same_sector(data, card->second) ? 0 : -EILSEQ;
+	int ret;
+
+	ret = ulcd320_read_once(card, sector, card->second);
+	if (ret)
+		return ret;
+
+	return ulcd320_same_sector(data, card->second) ? 0 : -EILSEQ;
 }
 
 static int ulcd320_read_sector(struct ulcd320_card *card, u32 sector, u8 *data)
@@ -54,14 +59,14 @@ static int ulcd320_read_sector(struct ulcd320_card *card, u32 sector, u8 *data)
 		ret = ulcd320_read_once(card, sector, data);
 		if (!ret && card->verify)
 			ret = ulcd320_compare(card, sector, data);
-	} while (ulcd320_is_passing(ret) && --tries);
+	} while (ulcd320_is_transient(ret) && --tries);
 
 	return ret;
 }
 
-/* @troubled is set if any try failed. */
+/* @had_errors is set if any try failed. */
 static int ulcd320_write_sector(struct ulcd320_card *card, u32 sector, const u8 *data,
-				bool *troubled)
+				bool *had_errors)
 {
 	int tries = ULCD320_CARD_TRIES, ret;
 	u8 reply;
@@ -71,22 +76,25 @@ static int ulcd320_write_sector(struct ulcd320_card *card, u32 sector, const u8 
 	memcpy(card->command + ULCD320_SECTOR_HEADER, data, ULCD320_SECTOR_BYTES);
 
 	do {
-		ret = smartpanel_command(&card->ulcd->fourd.link, card->command,
+		ret = smartpanel_command(card->link, card->command,
 					 sizeof(card->command), &reply);
 		if (!ret && card->verify)
 			ret = ulcd320_compare(card, sector, data);
-		*troubled |= ret;
-	} while (ulcd320_is_passing(ret) && --tries);
+		*had_errors |= ret;
+	} while (ulcd320_is_transient(ret) && --tries);
 
 	return ret;
 }
 
-/* Not by initialising it, after which a file system would go on with another card. */
+/*
+ * After a refusal, read sector 0 to see whether the card is still there. Initialising it
+ * would be no test: a file system would then go on writing to whatever card was put in.
+ */
 static int ulcd320_note_loss(struct ulcd320_card *card, int error)
 {
 	if (ulcd320_is_refusal(error) &&
-	    ulcd320_is_refusal(ulcd320_read_sector(card, 0, card->bystanders[0]))) {
-		dev_err(card->ulcd->fourd.link.dev, "the memory card has gone\n");
+	    ulcd320_is_refusal(ulcd320_read_sector(card, 0, card->neighbours[0]))) {
+		dev_err(card->link->dev, "the memory card has gone\n");
 		card->present = false;
 	}
 
@@ -106,31 +114,31 @@ int ulcd320_card_read(struct ulcd320_card *card, u32 sector, u8 *data)
  * a reset cancels that write; without one the driver cannot help completing it.
  * Returns how many other sectors of the card it could land in.
  */
-static unsigned int ulcd320_find_bystanders(const struct ulcd320_card *card, u32 sector, u8 first,
-					    u32 *bystanders)
+static unsigned int ulcd320_find_neighbours(const struct ulcd320_card *card, u32 sector, u8 first,
+					    u32 *neighbours)
 {
 	unsigned int count = 0;
 
-	for (unsigned int lost = 0; !card->ulcd->fourd.reset && lost < ULCD320_BYSTANDERS; lost++) {
+	for (unsigned int lost = 0; !card->has_reset && lost < ULCD320_NEIGHBOURS; lost++) {
 		u32 below = BIT(BITS_PER_BYTE * lost) - 1;
 		u32 hit = ((sector >> BITS_PER_BYTE & ~below) | (sector & below)) << BITS_PER_BYTE |
 			  first;
 
 		if (hit != sector && hit < card->sectors &&
-		    (!count || hit != bystanders[count - 1]))
-			bystanders[count++] = hit;
+		    (!count || hit != neighbours[count - 1]))
+			neighbours[count++] = hit;
 	}
 
 	return count;
 }
 
-static int ulcd320_mend_bystander(struct ulcd320_card *card, u32 sector, const u8 *copy)
+static int ulcd320_mend_neighbour(struct ulcd320_card *card, u32 sector, const u8 *copy)
 {
-	bool troubled = false;
+	bool had_errors = false;
 
 	if (ulcd320_compare(card, sector, copy) &&
-	    ulcd320_write_sector(card, sector, copy, &troubled)) {
-		dev_err(card->ulcd->fourd.link.dev,
+	    ulcd320_write_sector(card, sector, copy, &had_errors)) {
+		dev_err(card->link->dev,
 			"a broken write may have damaged sector %u of the card; wire RESET\n",
 			sector);
 		return -EIO;
@@ -143,17 +151,19 @@ static int ulcd320_mend_bystander(struct ulcd320_card *card, u32 sector, const u
 int ulcd320_card_write(struct ulcd320_card *card, u32 sector, const u8 *page)
 {
 	const u8 *data = memcpy(card->outgoing, page, ULCD320_SECTOR_BYTES);
-	u32 bystanders[ULCD320_BYSTANDERS];
-	unsigned int count = ulcd320_find_bystanders(card, sector, data[0], bystanders);
-	bool troubled = false;
+	u32 neighbours[ULCD320_NEIGHBOURS];
+	unsigned int count = ulcd320_find_neighbours(card, sector, data[0], neighbours);
+	bool had_errors = false;
 	int ret = card->present ? 0 : -ENOMEDIUM;
 
 	for (unsigned int i = 0; !ret && i < count; i++)
-		ret = ulcd320_read_sector(card, bystanders[i], card->bystanders[i]);
-	ret = ret ?: ulcd320_write_sector(card, sector, data, &troubled);
+		ret = ulcd320_read_sector(card, neighbours[i], card->neighbours[i]);
+	if (!ret)
+		ret = ulcd320_write_sector(card, sector, data, &had_errors);
 
-	for (unsigned int i = 0; troubled && i < count; i++)
-		ret = ulcd320_mend_bystander(card, bystanders[i], card->bystanders[i]) ?: ret;
+	for (unsigned int i = 0; had_errors && i < count; i++)
+		if (ulcd320_mend_neighbour(card, neighbours[i], card->neighbours[i]))
+			ret = -EIO;
 
 	if (!ret && !sector)
 		memcpy(card->label, data, ULCD320_SECTOR_BYTES);
@@ -168,12 +178,12 @@ static int ulcd320_has_sector(struct ulcd320_card *card, u32 sector, u8 *data)
 	int ret;
 
 	do {
-		ret = READ_ONCE(card->leaving) ? -ENODEV : ulcd320_read_once(card, sector, data);
+		ret = READ_ONCE(card->removing) ? -ENODEV : ulcd320_read_once(card, sector, data);
 		if (ulcd320_is_refusal(ret) && ++refusals == 2)
 			return 0;
 	} while (ulcd320_is_refusal(ret) || (ret == -EIO && ++failures < ULCD320_CARD_TRIES));
 
-	return ret ?: 1;
+	return ret ? ret : 1;
 }
 
 /* Returns 1 if a read that fails can be told from one that works. */
@@ -182,11 +192,12 @@ static int ulcd320_learn_junk(struct ulcd320_card *card)
 	int ret = ulcd320_has_sector(card, ULCD320_NO_SECTOR, card->junk);
 
 	if (ret <= 0)
-		return ret ?: 1;
+		return ret ? ret : 1;
 
-	/* It is of no use if it is blank, or is what was read before. */
-	ret = ulcd320_read_sector(card, 0, card->label) ?:
-	      ulcd320_read_sector(card, ULCD320_NO_SECTOR, card->second);
+	/* The panel has sent filler. That is no sign if it is blank, or repeats the last read. */
+	ret = ulcd320_read_sector(card, 0, card->label);
+	if (!ret)
+		ret = ulcd320_read_sector(card, ULCD320_NO_SECTOR, card->second);
 	if (ret)
 		return ret;
 
@@ -227,7 +238,7 @@ static int ulcd320_search_end(struct ulcd320_card *card)
 	return low;
 }
 
-/* The panel cannot report it. */
+/* The panel cannot report the card's size, so look for the first sector that it refuses. */
 static int ulcd320_find_capacity(struct ulcd320_card *card)
 {
 	int can_tell = ulcd320_learn_junk(card), ret = 0;
@@ -241,10 +252,10 @@ static int ulcd320_find_capacity(struct ulcd320_card *card)
 	for (int tries = 2; can_tell && !ret && tries; tries--)
 		ret = ulcd320_search_end(card);
 	if (!ret)
-		dev_err_ratelimited(card->ulcd->fourd.link.dev,
+		dev_err_ratelimited(card->link->dev,
 				    "cannot find the memory card's end; give card-sectors\n");
 
-	return ret ?: -EMEDIUMTYPE;
+	return ret ? ret : -EMEDIUMTYPE;
 }
 
 static int ulcd320_init_card(struct ulcd320_card *card)
@@ -254,19 +265,19 @@ static int ulcd320_init_card(struct ulcd320_card *card)
 
 	put_unaligned_be16(ULCD320_INIT_CARD, command);
 	do
-		ret = smartpanel_command(&card->ulcd->fourd.link, command, sizeof(command), &reply);
-	while (ulcd320_is_passing(ret) && --tries);
+		ret = smartpanel_command(card->link, command, sizeof(command), &reply);
+	while (ulcd320_is_transient(ret) && --tries);
 
 	return ret == -EREMOTEIO ? -ENOMEDIUM : ret;
 }
 
-/* Call this after reading, before the data is used. */
+/* If a failed read looks like a good one, make sure afterwards that a card is there. */
 int ulcd320_card_confirm(struct ulcd320_card *card)
 {
 	return card->blind ? ulcd320_init_card(card) : 0;
 }
 
-/* Returns 1 if nothing speaks against it, 0 if something does, or an error. */
+/* Returns 1 if sector 0 and the capacity are as they were, 0 if not, or an error. */
 static int ulcd320_is_same_card(struct ulcd320_card *card)
 {
 	int ret = ulcd320_has_sector(card, 0, card->second);
@@ -291,7 +302,10 @@ int ulcd320_card_detect(struct ulcd320_card *card)
 		return ret;
 
 	card->has_junk = false;
-	ret = ret ?: ulcd320_read_sector(card, 0, card->label) ?: ulcd320_find_capacity(card);
+	if (!ret)
+		ret = ulcd320_read_sector(card, 0, card->label);
+	if (!ret)
+		ret = ulcd320_find_capacity(card);
 	card->present = ret > 0;
 	card->sectors = card->present ? ret : card->fixed_sectors;
 

@@ -1,21 +1,31 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The uLCD's memory card, as a disk. It reaches the card by native commands, as a program
+ * would, and so never uses the link itself. The disk's lock guards all of its state.
+ */
 #ifndef ULCD320_CARD_H
 #define ULCD320_CARD_H
 
-#include "panels/ulcd320/ulcd320.h"
+#include "panels/ulcd320/commands.h"
+#include "smartpanel.h"
+
+int devm_ulcd320_disk_register(struct smartpanel_link *link, bool has_reset, bool read_only);
+
+/* The rest is for this folder alone. */
 
 /* Section 2.4: 2 GB */
 #define ULCD320_MAX_SECTORS	0x400000
 
 /* One for each byte of a sector's number. */
-#define ULCD320_BYSTANDERS	3
+#define ULCD320_NEIGHBOURS	3
 
 /**
- * struct ulcd320_card - the memory card. Its user allows one call at a time
- * @ulcd: the panel
+ * struct ulcd320_card - the memory card
+ * @link: the panel
+ * @has_reset: its reset line is wired
  * @fixed_sectors: the capacity that the device tree names, or 0
  * @verify: take nothing for read or written until a second read agrees
- * @leaving: unbind is waiting
+ * @removing: unbind is waiting
  * @sectors: the capacity, or 0
  * @present: it was found, and has not been missed since
  * @has_junk: this panel answers a read that fails with @junk
@@ -25,13 +35,14 @@
  * @outgoing: the data that is being written
  * @command: a write
  * @second: the second read
- * @bystanders: copies of the sectors that a write could hit by mistake
+ * @neighbours: copies of the sectors that a write could hit by mistake
  */
 struct ulcd320_card {
-	struct ulcd320 *ulcd;
+	struct smartpanel_link *link;
+	bool has_reset;
 	u32 fixed_sectors;
 	bool verify;
-	bool leaving;
+	bool removing;
 
 	u32 sectors;
 	bool present;
@@ -42,16 +53,12 @@ struct ulcd320_card {
 	u8 outgoing[ULCD320_SECTOR_BYTES];
 	u8 command[ULCD320_SECTOR_HEADER + ULCD320_SECTOR_BYTES];
 	u8 second[ULCD320_SECTOR_BYTES];
-	u8 bystanders[ULCD320_BYSTANDERS][ULCD320_SECTOR_BYTES];
+	u8 neighbours[ULCD320_NEIGHBOURS][ULCD320_SECTOR_BYTES];
 };
 
-/* ulcd320_card.c */
 int ulcd320_card_detect(struct ulcd320_card *card);
 int ulcd320_card_read(struct ulcd320_card *card, u32 sector, u8 *data);
 int ulcd320_card_confirm(struct ulcd320_card *card);
 int ulcd320_card_write(struct ulcd320_card *card, u32 sector, const u8 *page);
-
-/* ulcd320_disk.c */
-int devm_ulcd320_disk_register(struct ulcd320 *ulcd);
 
 #endif

@@ -9,7 +9,6 @@
 #include <linux/property.h>
 #include <linux/sizes.h>
 
-#include "compat.h"
 #include "card.h"
 
 /* At 500000 baud this much takes a third of a second, so no more is read unasked. */
@@ -23,7 +22,7 @@
  * @gendisk: as the block layer sees it
  * @tags: its requests
  * @workqueue: runs them one at a time
- * @first_look: finds the card once the link is up
+ * @detect_work: finds the card once the link is up
  * @index: the N of its name, or an error
  */
 struct ulcd320_disk {
@@ -32,7 +31,7 @@ struct ulcd320_disk {
 	struct gendisk *gendisk;
 	struct blk_mq_tag_set tags;
 	struct workqueue_struct *workqueue;
-	struct work_struct first_look;
+	struct work_struct detect_work;
 	int index;
 };
 
@@ -98,14 +97,9 @@ static int ulcd320_disk_revalidate(struct ulcd320_disk *disk)
 {
 	int ret;
 
-	lockdep_assert_held(&disk->gendisk->open_mutex);
+	lockdep_assert_held(&disk->lock);
 
-	if (disk_openers(disk->gendisk))
-		return 0;
-
-	scoped_guard(mutex, &disk->lock)
-		ret = ulcd320_card_detect(&disk->card);
-
+	ret = ulcd320_card_detect(&disk->card);
 	if (ret > 0 || get_capacity(disk->gendisk) != disk->card.sectors) {
 		set_capacity(disk->gendisk, disk->card.sectors);
 		set_bit(GD_NEED_PART_SCAN, &disk->gendisk->state);
@@ -114,10 +108,16 @@ static int ulcd320_disk_revalidate(struct ulcd320_disk *disk)
 	return ret;
 }
 
-static int ulcd320_disk_open(COMPAT_OPENED_DISK *opened, COMPAT_OPEN_MODE mode)
+static int ulcd320_disk_open(struct gendisk *gendisk, blk_mode_t mode)
 {
-	struct gendisk *gendisk = compat_opened_gendisk(opened);
-	int ret = ulcd320_disk_revalidate(gendisk->private_data);
+	struct ulcd320_disk *disk = gendisk->private_data;
+	int ret = 0;
+
+	/* The lock may be held for a long transfer, which a second opener need not wait for. */
+	if (!disk_openers(gendisk)) {
+		scoped_guard(mutex, &disk->lock)
+			ret = ulcd320_disk_revalidate(disk);
+	}
 
 	switch (ret) {
 	case -ENOMEDIUM:
@@ -136,26 +136,34 @@ static const struct block_device_operations ulcd320_disk_ops = {
 	.open = ulcd320_disk_open,
 };
 
-/* After any failure, the next open looks again. */
-static void ulcd320_disk_first_look(struct work_struct *work)
+/*
+ * Look for the card once the link is up; after a failure, the next open looks again.
+ * The disk is opened only afterwards, as the module cannot be unloaded while it is open.
+ */
+static void ulcd320_disk_detect_work(struct work_struct *work)
 {
-	struct ulcd320_disk *disk = container_of(work, struct ulcd320_disk, first_look);
-	struct device *dev = disk->card.ulcd->fourd.link.dev;
+	struct ulcd320_disk *disk = container_of(work, struct ulcd320_disk, detect_work);
+	struct device *dev = disk->card.link->dev;
 	struct gendisk *gendisk = disk->gendisk;
-	int ret;
+	struct file *file;
+	int ret = 0;
 
-	guard(mutex)(&gendisk->open_mutex);
-
-	ret = ulcd320_disk_revalidate(disk);
+	scoped_guard(mutex, &disk->lock) {
+		if (!disk->card.present && !disk_openers(gendisk))
+			ret = ulcd320_disk_revalidate(disk);
+	}
 	if (ret == -ENOMEDIUM)
 		dev_info(dev, "%s: no memory card\n", gendisk->disk_name);
 	if (ret <= 0)
 		return;
 
-	if (bdev_disk_changed(gendisk, false))
+	/* Opening the disk has the block layer read its partition table. */
+	file = bdev_file_open_by_dev(disk_devt(gendisk), BLK_OPEN_READ, NULL, NULL);
+	if (!IS_ERR(file))
+		bdev_fput(file);
+	else if (!READ_ONCE(disk->card.removing))
 		dev_warn(dev, "%s: cannot read the partition table\n", gendisk->disk_name);
-	/* No last close will drop what that has cached. */
-	invalidate_bdev(gendisk->part0);
+
 	kobject_uevent(&disk_to_dev(gendisk)->kobj, KOBJ_CHANGE);
 }
 
@@ -164,8 +172,8 @@ static void ulcd320_disk_remove(void *data)
 {
 	struct ulcd320_disk *disk = data;
 
-	WRITE_ONCE(disk->card.leaving, true);
-	cancel_work_sync(&disk->first_look);
+	WRITE_ONCE(disk->card.removing, true);
+	cancel_work_sync(&disk->detect_work);
 	del_gendisk(disk->gendisk);
 }
 
@@ -184,6 +192,7 @@ static void ulcd320_disk_free(void *data)
 
 static int ulcd320_disk_allocate(struct device *dev, struct ulcd320_disk *disk)
 {
+	struct queue_limits limits = { .max_hw_sectors = ULCD320_REQUEST_BYTES / SECTOR_SIZE };
 	int ret;
 
 	disk->index = -ENOENT;
@@ -194,8 +203,11 @@ static int ulcd320_disk_allocate(struct device *dev, struct ulcd320_disk *disk)
 		.numa_node = NUMA_NO_NODE,
 		.cmd_size = sizeof(struct work_struct),
 	};
-	ret = blk_mq_alloc_tag_set(&disk->tags) ?:
-	      devm_add_action_or_reset(dev, ulcd320_disk_free, disk);
+	ret = blk_mq_alloc_tag_set(&disk->tags);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, ulcd320_disk_free, disk);
 	if (ret)
 		return ret;
 
@@ -207,12 +219,12 @@ static int ulcd320_disk_allocate(struct device *dev, struct ulcd320_disk *disk)
 	if (!disk->workqueue)
 		return -ENOMEM;
 
-	disk->gendisk = compat_alloc_disk(&disk->tags, ULCD320_REQUEST_BYTES / SECTOR_SIZE, disk);
+	disk->gendisk = blk_mq_alloc_disk(&disk->tags, &limits, disk);
 
 	return PTR_ERR_OR_ZERO(disk->gendisk);
 }
 
-static int ulcd320_disk_add(struct device *dev, struct ulcd320_disk *disk)
+static int ulcd320_disk_add(struct device *dev, struct ulcd320_disk *disk, bool read_only)
 {
 	struct gendisk *gendisk = disk->gendisk;
 	int ret;
@@ -221,7 +233,7 @@ static int ulcd320_disk_add(struct device *dev, struct ulcd320_disk *disk)
 	gendisk->flags |= GENHD_FL_REMOVABLE;
 	gendisk->fops = &ulcd320_disk_ops;
 	gendisk->private_data = disk;
-	set_disk_ro(gendisk, disk->card.ulcd->card_read_only);
+	set_disk_ro(gendisk, read_only);
 
 	/* Without a capacity it is not read yet, so probe does not wait for the link. */
 	ret = device_add_disk(dev, gendisk, NULL);
@@ -229,15 +241,15 @@ static int ulcd320_disk_add(struct device *dev, struct ulcd320_disk *disk)
 		return ret;
 	gendisk->bdi->ra_pages = DIV_ROUND_UP(ULCD320_REQUEST_BYTES, PAGE_SIZE);
 
-	queue_work(system_long_wq, &disk->first_look);
+	queue_work(system_long_wq, &disk->detect_work);
 
 	return devm_add_action_or_reset(dev, ulcd320_disk_remove, disk);
 }
 
 /* Call this after devm_smartpanel_register(). */
-int devm_ulcd320_disk_register(struct ulcd320 *ulcd)
+int devm_ulcd320_disk_register(struct smartpanel_link *link, bool has_reset, bool read_only)
 {
-	struct device *dev = ulcd->fourd.link.dev;
+	struct device *dev = link->dev;
 	struct ulcd320_disk *disk;
 	int ret;
 
@@ -249,8 +261,9 @@ int devm_ulcd320_disk_register(struct ulcd320 *ulcd)
 		return -ENOMEM;
 
 	mutex_init(&disk->lock);
-	INIT_WORK(&disk->first_look, ulcd320_disk_first_look);
-	disk->card.ulcd = ulcd;
+	INIT_WORK(&disk->detect_work, ulcd320_disk_detect_work);
+	disk->card.link = link;
+	disk->card.has_reset = has_reset;
 	disk->card.verify = device_property_read_bool(dev, "card-verify");
 
 	ret = smartpanel_read_number(dev, "card-sectors", 1, ULCD320_MAX_SECTORS,
@@ -258,7 +271,9 @@ int devm_ulcd320_disk_register(struct ulcd320 *ulcd)
 	if (ret)
 		return ret;
 
-	ret = ulcd320_disk_allocate(dev, disk) ?: ulcd320_disk_add(dev, disk);
+	ret = ulcd320_disk_allocate(dev, disk);
+	if (!ret)
+		ret = ulcd320_disk_add(dev, disk, read_only);
 
 	return ret ? dev_err_probe(dev, ret, "cannot add the card's disk\n") : 0;
 }

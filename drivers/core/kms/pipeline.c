@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The KMS pipeline. A commit changes the wanted picture and leaves the link to the worker. */
-#include <linux/cleanup.h>
 #include <linux/dma-direction.h>
 
 #include <drm/drm_atomic.h>
@@ -15,7 +14,7 @@
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
-#include "core/core.h"
+#include "kms.h"
 
 /* Clients pace themselves by this. The link shows as many of their frames as it can. */
 #define SMARTPANEL_REFRESH_HZ	60
@@ -25,7 +24,7 @@ static const u32 smartpanel_formats[] = {
 	DRM_FORMAT_XRGB8888,
 };
 
-static int smartpanel_plane_atomic_check(struct drm_plane *plane, COMPAT_ATOMIC_COMMIT *state)
+static int smartpanel_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
@@ -43,12 +42,13 @@ static int smartpanel_plane_atomic_check(struct drm_plane *plane, COMPAT_ATOMIC_
 	return plane_state->fb && !plane_state->visible ? -EINVAL : 0;
 }
 
-static void smartpanel_plane_atomic_update(struct drm_plane *plane, COMPAT_ATOMIC_COMMIT *state)
+static void smartpanel_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	const struct iosys_map *pixels = to_drm_shadow_plane_state(new)->data;
-	struct smartpanel *panel = to_smartpanel(plane->dev);
+	struct smartpanel_kms *kms = to_smartpanel_kms(plane->dev);
+	struct smartpanel_scene *scene = kms->scene;
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect clip;
 	int ret;
@@ -62,23 +62,23 @@ static void smartpanel_plane_atomic_update(struct drm_plane *plane, COMPAT_ATOMI
 		return;
 	}
 
-	mutex_lock(&panel->lock);
+	mutex_lock(&scene->lock);
 
-	/* Unblanking draws nothing. The CRTC's flush will count this commit. */
+	/* Unblanking does not count as drawing. This commit gets its number in the CRTC's flush. */
 	if (new->fb != old->fb ||
 	    !drm_atomic_crtc_needs_modeset(drm_atomic_get_new_crtc_state(state, new->crtc)))
-		panel->drawn = panel->committed + 1;
+		scene->drawn = scene->committed + 1;
 
-	/* The worker finds what changed anyway, so need not trust a flip's clips. */
+	/* Clients get a flip's clips wrong, and the worker finds what has changed anyway. */
 	if (new->fb != old->fb) {
 		drm_rect_fp_to_int(&clip, &new->src);
-		smartpanel_convert(panel, new, pixels, &clip);
+		smartpanel_convert(kms, new, pixels, &clip);
 	} else {
 		drm_atomic_helper_damage_iter_init(&iter, old, new);
 		drm_atomic_for_each_plane_damage(&iter, &clip)
-			smartpanel_convert(panel, new, pixels, &clip);
+			smartpanel_convert(kms, new, pixels, &clip);
 	}
-	mutex_unlock(&panel->lock);
+	mutex_unlock(&scene->lock);
 
 	drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
 }
@@ -99,10 +99,10 @@ static const struct drm_plane_funcs smartpanel_plane_funcs = {
 static enum drm_mode_status smartpanel_crtc_mode_valid(struct drm_crtc *crtc,
 						       const struct drm_display_mode *mode)
 {
-	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_smartpanel(crtc->dev)->mode);
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_smartpanel_kms(crtc->dev)->mode);
 }
 
-static int smartpanel_crtc_atomic_check(struct drm_crtc *crtc, COMPAT_ATOMIC_COMMIT *state)
+static int smartpanel_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
 
@@ -110,36 +110,36 @@ static int smartpanel_crtc_atomic_check(struct drm_crtc *crtc, COMPAT_ATOMIC_COM
 		return 0;
 
 	/* Whatever timings a client names, vblanks come at the advertised rate. */
-	drm_mode_copy(&crtc_state->adjusted_mode, &to_smartpanel(crtc->dev)->mode);
+	drm_mode_copy(&crtc_state->adjusted_mode, &to_smartpanel_kms(crtc->dev)->mode);
 	drm_mode_set_crtcinfo(&crtc_state->adjusted_mode, 0);
 
-	/* The one plane must be on. */
+	/* There is nothing to show without the one plane. */
 	return crtc_state->plane_mask ? 0 : -EINVAL;
 }
 
 static void smartpanel_crtc_finish_commit(struct drm_crtc *crtc, struct drm_crtc_state *state)
 {
-	struct smartpanel *panel = to_smartpanel(crtc->dev);
+	struct smartpanel_scene *scene = to_smartpanel_kms(crtc->dev)->scene;
 
-	scoped_guard(mutex, &panel->lock) {
-		panel->controls.on = state->active;
-		smartpanel_commit(panel);
+	scoped_guard(mutex, &scene->lock) {
+		scene->controls.on = state->active;
+		smartpanel_scene_commit(scene);
 	}
 
 	smartpanel_vblank_send_event(crtc, state);
 }
 
-static void smartpanel_crtc_atomic_flush(struct drm_crtc *crtc, COMPAT_ATOMIC_COMMIT *state)
+static void smartpanel_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	smartpanel_crtc_finish_commit(crtc, drm_atomic_get_new_crtc_state(state, crtc));
 }
 
-static void smartpanel_crtc_atomic_enable(struct drm_crtc *crtc, COMPAT_ATOMIC_COMMIT *state)
+static void smartpanel_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	drm_crtc_vblank_on(crtc);
 }
 
-static void smartpanel_crtc_atomic_disable(struct drm_crtc *crtc, COMPAT_ATOMIC_COMMIT *state)
+static void smartpanel_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
 
@@ -171,9 +171,9 @@ static const struct drm_crtc_funcs smartpanel_crtc_funcs = {
 
 static int smartpanel_connector_get_modes(struct drm_connector *connector)
 {
-	struct smartpanel *panel = to_smartpanel(connector->dev);
+	struct smartpanel_kms *kms = to_smartpanel_kms(connector->dev);
 
-	return drm_connector_helper_get_modes_fixed(connector, &panel->mode);
+	return drm_connector_helper_get_modes_fixed(connector, &kms->mode);
 }
 
 static const struct drm_connector_helper_funcs smartpanel_connector_helper_funcs = {
@@ -198,113 +198,93 @@ static const struct drm_mode_config_helper_funcs smartpanel_mode_config_helper_f
 	.atomic_commit_tail = drm_atomic_helper_commit_tail_rpm,
 };
 
-static void smartpanel_mode_init(struct smartpanel *panel)
+static void smartpanel_mode_init(struct smartpanel_kms *kms, const struct smartpanel_type *type)
 {
-	const struct smartpanel_type *type = panel->link->type;
 	u16 width = type->width, width_mm = type->width_mm;
 	u16 height = type->height, height_mm = type->height_mm;
 
-	if (panel->rotation % 180) {
+	if (kms->scene->rotation % 180) {
 		swap(width, height);
 		swap(width_mm, height_mm);
 	}
 
-	panel->mode = (struct drm_display_mode){
+	kms->mode = (struct drm_display_mode){
 		DRM_MODE_INIT(SMARTPANEL_REFRESH_HZ, width, height, width_mm, height_mm)
 	};
-	drm_mode_set_name(&panel->mode);
+	drm_mode_set_name(&kms->mode);
 }
 
-static int smartpanel_crtc_init(struct smartpanel *panel)
+static int smartpanel_crtc_init(struct smartpanel_kms *kms)
 {
 	int ret;
 
-	ret = drm_universal_plane_init(&panel->drm, &panel->plane, 0, &smartpanel_plane_funcs,
+	ret = drm_universal_plane_init(&kms->drm, &kms->plane, 0, &smartpanel_plane_funcs,
 				       smartpanel_formats, ARRAY_SIZE(smartpanel_formats), NULL,
 				       DRM_PLANE_TYPE_PRIMARY, NULL);
 	if (ret)
 		return ret;
-	drm_plane_helper_add(&panel->plane, &smartpanel_plane_helper_funcs);
-	drm_plane_enable_fb_damage_clips(&panel->plane);
+	drm_plane_helper_add(&kms->plane, &smartpanel_plane_helper_funcs);
+	drm_plane_enable_fb_damage_clips(&kms->plane);
 
-	ret = drm_crtc_init_with_planes(&panel->drm, &panel->crtc, &panel->plane, NULL,
+	ret = drm_crtc_init_with_planes(&kms->drm, &kms->crtc, &kms->plane, NULL,
 					&smartpanel_crtc_funcs, NULL);
 	if (ret)
 		return ret;
-	drm_crtc_helper_add(&panel->crtc, &smartpanel_crtc_helper_funcs);
+	drm_crtc_helper_add(&kms->crtc, &smartpanel_crtc_helper_funcs);
 
-	return smartpanel_vblank_init(panel);
+	return smartpanel_vblank_init(kms);
 }
 
-static int smartpanel_connector_init(struct smartpanel *panel)
+static int smartpanel_connector_init(struct smartpanel_kms *kms, int type)
 {
 	int ret;
 
-	ret = drmm_encoder_init(&panel->drm, &panel->encoder, NULL, DRM_MODE_ENCODER_NONE, NULL);
+	ret = drmm_encoder_init(&kms->drm, &kms->encoder, NULL, DRM_MODE_ENCODER_NONE, NULL);
 	if (ret)
 		return ret;
-	panel->encoder.possible_crtcs = drm_crtc_mask(&panel->crtc);
+	kms->encoder.possible_crtcs = drm_crtc_mask(&kms->crtc);
 
-	ret = drmm_connector_init(&panel->drm, &panel->connector, &smartpanel_connector_funcs,
-				  panel->link->type->connector_type, NULL);
+	ret = drmm_connector_init(&kms->drm, &kms->connector, &smartpanel_connector_funcs,
+				  type, NULL);
 	if (ret)
 		return ret;
-	drm_connector_helper_add(&panel->connector, &smartpanel_connector_helper_funcs);
+	drm_connector_helper_add(&kms->connector, &smartpanel_connector_helper_funcs);
 
-	return drm_connector_attach_encoder(&panel->connector, &panel->encoder);
+	return drm_connector_attach_encoder(&kms->connector, &kms->encoder);
 }
 
-int smartpanel_kms_init(struct smartpanel *panel)
+int smartpanel_kms_init(struct smartpanel_kms *kms, const struct smartpanel_link *link,
+			void *memory)
 {
-	struct drm_mode_config *config = &panel->drm.mode_config;
+	struct drm_mode_config *config = &kms->drm.mode_config;
 	int ret;
 
-	smartpanel_mode_init(panel);
+	kms->scene = link->scene;
+	kms->conversion_buffer = memory;
+	smartpanel_mode_init(kms, link->type);
 
-	ret = drmm_mode_config_init(&panel->drm);
+	ret = drmm_mode_config_init(&kms->drm);
 	if (ret)
 		return ret;
 
-	config->min_width = panel->mode.hdisplay;
-	config->min_height = panel->mode.vdisplay;
+	config->min_width = kms->mode.hdisplay;
+	config->min_height = kms->mode.vdisplay;
 	config->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
 	config->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	config->preferred_depth = 16;
 	config->funcs = &smartpanel_mode_config_funcs;
 	config->helper_private = &smartpanel_mode_config_helper_funcs;
 
-	ret = smartpanel_crtc_init(panel);
+	ret = smartpanel_crtc_init(kms);
 	if (ret)
 		return ret;
 
-	ret = smartpanel_connector_init(panel);
+	ret = smartpanel_connector_init(kms, link->type->connector_type);
 	if (ret)
 		return ret;
 
-	drm_mode_config_reset(&panel->drm);
+	drm_mode_config_reset(&kms->drm);
 
-	/* That has no way to report a failure. */
-	return panel->plane.state && panel->crtc.state && panel->connector.state ? 0 : -ENOMEM;
-}
-
-/* Wait for a non-blocking commit that has returned to its client but has yet to run. */
-int smartpanel_kms_settle(struct smartpanel *panel)
-{
-	struct drm_crtc *crtc = &panel->crtc;
-	struct drm_crtc_commit *commit;
-	int ret;
-
-	ret = drm_modeset_lock_single_interruptible(&crtc->mutex);
-	if (ret)
-		return ret;
-	commit = crtc->state->commit ? drm_crtc_commit_get(crtc->state->commit) : NULL;
-	drm_modeset_unlock(&crtc->mutex);
-
-	if (!commit)
-		return 0;
-
-	ret = drm_crtc_commit_wait(commit);
-	drm_crtc_commit_put(commit);
-
-	return ret;
+	/* The reset cannot report that it ran out of memory. */
+	return kms->plane.state && kms->crtc.state && kms->connector.state ? 0 : -ENOMEM;
 }

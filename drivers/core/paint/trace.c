@@ -2,5 +2,5 @@
 /* sparse cannot follow the macros that define tracepoints. */
 #ifndef __CHECKER__
 #define CREATE_TRACE_POINTS
-#include "core/trace.h"
+#include "trace.h"
 #endif

@@ -2,62 +2,61 @@
 /* Show by read-back that a kind of operation does just what the planner will count on. */
 #include <linux/export.h>
 #include <linux/hash.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "core/core.h"
+#include "train.h"
 
-/* Dark, and not a colour of any patch. Each bitmap size adds to it. */
+/* A dark colour that no patch holds. */
 #define MARK		0x0044
 
-/* A block larger than these panels' RAM, so that none can pass by buffering its source. */
+/* A block of this side outgrows a panel's RAM, so none can pass by buffering its source. */
 #define OVERLAP_SIDE	64
 
 #define PALETTE_ROW	16
 
-static int smartpanel_lay_patch(struct smartpanel_link *link, struct smartpanel_patch *patch,
-				struct smartpanel_rect rect)
-{
-	if (smartpanel_stopping(link))
-		return -ESHUTDOWN;
-
-	smartpanel_patch_init(link, patch, rect);
-
-	return smartpanel_patch_draw(link, patch, SMARTPANEL_IMAGE, NULL);
-}
-
-static int smartpanel_prove_pixel(struct smartpanel_link *link)
+static int smartpanel_test_pixel(struct smartpanel_link *link)
 {
 	struct smartpanel_patch patch, dot = { { 3, 2, 1, 1 }, { MARK } };
 	int ret;
 
-	ret = smartpanel_lay_patch(link, &patch, (struct smartpanel_rect){ 2, 1, 3, 3 });
-	patch.pixels[4] = MARK;
+	ret = smartpanel_patch_lay(link, &patch, (struct smartpanel_rect){ 2, 1, 3, 3 });
+	if (ret)
+		return ret;
 
-	return ret ?: smartpanel_patch_draw(link, &dot, SMARTPANEL_PIXEL, NULL) ?:
-	       smartpanel_patch_check(link, &patch);
+	patch.pixels[4] = MARK;
+	ret = smartpanel_patch_draw(link, &dot, SMARTPANEL_PIXEL, NULL);
+	if (ret)
+		return ret;
+
+	return smartpanel_patch_check(link, &patch);
 }
 
-/* In the far corner, where an edge that is off by one may be refused too. */
-static int smartpanel_prove_fill(struct smartpanel_link *link)
+/* This test is in the far corner, where a panel may also refuse an edge that is off by one. */
+static int smartpanel_test_fill(struct smartpanel_link *link)
 {
 	static const struct smartpanel_rect parts[] = { { 1, 1, 3, 3 }, { 1, 5, 4, 1 } };
 	struct smartpanel_rect rect = { link->type->width - 5, link->type->height - 6, 5, 6 };
 	struct smartpanel_patch patch;
 	int ret;
 
-	ret = smartpanel_lay_patch(link, &patch, rect);
+	ret = smartpanel_patch_lay(link, &patch, rect);
+	if (ret)
+		return ret;
 
-	for (unsigned int i = 0; !ret && i < ARRAY_SIZE(parts); i++) {
+	for (unsigned int i = 0; i < ARRAY_SIZE(parts); i++) {
 		struct smartpanel_rect part = parts[i];
 
-		for (int y = part.y; y < rect_bottom(part); y++)
+		for (int y = part.y; y < part.y + part.height; y++)
 			memset16(patch.pixels + y * rect.width + part.x, MARK + i, part.width);
 		part.x += rect.x;
 		part.y += rect.y;
 		ret = link->type->fill(link, &part, MARK + i);
+		if (ret)
+			return ret;
 	}
 
-	return ret ?: smartpanel_patch_check(link, &patch);
+	return smartpanel_patch_check(link, &patch);
 }
 
 /* As much as a patch holds, from @at on, of a row or column that starts at @x and @y. */
@@ -73,31 +72,38 @@ static struct smartpanel_rect smartpanel_piece(int x, int y, int at, int length,
  * Move a block by a pixel, and see whether a line through it arrives unsmeared.
  * Sideways it spans the glass, as a buffer for part of a row smears only at its end.
  */
-static int smartpanel_prove_overlap(struct smartpanel_link *link, int dx, int dy)
+static int smartpanel_test_overlap(struct smartpanel_link *link, int dx, int dy)
 {
-	unsigned int length = dx ? link->type->width - 2 : OVERLAP_SIDE;
-	struct smartpanel_rect block = { 1 + dx, 1 + dy, length, OVERLAP_SIDE };
-	unsigned int seed = link->panel->patch_seed;
+	unsigned int rows = min(OVERLAP_SIDE, link->type->height - 2);
+	unsigned int length = dx ? link->type->width - 2 : rows;
+	struct smartpanel_rect block = { 1 + dx, 1 + dy, length, rows };
+	unsigned int seed = link->train->seed;
 	struct smartpanel_patch patch;
-	int ret = 0;
+	int ret;
 
-	for (unsigned int at = 0; !ret && at < length; at += SMARTPANEL_PATCH_PIXELS)
-		ret = smartpanel_lay_patch(link, &patch, smartpanel_piece(1, 1, at, length, dx));
+	for (unsigned int at = 0; at < length; at += SMARTPANEL_PATCH_PIXELS) {
+		ret = smartpanel_patch_lay(link, &patch, smartpanel_piece(1, 1, at, length, dx));
+		if (ret)
+			return ret;
+	}
 
-	ret = ret ?: link->type->copy(link, &block, (struct smartpanel_point){ 1, 1 });
+	ret = link->type->copy(link, &block, (struct smartpanel_point){ 1, 1 });
 
-	/* The same patches again, where they should be now. */
-	link->panel->patch_seed = seed;
+	/* Make the same patches again, where they should be now. */
+	link->train->seed = seed;
 	for (unsigned int at = 0; !ret && at < length; at += SMARTPANEL_PATCH_PIXELS) {
+		if (smartpanel_stopping(link))
+			return -FAULT_STOPPING;
+
 		smartpanel_patch_init(link, &patch,
 				      smartpanel_piece(block.x, block.y, at, length, dx));
-		ret = smartpanel_stopping(link) ? -ESHUTDOWN : smartpanel_patch_check(link, &patch);
+		ret = smartpanel_patch_check(link, &patch);
 	}
 
 	return ret;
 }
 
-static int smartpanel_prove_copy(struct smartpanel_link *link)
+static int smartpanel_test_copy(struct smartpanel_link *link)
 {
 	static const struct {
 		s8 dx, dy;
@@ -110,20 +116,24 @@ static int smartpanel_prove_copy(struct smartpanel_link *link)
 	struct smartpanel_patch patch;
 	int ret;
 
-	/* From the top left of the patch, to a place that leaves it a margin. */
-	ret = smartpanel_lay_patch(link, &patch, (struct smartpanel_rect){ 2, 1, 8, 4 });
+	ret = smartpanel_patch_lay(link, &patch, (struct smartpanel_rect){ 2, 1, 8, 4 });
+	if (ret)
+		return ret;
+
+	/* Copy the top left of the patch to a place in it that has a margin all round. */
 	for (unsigned int row = 0; row < to.height; row++)
 		memcpy(&patch.pixels[8 * (row + 1) + 4], &patch.pixels[8 * row],
 		       to.width * sizeof(u16));
-	ret = ret ?: link->type->copy(link, &to, (struct smartpanel_point){ 2, 1 }) ?:
-	      smartpanel_patch_check(link, &patch);
+	ret = link->type->copy(link, &to, (struct smartpanel_point){ 2, 1 });
+	if (!ret)
+		ret = smartpanel_patch_check(link, &patch);
 
 	link->costs.overlaps = 0;
 	for (unsigned int i = 0; !ret && i < ARRAY_SIZE(directions); i++) {
-		ret = smartpanel_prove_overlap(link, directions[i].dx, directions[i].dy);
+		ret = smartpanel_test_overlap(link, directions[i].dx, directions[i].dy);
 		if (!ret)
 			link->costs.overlaps |= directions[i].flag;
-		else if (ret == -EILSEQ)
+		else if (ret == -FAULT_MISMATCH)
 			ret = 0;
 	}
 
@@ -149,7 +159,7 @@ static int smartpanel_blank_others(struct smartpanel_link *link,
 }
 
 /* Bits must land in order, zeros must leave the glass alone, and slots must not share memory. */
-static int smartpanel_prove_bitmap(struct smartpanel_link *link, unsigned int size)
+static int smartpanel_test_bitmap(struct smartpanel_link *link, unsigned int size)
 {
 	struct smartpanel_bitmap bitmap = {
 		.size = size, .slot = link->type->bitmap_slots[size] - 1, .x = 2, .y = 1,
@@ -163,16 +173,22 @@ static int smartpanel_prove_bitmap(struct smartpanel_link *link, unsigned int si
 	for (unsigned int i = 0; i < sizeof(bitmap.bits); i++)
 		bitmap.bits[i] = hash_32(i + 1, 8) & ~BIT(6);
 
-	ret = smartpanel_lay_patch(link, &patch, (struct smartpanel_rect){ 2, 1, 8, 1 }) ?:
-	      link->type->store_bitmap(link, &bitmap) ?: smartpanel_blank_others(link, &bitmap) ?:
-	      link->type->draw_bitmap(link, &bitmap, colour);
+	ret = smartpanel_patch_lay(link, &patch, (struct smartpanel_rect){ 2, 1, 8, 1 });
+	if (!ret)
+		ret = link->type->store_bitmap(link, &bitmap);
+	if (!ret)
+		ret = smartpanel_blank_others(link, &bitmap);
+	if (!ret)
+		ret = link->type->draw_bitmap(link, &bitmap, colour);
+	if (ret)
+		return ret;
 
 	for (unsigned int x = 0; x < 8; x++)
 		if (bitmap.bits[0] & 0x80 >> x)
 			patch.pixels[x] = colour;
-	ret = ret ?: smartpanel_patch_check(link, &patch);
+	ret = smartpanel_patch_check(link, &patch);
 
-	/* One pixel of each row and each column. */
+	/* Read one pixel of each row and each column. */
 	for (unsigned int y = 0; !ret && y < side; y++) {
 		unsigned int x = (5 * y + 3) % side;
 		bool set = bitmap.bits[(y * side + x) / 8] & 0x80 >> x % 8;
@@ -180,7 +196,7 @@ static int smartpanel_prove_bitmap(struct smartpanel_link *link, unsigned int si
 
 		ret = link->type->read(link, &dot, &read);
 		if (!ret && (set ? read != colour : read == colour))
-			ret = -EILSEQ;
+			ret = -FAULT_MISMATCH;
 	}
 
 	return ret;
@@ -193,7 +209,7 @@ static int smartpanel_prove_bitmap(struct smartpanel_link *link, unsigned int si
  */
 static int smartpanel_read_palette(struct smartpanel_link *link, bool again)
 {
-	struct smartpanel_palette *palette = &link->panel->colours->palette;
+	struct smartpanel_palette *palette = &link->train->palette;
 	struct smartpanel_patch patch = { { 2, 1, PALETTE_ROW, 1 } };
 	u16 colours[PALETTE_ROW];
 	int ret = 0;
@@ -204,13 +220,14 @@ static int smartpanel_read_palette(struct smartpanel_link *link, bool again)
 			patch.pixels[i] = first + PALETTE_ROW - 1 - i;
 
 		if (smartpanel_stopping(link))
-			return -ESHUTDOWN;
+			return -FAULT_STOPPING;
 
-		ret = smartpanel_patch_draw(link, &patch, SMARTPANEL_INDEXED, NULL) ?:
-		      link->type->read(link, &patch.rect, colours);
+		ret = smartpanel_patch_draw(link, &patch, SMARTPANEL_INDEXED, NULL);
+		if (!ret)
+			ret = link->type->read(link, &patch.rect, colours);
 		for (unsigned int i = 0; !ret && i < PALETTE_ROW; i++) {
 			if (again && palette->colours[patch.pixels[i]] != colours[i])
-				ret = -EILSEQ;
+				ret = -FAULT_MISMATCH;
 			palette->colours[patch.pixels[i]] = colours[i];
 		}
 	}
@@ -218,25 +235,26 @@ static int smartpanel_read_palette(struct smartpanel_link *link, bool again)
 	return ret;
 }
 
-/* Twice, or one flipped bit would make a colour wrong for good. */
+/* The palette is read twice, or one flipped bit would make a colour wrong for good. */
 static int smartpanel_learn_palette(struct smartpanel_link *link)
 {
-	struct smartpanel_palette *palette = &link->panel->colours->palette;
+	struct smartpanel_palette *palette = &link->train->palette;
 	int ret;
 
-	ret = smartpanel_read_palette(link, false) ?: smartpanel_read_palette(link, true);
+	ret = smartpanel_read_palette(link, false);
+	if (!ret)
+		ret = smartpanel_read_palette(link, true);
 	if (ret)
 		return ret;
 
 	smartpanel_palette_index(palette);
-	smartpanel_levels_init(&link->panel->colours->levels, palette);
 	link->costs.palette = palette;
 
 	return 0;
 }
 
-/* Rows of odd length, with runs and single pixels, over a patch of noise. */
-static int smartpanel_prove_encoding(struct smartpanel_link *link, enum smartpanel_kind kind)
+/* Draw rows of odd length, with runs and single pixels, over a patch of noise. */
+static int smartpanel_test_encoding(struct smartpanel_link *link, enum smartpanel_kind kind)
 {
 	const struct smartpanel_palette *palette = NULL;
 	struct smartpanel_patch patch;
@@ -249,33 +267,38 @@ static int smartpanel_prove_encoding(struct smartpanel_link *link, enum smartpan
 		palette = link->costs.palette;
 	}
 
-	ret = smartpanel_lay_patch(link, &patch, (struct smartpanel_rect){ 2, 1, 5, 3 });
+	ret = smartpanel_patch_lay(link, &patch, (struct smartpanel_rect){ 2, 1, 5, 3 });
+	if (ret)
+		return ret;
 
 	for (unsigned int i = 0; i < smartpanel_rect_area(&patch.rect); i++)
 		patch.pixels[i] = palette ? palette->colours[2 * i / 3] : MARK + 2 * i / 3;
 
-	return ret ?: smartpanel_patch_draw(link, &patch, kind, palette) ?:
-	       smartpanel_patch_check(link, &patch);
+	ret = smartpanel_patch_draw(link, &patch, kind, palette);
+	if (ret)
+		return ret;
+
+	return smartpanel_patch_check(link, &patch);
 }
 
 static int smartpanel_try_kind(struct smartpanel_link *link, enum smartpanel_kind kind)
 {
 	switch (kind) {
 	case SMARTPANEL_PIXEL:
-		return smartpanel_prove_pixel(link);
+		return smartpanel_test_pixel(link);
 	case SMARTPANEL_FILL:
-		return smartpanel_prove_fill(link);
+		return smartpanel_test_fill(link);
 	case SMARTPANEL_COPY:
-		return smartpanel_prove_copy(link);
+		return smartpanel_test_copy(link);
 	case SMARTPANEL_BITMAP_8 ... SMARTPANEL_BITMAP_32:
-		return smartpanel_prove_bitmap(link, kind - SMARTPANEL_BITMAP_8);
+		return smartpanel_test_bitmap(link, kind - SMARTPANEL_BITMAP_8);
 	default:
-		return smartpanel_prove_encoding(link, kind);
+		return smartpanel_test_encoding(link, kind);
 	}
 }
 
 /**
- * smartpanel_prove() - put a kind of operation to use, if read-back shows that it works
+ * smartpanel_selftest() - put a kind of operation to use, if read-back shows that it works
  * @link: the link, during &smartpanel_type.train
  * @kind: the kind
  * @price: its price, which enters &smartpanel_link.costs if so
@@ -284,17 +307,17 @@ static int smartpanel_try_kind(struct smartpanel_link *link, enum smartpanel_kin
  *
  * Return: 0 whether it works or not, or the link's error, which a refusal is too.
  */
-int smartpanel_prove(struct smartpanel_link *link, enum smartpanel_kind kind,
-		     const struct smartpanel_price *price)
+int smartpanel_selftest(struct smartpanel_link *link, enum smartpanel_kind kind,
+			const struct smartpanel_price *price)
 {
 	int ret = smartpanel_try_kind(link, kind);
 
-	/* It may have been the wire. */
-	if (ret == -EILSEQ)
+	/* A fault on the wire must not cost the panel an operation for good. */
+	if (ret == -FAULT_MISMATCH)
 		ret = smartpanel_try_kind(link, kind);
 	if (!ret)
 		link->costs.of[kind] = *price;
 
-	return ret == -EILSEQ ? 0 : ret;
+	return ret == -FAULT_MISMATCH ? 0 : ret;
 }
-EXPORT_SYMBOL_GPL(smartpanel_prove);
+EXPORT_SYMBOL_GPL(smartpanel_selftest);

@@ -8,7 +8,7 @@
 #include <linux/device.h>
 #include <linux/tracepoint.h>
 
-#include "core/core.h"
+#include "paint.h"
 
 #define SMARTPANEL_TRACE_NAME	24
 
@@ -59,7 +59,7 @@ TRACE_EVENT(smartpanel_op,
 #endif
 
 #undef TRACE_INCLUDE_PATH
-#define TRACE_INCLUDE_PATH .
+#define TRACE_INCLUDE_PATH core/paint
 #undef TRACE_INCLUDE_FILE
 #define TRACE_INCLUDE_FILE trace
 #include <trace/define_trace.h>

@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Give /dev/fbN the ioctl SMARTPANEL_IOC_OPEN, which released programs use, and mend three
+ * faults of older fbdev emulations. Both need operations of the driver's own. Those are
+ * put in place before the framebuffer is registered, so no program can see it without them.
+ */
+#include <linux/anon_inodes.h>
+#include <linux/file.h>
+#include <linux/module.h>
+
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
+
+#ifdef COMPAT_HAS_FBDEV_GENERIC
+#include <drm/drm_fbdev_generic.h>
+#endif
+
+#include "core/core.h"
+#include "uapi/smartpanel_native.h"
+
+/**
+ * struct compat_fbdev - what one framebuffer needs; it lives as long as the DRM device
+ * @stock: the emulation's own operations
+ * @ops: a copy, with some of them replaced
+ * @module_ref: keeps this module loaded until the framebuffer has been destroyed
+ * @defio: the framebuffer's own list of dirty pages
+ */
+struct compat_fbdev {
+	const struct fb_ops *stock;
+	struct fb_ops ops;
+	struct file *module_ref;
+#ifndef COMPAT_HAS_OWN_DEFIO
+	struct fb_deferred_io defio;
+#endif
+};
+
+static const struct compat_fbdev *to_compat_fbdev(const struct fb_info *info)
+{
+	return container_of(info->fbops, struct compat_fbdev, ops);
+}
+
+/* Returns a descriptor like one of /dev/smartpanelN. Its release drops the reference. */
+static int compat_open_channel(struct drm_device *drm)
+{
+	struct miscdevice *misc = &container_of(drm, struct smartpanel, kms.drm)->channel.misc;
+	int fd;
+
+	drm_dev_get(drm);
+	fd = anon_inode_getfd("smartpanel", misc->fops, misc, O_RDWR | O_CLOEXEC);
+	if (fd < 0)
+		drm_dev_put(drm);
+
+	return fd;
+}
+
+static int compat_fbdev_ioctl(struct fb_info *info, unsigned int request, unsigned long value)
+{
+	struct drm_fb_helper *helper = info->par;
+	int index, ret;
+
+	if (request == SMARTPANEL_IOC_OPEN)
+		return compat_open_channel(helper->dev);
+
+	/* A wait for a vblank must be over before unbind turns the CRTC off. */
+	if (!drm_dev_enter(helper->dev, &index))
+		return -ENODEV;
+	ret = drm_fb_helper_ioctl(info, request, value);
+	drm_dev_exit(index);
+
+	return ret;
+}
+
+#ifndef COMPAT_HAS_DAMAGE_AREA
+static void drm_fb_helper_damage_area(struct fb_info *info, u32 x, u32 y, u32 width, u32 height)
+{
+	struct drm_fb_helper *helper = info->par;
+	struct drm_clip_rect *clip = &helper->damage_clip;
+
+	spin_lock_irq(&helper->damage_lock);
+	*clip = (struct drm_clip_rect){
+		min_t(u32, clip->x1, x), min_t(u32, clip->y1, y),
+		max_t(u32, clip->x2, x + width), max_t(u32, clip->y2, y + height),
+	};
+	spin_unlock_irq(&helper->damage_lock);
+
+	schedule_work(&helper->damage_work);
+}
+#endif
+
+/*
+ * Older emulations take a write that lies within one row and ends at the row's
+ * end for empty, so "dd bs=<stride>" shows nothing. Report that row as well.
+ */
+static ssize_t compat_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,
+				  loff_t *ppos)
+{
+	u32 stride = info->fix.line_length;
+	u32 start = *ppos;
+	ssize_t written;
+
+	written = to_compat_fbdev(info)->stock->fb_write(info, buf, count, ppos);
+	if (written > 0 && start % stride + written == stride)
+		drm_fb_helper_damage_area(info, 0, start / stride, info->var.xres, 1);
+
+	return written;
+}
+
+/*
+ * Deferred I/O takes over the mapping field of each page that a client maps, and
+ * clears it afterwards. shmem then spins for ever when it frees the buffer, looking
+ * for pages that name it as their owner. So hand them back first.
+ */
+static void compat_return_pages(struct fb_info *info)
+{
+#if defined(COMPAT_HAS_FBDEV_SHMEM) && defined(COMPAT_HAS_PAGEREFS)
+	struct drm_fb_helper *helper = info->par;
+	struct drm_gem_object *buffer = drm_gem_fb_get_obj(helper->fb, 0);
+	struct page **pages = to_drm_gem_shmem_obj(buffer)->pages;
+
+	flush_delayed_work(&info->deferred_work);
+	for (size_t i = 0; i < buffer->size >> PAGE_SHIFT; i++)
+		page_folio(pages[i])->mapping = buffer->filp->f_mapping;
+
+	/* Leave deferred I/O no pages to clear again. */
+	info->npagerefs = 0;
+#endif
+}
+
+/*
+ * The last close of /dev/fbN drops its hold on this module before it calls this, so
+ * the framebuffer needs a hold of its own. That is an open file: fput() defers its work,
+ * and so the kernel drops the module's last reference after this code has returned.
+ */
+static const struct file_operations compat_module_ref_fops = {
+	.owner = THIS_MODULE,
+};
+
+static void compat_fbdev_destroy(struct fb_info *info)
+{
+	const struct compat_fbdev *fbdev = to_compat_fbdev(info);
+	struct file *module_ref = fbdev->module_ref;
+
+	compat_return_pages(info);
+	fbdev->stock->fb_destroy(info);
+	fput(module_ref);
+}
+
+/* All framebuffers once shared one list of dirty pages, and took each other's damage. */
+static void compat_unshare_pages(struct fb_info *info, struct compat_fbdev *fbdev)
+{
+#ifndef COMPAT_HAS_OWN_DEFIO
+	fbdev->defio.delay = info->fbdefio->delay;
+	fbdev->defio.deferred_io = info->fbdefio->deferred_io;
+	INIT_LIST_HEAD(&fbdev->defio.pagereflist);
+#ifndef COMPAT_HAS_DEFIO_STATE
+	mutex_init(&fbdev->defio.lock);
+#endif
+	info->fbdefio = &fbdev->defio;
+#endif
+}
+
+#ifdef COMPAT_HAS_FBDEV_PROBE
+#define compat_stock_probe drm_fbdev_shmem_driver_fbdev_probe
+#else
+/*
+ * Older emulations have no &drm_driver.fbdev_probe, but a probe among the helper's functions.
+ * They ask for the connector's modes just before they call it, which is the moment to step in.
+ */
+static DEFINE_MUTEX(compat_setup_lock);
+static struct task_struct *compat_setup_task;
+static struct drm_fb_helper_funcs compat_helper_funcs;
+static typeof(compat_helper_funcs.fb_probe) compat_stock_probe;
+
+int compat_fill_modes(struct drm_connector *connector, u32 width, u32 height)
+{
+	struct drm_fb_helper *helper = connector->dev->fb_helper;
+
+	if (READ_ONCE(compat_setup_task) == current && helper) {
+		if (!compat_stock_probe) {
+			compat_stock_probe = helper->funcs->fb_probe;
+			compat_helper_funcs = *helper->funcs;
+			compat_helper_funcs.fb_probe = compat_fbdev_probe;
+		}
+		helper->funcs = &compat_helper_funcs;
+	}
+
+#undef drm_helper_probe_single_connector_modes
+	return drm_helper_probe_single_connector_modes(connector, width, height);
+}
+
+void compat_fbdev_setup(struct drm_device *drm, unsigned int bpp)
+{
+	guard(mutex)(&compat_setup_lock);
+
+	WRITE_ONCE(compat_setup_task, current);
+#ifdef COMPAT_HAS_FBDEV_SHMEM
+	drm_fbdev_shmem_setup(drm, bpp);
+#else
+	drm_fbdev_generic_setup(drm, bpp);
+#endif
+	WRITE_ONCE(compat_setup_task, NULL);
+}
+#endif
+
+int compat_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
+{
+	struct compat_fbdev *fbdev;
+	int ret;
+
+	fbdev = drmm_kzalloc(helper->dev, sizeof(*fbdev), GFP_KERNEL);
+	if (!fbdev)
+		return -ENOMEM;
+
+	fbdev->module_ref = anon_inode_getfile("smartpanel", &compat_module_ref_fops, NULL, 0);
+	if (IS_ERR(fbdev->module_ref))
+		return PTR_ERR(fbdev->module_ref);
+
+	ret = compat_stock_probe(helper, sizes);
+	if (ret) {
+		fput(fbdev->module_ref);
+		return ret;
+	}
+
+	compat_unshare_pages(helper->info, fbdev);
+
+	fbdev->stock = helper->info->fbops;
+	fbdev->ops = *fbdev->stock;
+	fbdev->ops.fb_write = compat_fbdev_write;
+	fbdev->ops.fb_destroy = compat_fbdev_destroy;
+	fbdev->ops.fb_ioctl = compat_fbdev_ioctl;
+	fbdev->ops.fb_compat_ioctl = compat_fbdev_ioctl;
+	helper->info->fbops = &fbdev->ops;
+
+	return 0;
+}

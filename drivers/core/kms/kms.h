@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The side that clients see: KMS, fbdev, vblanks and the backlight. It writes the scene,
+ * and never waits for the link. Open files keep it alive past unbind.
+ */
+#ifndef SMARTPANEL_KMS_H
+#define SMARTPANEL_KMS_H
+
+#include <linux/hrtimer.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_plane.h>
+
+#include "core/scene/scene.h"
+
+struct iosys_map;
+
+/*
+ * DRM's own locks guard its objects. The scene's lock guards the conversion
+ * buffer, and nothing else here changes after probe.
+ */
+struct smartpanel_kms {
+	struct drm_device drm;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	struct drm_display_mode mode;
+	struct hrtimer vblank_timer;
+	struct smartpanel_scene *scene;
+	void *conversion_buffer;
+};
+
+static inline struct smartpanel_kms *to_smartpanel_kms(struct drm_device *drm)
+{
+	return container_of(drm, struct smartpanel_kms, drm);
+}
+
+/* The conversion buffer holds a row of a client's pixels. */
+static inline size_t smartpanel_kms_size(unsigned int width, unsigned int height)
+{
+	return max(width, height) * sizeof(__le32);
+}
+
+int smartpanel_kms_init(struct smartpanel_kms *kms, const struct smartpanel_link *link,
+			void *memory);
+int devm_smartpanel_kms_register(struct smartpanel_kms *kms);
+int smartpanel_kms_settle(struct smartpanel_kms *kms);
+int devm_smartpanel_backlight_register(const struct smartpanel_link *link);
+
+/* The rest is for this folder alone. */
+void smartpanel_convert(struct smartpanel_kms *kms, const struct drm_plane_state *state,
+			const struct iosys_map *pixels, const struct drm_rect *clip);
+
+int smartpanel_vblank_init(struct smartpanel_kms *kms);
+int smartpanel_enable_vblank(struct drm_crtc *crtc);
+bool smartpanel_get_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time,
+				     bool in_vblank_irq);
+void smartpanel_vblank_send_event(struct drm_crtc *crtc, struct drm_crtc_state *state);
+
+#endif

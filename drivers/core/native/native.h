@@ -1,0 +1,86 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The native channel takes a panel's own commands from programs, checks them against the
+ * panel's table and queues them. It sends nothing: the link's worker takes them from here.
+ */
+#ifndef SMARTPANEL_NATIVE_H
+#define SMARTPANEL_NATIVE_H
+
+#include <linux/completion.h>
+#include <linux/list.h>
+#include <linux/miscdevice.h>
+
+#include "core/scene/scene.h"
+
+struct smartpanel_kms;
+
+/* The traits of the commands that begin a hold, and of those that wait for earlier frames. */
+#define SMARTPANEL_HOLDS		(SMARTPANEL_SETS | SMARTPANEL_DRAWS)
+#define SMARTPANEL_FOLLOWS_FRAMES	(SMARTPANEL_HOLDS | SMARTPANEL_LOOKS)
+
+/**
+ * struct smartpanel_job - a command, on its caller's stack
+ * @node: in the queue, until the worker takes it
+ * @call: the command
+ * @reply: room for its reply
+ * @frame: the last one that was committed before it
+ * @abandoned: the caller is being killed or frozen
+ * @result: for the caller
+ * @done: the worker has let go of it
+ */
+struct smartpanel_job {
+	struct list_head node;
+	const struct smartpanel_call *call;
+	u8 *reply;
+	u64 frame;
+	bool abandoned;
+	int result;
+	struct completion done;
+};
+
+/**
+ * struct smartpanel_queue - the commands that wait for the worker
+ * @scene: whose lock guards @jobs, so that commands and frames have one order
+ * @jobs: the oldest first
+ * @running: the job that the worker has taken last; only the worker uses this
+ */
+struct smartpanel_queue {
+	struct smartpanel_scene *scene;
+	struct list_head jobs;
+	struct smartpanel_job *running;
+};
+
+/**
+ * struct smartpanel_channel - /dev/smartpanelN. Nothing here changes after probe
+ * @misc: the node
+ * @name: its name
+ * @kms: each open file keeps this alive, and the scene and the queue with it
+ * @queue: for its commands
+ * @link: may be used only within drm_dev_enter(), as it ends at unbind
+ */
+struct smartpanel_channel {
+	struct miscdevice misc;
+	char name[24];
+	struct smartpanel_kms *kms;
+	struct smartpanel_queue *queue;
+	const struct smartpanel_link *link;
+};
+
+/* channel.c */
+void smartpanel_channel_init(struct smartpanel_channel *channel, const struct smartpanel_link *link,
+			     struct smartpanel_kms *kms);
+int devm_smartpanel_channel_register(struct smartpanel_channel *channel);
+
+/* queue.c */
+void smartpanel_queue_init(struct smartpanel_queue *queue, struct smartpanel_link *link);
+struct smartpanel_job *smartpanel_queue_take(struct smartpanel_queue *queue, bool in_pass);
+void smartpanel_job_finish(struct smartpanel_job *job, int result);
+void smartpanel_queue_fail(struct smartpanel_queue *queue, int error);
+
+/* The rest is for this folder alone. */
+int smartpanel_parse(const struct smartpanel_type *type, const u8 *bytes, size_t length,
+		     struct smartpanel_call *call);
+int smartpanel_queue_run(struct smartpanel_queue *queue, const struct smartpanel_call *call,
+			 u8 *reply);
+
+#endif

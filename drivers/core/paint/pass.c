@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Bring the glass up to date, in one pass.
+ *
+ * A pass owes each row a picture at least as new as the one that it began
+ * with. Between steps, a small change goes ahead of the rest, and a large one
+ * has the rows that are still owed planned again. Rows that are done wait for
+ * the next pass, so constant change starves no area.
+ */
+#include <linux/bitmap.h>
+#include <linux/delay.h>
+#include <linux/ktime.h>
+
+#include "paint.h"
+#include "trace.h"
+
+/*
+ * The link idles while the worker plans, so following large changes gets only
+ * this share of the time. The first in a pass is followed whenever planning is
+ * this much quicker than drawing.
+ */
+#define REPLAN_SHARE		128
+#define FIRST_REPLAN_SHARE	32
+
+/* A frame that is written in pieces is waited for this many times. */
+#define GATHER_ROUNDS	8
+
+/* A plan is not left if finishing it takes less time than making this many new ones. */
+#define NEARLY_DONE_PLANS	4
+
+static void smartpanel_make_plan(struct smartpanel_paint *paint)
+{
+	struct smartpanel_pass *pass = &paint->pass;
+	u64 began = ktime_get_ns();
+
+	pass->left_ns = smartpanel_plan(paint->plan);
+	pass->plan_ns = ktime_get_ns() - began;
+	trace_smartpanel_plan(paint->link->dev, paint->taken_frame, paint->plan->count,
+			      pass->left_ns, pass->plan_ns);
+}
+
+static void smartpanel_plan_owed(struct smartpanel_paint *paint)
+{
+	struct smartpanel_plan *plan = paint->plan;
+	unsigned int top, bottom;
+
+	smartpanel_mask_fill(&plan->dirty, plan->screen, false);
+	for_each_set_bitrange(top, bottom, paint->owed, plan->screen.height)
+		smartpanel_plan_compare(plan, rect_between(0, top, plan->screen.width, bottom));
+
+	smartpanel_make_plan(paint);
+}
+
+/*
+ * Owe only the rows that the rest of the plan will touch. Returns whether any row has
+ * been finished: without that, taking a whole new picture could go on for ever.
+ */
+static bool smartpanel_retire_rows(struct smartpanel_paint *paint)
+{
+	const struct smartpanel_plan *plan = paint->plan;
+	unsigned int height = plan->screen.height;
+	bool progress;
+
+	bitmap_zero(paint->pending, height);
+	for (unsigned int i = paint->pass.next; i < plan->count; i++)
+		bitmap_set(paint->pending, plan->ops[i].rect.y, plan->ops[i].rect.height);
+
+	progress = !bitmap_subset(paint->owed, paint->pending, height);
+	bitmap_and(paint->owed, paint->owed, paint->pending, height);
+
+	return progress;
+}
+
+/* Whether to plan again for a large change. */
+static bool smartpanel_may_follow(struct smartpanel_paint *paint, u64 now)
+{
+	/* Time in which nothing was followed is saved up, for two plans at most. */
+	u64 saved_since = now - min(now, 2ULL * REPLAN_SHARE * paint->costs.effort);
+	struct smartpanel_pass *pass = &paint->pass;
+
+	if (now < paint->replan_at &&
+	    (pass->followed || FIRST_REPLAN_SHARE * pass->plan_ns > pass->left_ns))
+		return false;
+
+	if (!smartpanel_retire_rows(paint))
+		return false;
+
+	paint->replan_at = now < paint->replan_at ? now : max(paint->replan_at, saved_since);
+	paint->replan_at += REPLAN_SHARE * pass->plan_ns;
+	pass->followed = true;
+
+	return true;
+}
+
+/* Returns the change to leave the plan for, if there is one. */
+static enum smartpanel_change smartpanel_reason_to_replan(struct smartpanel_paint *paint)
+{
+	struct smartpanel_pass *pass = &paint->pass;
+	u32 small_ns = min_t(u64, pass->left_ns, paint->costs.step_ns) / 2;
+	enum smartpanel_change change;
+	u64 now = ktime_get_ns();
+
+	if (pass->left_ns <= NEARLY_DONE_PLANS * pass->plan_ns || now < pass->undisturbed_until)
+		return SMARTPANEL_NO_CHANGE;
+
+	change = smartpanel_peek_frame(paint, small_ns);
+
+	switch (change) {
+	case SMARTPANEL_LARGE_CHANGE:
+		return smartpanel_may_follow(paint, now) ? change : SMARTPANEL_NO_CHANGE;
+	case SMARTPANEL_NEW_CONTROLS:
+		return smartpanel_retire_rows(paint) ? change : SMARTPANEL_NO_CHANGE;
+	case SMARTPANEL_SMALL_CHANGE:
+		smartpanel_retire_rows(paint);
+		return change;
+	default:
+		return change;
+	}
+}
+
+/* Send the change that is marked as dirty, and plan the owed rows again. */
+static int smartpanel_draw_small_change(struct smartpanel_paint *paint)
+{
+	u64 began = ktime_get_ns();
+
+	smartpanel_make_plan(paint);
+	for (unsigned int i = 0; i < paint->plan->count; i++) {
+		int ret = smartpanel_draw(paint, &paint->plan->ops[i]);
+
+		if (ret)
+			return ret;
+	}
+
+	/* The owed rows then get the link for as long as all this took. */
+	smartpanel_plan_owed(paint);
+	paint->pass.undisturbed_until = 2 * ktime_get_ns() - began;
+
+	return 0;
+}
+
+/* Draw the next operation and those that are joined to it. Returns 1 if the plan goes on. */
+static int smartpanel_draw_step(struct smartpanel_paint *paint)
+{
+	const struct smartpanel_plan *plan = paint->plan;
+	struct smartpanel_pass *pass = &paint->pass;
+
+	while (pass->next < plan->count) {
+		const struct smartpanel_op *op = &plan->ops[pass->next++];
+		int ret = smartpanel_draw(paint, op);
+
+		if (ret)
+			return ret;
+
+		pass->left_ns -= op->price_ns;
+		if (pass->next < plan->count && !op[1].joined)
+			return 1;
+	}
+
+	return 0;
+}
+
+/*
+ * A scrolled frame that is taken half way is not seen to be a scroll. So wait for the
+ * rest of it, for as long as one command would take.
+ */
+static void smartpanel_gather(struct smartpanel_paint *paint)
+{
+	u32 quiet_ns = min_t(u32, paint->link->costs.of[SMARTPANEL_IMAGE].op_ns, NSEC_PER_MSEC);
+
+	for (int round = 0; round < GATHER_ROUNDS; round++) {
+		u64 since;
+
+		scoped_guard(mutex, &paint->scene->lock)
+			since = ktime_get_ns() - paint->scene->committed_at;
+		if (since >= quiet_ns)
+			return;
+
+		fsleep(DIV_ROUND_UP(quiet_ns - (u32)since, NSEC_PER_USEC));
+	}
+}
+
+void smartpanel_pass_begin(struct smartpanel_paint *paint)
+{
+	smartpanel_gather(paint);
+
+	paint->pass = (struct smartpanel_pass){};
+	bitmap_fill(paint->owed, paint->scene->height);
+}
+
+/*
+ * Returns 1 if there is more to draw, 0 at the end of the pass, or the link's error.
+ * Between two steps the caller may use the link for anything that leaves the glass alone.
+ */
+int smartpanel_pass_step(struct smartpanel_paint *paint)
+{
+	struct smartpanel_pass *pass = &paint->pass;
+	int ret;
+
+	if (pass->next) {
+		pass->change = smartpanel_reason_to_replan(paint);
+		if (!pass->change)
+			return smartpanel_draw_step(paint);
+		pass->next = 0;
+	}
+
+	ret = smartpanel_take_frame(paint);
+	if (ret)
+		return ret;
+	if (!pass->change)
+		pass->frame = paint->taken_frame;
+
+	/* A blanked panel is sent no pixels. They stay wanted until it is on again. */
+	if (!paint->applied.on)
+		return 0;
+
+	/* No plan can build on rows that may be wrong, so those go first, with the newest pixels. */
+	if (paint->stale_rows) {
+		ret = smartpanel_resend_rows(paint, paint->stale_rows);
+		if (ret < 0)
+			return ret;
+		paint->stale_rows -= ret;
+		return 1;
+	}
+
+	if (pass->change == SMARTPANEL_SMALL_CHANGE) {
+		ret = smartpanel_draw_small_change(paint);
+		if (ret)
+			return ret;
+	} else {
+		smartpanel_plan_owed(paint);
+	}
+
+	return smartpanel_draw_step(paint);
+}
+
+int smartpanel_pass_end(struct smartpanel_paint *paint)
+{
+	struct smartpanel_link *link = paint->link;
+
+	if (link->type->idle && !smartpanel_scene_has_newer(paint->scene, paint->pass.frame)) {
+		int ret = link->type->idle(link);
+
+		if (ret)
+			return ret;
+	}
+
+	smartpanel_scene_complete(paint->scene, paint->pass.frame);
+
+	return 0;
+}

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Bind a uLCD-320 to its UART. */
+#include <linux/ktime.h>
+#include <linux/property.h>
+#include <linux/serdev.h>
+
+#include "card/card.h"
+#include "ulcd320.h"
+
+static int ulcd320_read_properties(struct ulcd320 *ulcd, struct device *dev)
+{
+	static const char *const unlocks[] = {
+		[ULCD320_UNLOCK_RESET] = "reset",
+		[ULCD320_UNLOCK_POWER] = "power",
+		NULL
+	};
+	int ret;
+
+	ulcd->card_read_only = device_property_read_bool(dev, "card-read-only");
+
+	ret = smartpanel_read_number(dev, "current-speed", ULCD320_MIN_BAUD, ULCD320_MAX_BAUD,
+				     &ulcd->fixed_baud);
+	if (ret)
+		return ret;
+
+	return smartpanel_read_choice(dev, "baud-unlock", unlocks, &ulcd->unlock);
+}
+
+static int ulcd320_open_port(struct ulcd320_port *port, struct serdev_device *serdev,
+			     struct smartpanel_link *link)
+{
+	port->counters = &link->counters;
+
+	/* Power may have come only just now, and the panel may be a slow one. */
+	port->boot_ms = ULCD320_MAX_BOOT_MS;
+	port->terminate_at = ktime_get_ns() + (u64)FOURD_MAX_START_MS * NSEC_PER_MSEC;
+
+	port->serial = devm_smartpanel_serial_open(serdev, link);
+	if (IS_ERR(port->serial))
+		return dev_err_probe(link->dev, PTR_ERR(port->serial), "cannot open the UART\n");
+
+	port->counts_overruns = smartpanel_serial_get_overruns(port->serial, &port->overruns);
+	if (!port->counts_overruns)
+		dev_info(link->dev,
+			 "the UART gives no count of overruns; replies that hold a zero are read twice\n");
+
+	return 0;
+}
+
+int ulcd320_probe(struct serdev_device *serdev)
+{
+	struct device *dev = &serdev->dev;
+	struct ulcd320 *ulcd;
+	int ret;
+
+	ulcd = devm_kzalloc(dev, sizeof(*ulcd), GFP_KERNEL);
+	if (!ulcd)
+		return -ENOMEM;
+
+	ret = ulcd320_read_properties(ulcd, dev);
+	if (ret)
+		return ret;
+
+	ret = fourd_init(&ulcd->fourd, dev, &ulcd320_type, &ulcd320_ops);
+	if (ret)
+		return ret;
+
+	ret = ulcd320_open_port(&ulcd->port, serdev, &ulcd->fourd.link);
+	if (ret)
+		return ret;
+
+	ret = devm_smartpanel_register(&ulcd->fourd.link);
+	if (ret)
+		return ret;
+
+	return devm_ulcd320_disk_register(&ulcd->fourd.link, ulcd->fourd.reset,
+					  ulcd->card_read_only);
+}
