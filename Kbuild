@@ -28,4 +28,4 @@ obj-$(CONFIG_SMARTPANEL_SPI) += drivers/spi/
 obj-$(CONFIG_SMARTPANEL_SERDEV) += drivers/serdev/
 obj-$(CONFIG_SMARTPANEL_CHARLCD) += drivers/charlcd/
 # Not through "obj-", which "make clean" follows: the DKMS package has no tools/.
-obj-m += $(if $(SMARTPANEL_SIM),tools/sim/)
+obj-m += $(if $(SMARTPANEL_SIM),tools/sim/ tools/testing/minimal/)

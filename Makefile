@@ -39,10 +39,11 @@ all: modules overlays panelctl
 modules:
 	@test -e $(KDIR)/Makefile || { \
 		echo "No kernel headers in $(KDIR): install them, or set KDIR." >&2; exit 1; }
-	@mkdir -p $(BUILD)/modules/tools
+	@mkdir -p $(BUILD)/modules/tools/testing
 	@find $(BUILD)/modules -xtype l -delete
 	@cp -rsf "$(CURDIR)/Kbuild" "$(CURDIR)/drivers" $(BUILD)/modules/
 	@cp -rsf "$(CURDIR)/tools/sim" $(BUILD)/modules/tools/
+	@cp -rsf "$(CURDIR)/tools/testing/minimal" $(BUILD)/modules/tools/testing/
 	+$(kbuild) modules
 
 overlays: $(overlays)

@@ -3,6 +3,9 @@
 # Loading, unbinding and unloading. Each case starts and ends with no driver loaded.
 # board: all --no-autoload
 
+# shellcheck source=tools/testing/board/fault_lib.sh
+. ./fault_lib.sh
+
 EXTRA=/lib/modules/$(uname -r)/extra
 
 load() {
@@ -13,7 +16,7 @@ load() {
 
 unload() {
 	rmmod smartpanel-charlcd smartpanel-serdev smartpanel-spi smartpanel
-	expect_equal "$(find /dev -name 'fb*' -o -name 'card*' -o -name 'lcd*')" ''
+	expect_equal "$(find /dev -name 'fb*' -o -name 'card*' -o -name 'lcd*' -o -name 'smartpanel*')" ''
 }
 
 expect_powered_down() {
@@ -52,6 +55,39 @@ test_g5_draw_while_the_link_starts() {
 	done
 	expect_match "$(cat "$SIM/mop-al204b/glass")" '^early +$'
 	unload
+}
+
+minimal_shows() {
+	cmp /sys/kernel/debug/minimal-glass "$1"
+}
+
+test_a_tall_panel_needs_only_connect_and_draw() {
+	local seed
+
+	insmod "$EXTRA/smartpanel.ko"
+	insmod "$EXTRA/smartpanel-minimal.ko"
+	device=/sys/bus/platform/devices/minimal-panel width=50 height=1001
+	picture solid 0 >frame
+	within 5 minimal_shows frame
+	expect_link state unverified
+	expect_link operations image
+	expect_link findings ''
+
+	for seed in 1 2; do
+		picture noise $seed | tee frame >/dev/fb0
+		within 5 minimal_shows frame
+	done
+	poke frame $((width * height - 1)) '\001\002'
+	cat frame >/dev/fb0
+	within 5 minimal_shows frame
+
+	echo 1000 >$device/panel/sweep_ms
+	sleep 4
+	expect "$(cat $device/link/sweeps)" -ge 2 sweeps
+	minimal_shows frame
+	expect_equal "$(client channel /dev/smartpanel0 native-info send 00 | xargs)" \
+		'minimal 50x1001 0 EOPNOTSUPP'
+	rmmod smartpanel-minimal smartpanel
 }
 
 test_charlcd_stands_alone() {
@@ -116,6 +152,37 @@ test_rmmod_with_files_open() {
 }
 
 # long
+test_the_module_stays_for_any_one_open_file() {
+	local name
+
+	for name in fb0 smartpanel0; do
+		insmod "$EXTRA/smartpanel.ko"
+		insmod "$EXTRA/smartpanel-serdev.ko"
+		exec 3<"/dev/$name"
+		rmmod smartpanel-serdev
+		expect_failure 1 'unavailable|in use' rmmod smartpanel
+		exec 3<&-
+		rmmod smartpanel
+	done
+}
+
+test_a_channel_outlives_its_panel() {
+	load
+	use tft128d
+	expect_equal "$(client channel "/dev/$(ls "$device/misc")" \
+		run "echo $address >$driver/unbind" send 36)" ENODEV
+	unload
+}
+
+test_a_new_framebuffer_has_the_channels_ioctl_at_once() {
+	client native-at-once /dev/fb0 native-info >info &
+	sleep 0.1
+	load
+	wait $!
+	expect_match "$(cat info)" ' 128x128 0$'
+	unload
+}
+
 test_unbind_ends_a_waiting_sync() {
 	load
 	use ulcd320

@@ -75,6 +75,21 @@ test_32_bit_callers_get_the_same() {
 	client32 native "$node" native-picture $((2 * width * height)) | cmp - frame
 }
 
+test_the_channels_own_node_does_the_same() {
+	local own=/dev/smartpanel${card##*card}
+
+	expect_equal "$(ls "$device/misc")" "${own#/dev/}"
+	sample 2 >frame
+	show frame
+	set -- native-info send "$version" send ff
+	expect_equal "$(client channel "$own" "$@")" "$(client native "$node" "$@")"
+	expect_equal "$(client32 channel "$own" "$@")" "$(client native "$node" "$@")"
+	client channel "$own" native-picture $((2 * width * height)) | cmp - frame
+	for command in $guarded; do
+		expect_equal "$(client unprivileged channel "$own" send "$command")" EPERM
+	done
+}
+
 test_storage_takes_more_than_drawing() {
 	expect_equal "$(client unprivileged native "$node" send "$paint")" "$done"
 	for command in $guarded; do

@@ -2,6 +2,7 @@
 /* The native channel, without panelctl's own checks before it. */
 #include <errno.h>
 #include <linux/capability.h>
+#include <sched.h>
 #include <sys/syscall.h>
 
 #include "client.h"
@@ -27,6 +28,29 @@ int native_send(const uint8_t *bytes, size_t length, uint8_t *reply, uint32_t *r
 static void native(void)
 {
 	int node = open_or_die(next_word(), O_RDWR);
+
+	channel = ioctl(node, SMARTPANEL_IOC_OPEN);
+	if (channel < 0)
+		err(1, "SMARTPANEL_IOC_OPEN");
+	close(node);
+}
+
+/* channel NODE: the same, from the channel's own node. */
+static void open_channel(void)
+{
+	channel = open_or_die(next_word(), O_RDWR);
+}
+
+/* native-at-once NODE: the same as "native", the moment that the node can be opened. */
+static void native_at_once(void)
+{
+	const char *path = next_word();
+	int node, tries = 100000;
+
+	if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 }))
+		err(1, "sched_setscheduler");
+	while ((node = open(path, O_RDWR | O_CLOEXEC)) < 0 && --tries)
+		usleep(50);
 
 	channel = ioctl(node, SMARTPANEL_IOC_OPEN);
 	if (channel < 0)
@@ -107,6 +131,8 @@ static void unprivileged(void)
 
 const struct verb native_verbs[] = {
 	{ "native", native },
+	{ "channel", open_channel },
+	{ "native-at-once", native_at_once },
 	{ "native-info", native_info },
 	{ "native-picture", native_picture },
 	{ "native-misuse", native_misuse },

@@ -54,6 +54,8 @@ expect_links() {
 	panel=$3
 	expect_equal "$(realpath "$LINKS/$1" "$LINKS/$1-drm" | xargs)" "$node $card"
 	expect_equal "$(panelctl path "$LINKS/$1") $(panelctl path "$LINKS/$1-drm")" "$node $node"
+	expect_equal "$(stat -Lc '%n %G %a' "$LINKS/$1-native")" "$LINKS/$1-native video 660"
+	expect_equal "$(realpath "$LINKS/$1-native")" "/dev/$(ls "$device/misc")"
 	colour=$((colour + 0x0821))
 	picture solid $colour | tee frame >"$LINKS/$1"
 	expect_glass frame
