@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* One SPI driver for the 4D Systems MOTG-128 and the ScreenKey TFT128D. */
+/* One SPI driver for the 4D Systems MOTG and the ScreenKey TFT128D. */
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/pm.h>
@@ -19,6 +19,7 @@ static int smartpanel_spi_probe(struct spi_device *spi)
 }
 
 static const struct of_device_id smartpanel_spi_of_match[] = {
+	{ .compatible = "4dsystems,motg-96", .data = &motg96_variant },
 	{ .compatible = "4dsystems,motg-128", .data = &motg128_variant },
 	{ .compatible = "screenkeys,tft128d", .data = &tft128d_variant },
 	{ }
@@ -27,6 +28,7 @@ MODULE_DEVICE_TABLE(of, smartpanel_spi_of_match);
 
 /* SPI devices ask for their module by these names, even when they come from a device tree. */
 static const struct spi_device_id smartpanel_spi_ids[] = {
+	{ "motg-96", (kernel_ulong_t)&motg96_variant },
 	{ "motg-128", (kernel_ulong_t)&motg128_variant },
 	{ "tft128d", (kernel_ulong_t)&tft128d_variant },
 	{ }
@@ -45,5 +47,5 @@ static struct spi_driver smartpanel_spi_driver = {
 };
 module_spi_driver(smartpanel_spi_driver);
 
-MODULE_DESCRIPTION("DRM driver for the 4D Systems MOTG-128 and ScreenKey TFT128D");
+MODULE_DESCRIPTION("DRM driver for the 4D Systems MOTG and ScreenKey TFT128D");
 MODULE_LICENSE("GPL");

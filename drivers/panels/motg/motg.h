@@ -11,6 +11,7 @@
 
 #include "protocol.h"
 
+extern const struct smartpanel_spi_variant motg96_variant;
 extern const struct smartpanel_spi_variant motg128_variant;
 
 /* The rest is for this folder alone. */
