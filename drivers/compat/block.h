@@ -30,7 +30,8 @@ static inline struct gendisk *compat_alloc_disk(struct blk_mq_tag_set *tags,
 #define bdev_file_open_by_dev(...)	((struct file *)blkdev_get_by_dev(__VA_ARGS__))
 #define bdev_fput(file)			blkdev_put((void *)(file), NULL)
 #else
-#define bdev_file_open_by_dev(dev, ...)	((struct file *)blkdev_get_by_dev(dev, FMODE_READ, NULL))
+#define bdev_file_open_by_dev(dev, ...) \
+	((struct file *)blkdev_get_by_dev(dev, FMODE_READ, NULL))
 #define bdev_fput(file)			blkdev_put((void *)(file), FMODE_READ)
 
 /* This callback had another type. kernel.h says how such a macro works. */

@@ -23,13 +23,11 @@
  * struct compat_fbdev - what one framebuffer needs; it lives as long as the DRM device
  * @stock: the emulation's own operations
  * @ops: a copy, with some of them replaced
- * @module_ref: keeps this module loaded until the framebuffer has been destroyed
  * @defio: the framebuffer's own list of dirty pages
  */
 struct compat_fbdev {
 	const struct fb_ops *stock;
 	struct fb_ops ops;
-	struct file *module_ref;
 #ifndef COMPAT_HAS_OWN_DEFIO
 	struct fb_deferred_io defio;
 #endif
@@ -111,7 +109,7 @@ static ssize_t compat_fbdev_write(struct fb_info *info, const char __user *buf, 
  * clears it afterwards. shmem then spins for ever when it frees the buffer, looking
  * for pages that name it as their owner. So hand them back first.
  */
-static void compat_return_pages(struct fb_info *info)
+static void compat_fbdev_destroy(struct fb_info *info)
 {
 #if defined(COMPAT_HAS_FBDEV_SHMEM) && defined(COMPAT_HAS_PAGEREFS)
 	struct drm_fb_helper *helper = info->par;
@@ -125,25 +123,29 @@ static void compat_return_pages(struct fb_info *info)
 	/* Leave deferred I/O no pages to clear again. */
 	info->npagerefs = 0;
 #endif
+
+	to_compat_fbdev(info)->stock->fb_destroy(info);
+}
+
+static void compat_put_module(struct drm_device *drm, void *file)
+{
+	fput(file);
 }
 
 /*
- * The last close of /dev/fbN drops its hold on this module before it calls this, so
- * the framebuffer needs a hold of its own. That is an open file: fput() defers its work,
- * and so the kernel drops the module's last reference after this code has returned.
+ * The last close of /dev/fbN drops its hold on this module before it destroys the framebuffer,
+ * which runs code of this module. So the DRM device needs a hold of its own. That is an open
+ * file: fput() defers its work, so the kernel drops the hold after this code has returned.
  */
-static const struct file_operations compat_module_ref_fops = {
-	.owner = THIS_MODULE,
-};
-
-static void compat_fbdev_destroy(struct fb_info *info)
+static int compat_get_module(struct drm_device *drm)
 {
-	const struct compat_fbdev *fbdev = to_compat_fbdev(info);
-	struct file *module_ref = fbdev->module_ref;
+	static const struct file_operations fops = { .owner = THIS_MODULE };
+	struct file *file = anon_inode_getfile("smartpanel", &fops, NULL, 0);
 
-	compat_return_pages(info);
-	fbdev->stock->fb_destroy(info);
-	fput(module_ref);
+	if (IS_ERR(file))
+		return PTR_ERR(file);
+
+	return drmm_add_action_or_reset(drm, compat_put_module, file);
 }
 
 /* All framebuffers once shared one list of dirty pages, and took each other's damage. */
@@ -212,15 +214,13 @@ int compat_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surfac
 	if (!fbdev)
 		return -ENOMEM;
 
-	fbdev->module_ref = anon_inode_getfile("smartpanel", &compat_module_ref_fops, NULL, 0);
-	if (IS_ERR(fbdev->module_ref))
-		return PTR_ERR(fbdev->module_ref);
+	ret = compat_get_module(helper->dev);
+	if (ret)
+		return ret;
 
 	ret = compat_stock_probe(helper, sizes);
-	if (ret) {
-		fput(fbdev->module_ref);
+	if (ret)
 		return ret;
-	}
 
 	compat_unshare_pages(helper->info, fbdev);
 

@@ -31,7 +31,7 @@ static void smartpanel_fbdev_setup(struct drm_device *drm)
 	if (!helper)
 		return;
 
-	/* The emulation sets the mode only for a console, but cat and ffmpeg expect it to be set. */
+	/* The emulation sets the mode only for a console, but cat and ffmpeg need it too. */
 	scoped_guard(mutex, &helper->lock)
 		ret = drm_client_modeset_commit(&helper->client);
 

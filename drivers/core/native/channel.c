@@ -54,7 +54,8 @@ static int smartpanel_channel_settle(struct smartpanel_channel *channel)
 	return ret;
 }
 
-static int smartpanel_channel_picture(struct smartpanel_channel *channel, const void __user *argument)
+static int smartpanel_channel_picture(struct smartpanel_channel *channel,
+				      const void __user *argument)
 {
 	struct smartpanel_scene *scene = channel->queue->scene;
 	size_t size = scene->width * scene->height * sizeof(*scene->wanted);
@@ -85,8 +86,8 @@ static int smartpanel_channel_picture(struct smartpanel_channel *channel, const 
 }
 
 /* The table is in the bus module, which can go once the device has. */
-static int smartpanel_channel_parse(struct smartpanel_channel *channel, const u8 *bytes, size_t length,
-				    struct smartpanel_call *call)
+static int smartpanel_channel_parse(struct smartpanel_channel *channel, const u8 *bytes,
+				    size_t length, struct smartpanel_call *call)
 {
 	int index, ret;
 

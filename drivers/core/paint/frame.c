@@ -5,7 +5,8 @@
 #include "paint.h"
 
 /* Row @y of the wanted picture as the panel is to get it, made in @room if need be. */
-static const u16 *smartpanel_wanted_row(const struct smartpanel_paint *paint, unsigned int y, u16 *room)
+static const u16 *smartpanel_wanted_row(const struct smartpanel_paint *paint, unsigned int y,
+					u16 *room)
 {
 	const u16 *row = paint->scene->wanted + y * paint->scene->width;
 

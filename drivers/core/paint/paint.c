@@ -82,7 +82,7 @@ int smartpanel_paint_refresh_state(struct smartpanel_paint *paint)
 	return smartpanel_restore_state(paint->link);
 }
 
-/* Stop trusting the glass. If its picture is lost anyway, clear it: a plan from black is quickest. */
+/* Stop trusting the glass. If its picture is lost anyway, clear it, as that is quickest. */
 static int smartpanel_invalidate(struct smartpanel_paint *paint)
 {
 	struct smartpanel_link *link = paint->link;

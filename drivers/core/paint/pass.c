@@ -213,7 +213,7 @@ int smartpanel_pass_step(struct smartpanel_paint *paint)
 	if (!paint->applied.on)
 		return 0;
 
-	/* No plan can build on rows that may be wrong, so those go first, with the newest pixels. */
+	/* No plan can build on rows that may be wrong, so send their newest pixels first. */
 	if (paint->stale_rows) {
 		ret = smartpanel_resend_rows(paint, paint->stale_rows);
 		if (ret < 0)

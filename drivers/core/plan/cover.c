@@ -179,7 +179,8 @@ static void join_rects(struct smartpanel_plan *plan, struct smartpanel_cover *co
 	for (unsigned int i = 0; i + 1 < cover->count && !plan_is_spent(plan);) {
 		unsigned int other = best_partner(cover, i, price);
 
-		plan->budget -= EFFORT_COVER_PAIR * min_t(unsigned int, cover->count - i, NEIGHBOURS);
+		plan->budget -= EFFORT_COVER_PAIR *
+				min_t(unsigned int, cover->count - i, NEIGHBOURS);
 		if (!other) {
 			i++;
 			continue;

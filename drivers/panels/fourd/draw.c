@@ -113,6 +113,7 @@ int fourd_fill(struct smartpanel_link *link, const struct smartpanel_rect *rect,
 	struct fourd *fourd = to_fourd(link);
 	struct fourd_command command = fourd_begin_area(fourd, FOURD_RECTANGLE, SMARTPANEL_FILL,
 							rect);
+	const struct smartpanel_image result = { *rect, &colour };
 	unsigned int inside = !fourd->corner_outside;
 
 	fourd_put_pair(fourd, &command, rect->x, rect->y);
@@ -120,7 +121,7 @@ int fourd_fill(struct smartpanel_link *link, const struct smartpanel_rect *rect,
 		       rect->y + rect->height - inside);
 	fourd_put_word(&command, colour);
 
-	return fourd_run_confirmed(fourd, &command, &(struct smartpanel_image){ *rect, &colour }, true);
+	return fourd_run_confirmed(fourd, &command, &result, true);
 }
 EXPORT_SYMBOL_GPL(fourd_fill);
 

@@ -14,7 +14,7 @@ static int motg_op_command(struct fourd *fourd, const struct fourd_command *comm
  * the block, so reading its last pixel back shows whether it has happened.
  */
 static int motg_op_image(struct fourd *fourd, const struct fourd_command *header,
-			    const struct smartpanel_image *image, unsigned int pixel_bytes)
+			 const struct smartpanel_image *image, unsigned int pixel_bytes)
 {
 	struct motg_port *port = &to_motg(fourd)->port;
 	struct smartpanel_image last;
@@ -32,7 +32,7 @@ static int motg_op_image(struct fourd *fourd, const struct fourd_command *header
 }
 
 static int motg_op_read_pixel(struct fourd *fourd, const struct fourd_command *command,
-				 u16 *pixel)
+			      u16 *pixel)
 {
 	return motg_read_pixel(&to_motg(fourd)->port, command, pixel);
 }
@@ -74,7 +74,7 @@ int motg_control(struct smartpanel_link *link, const struct smartpanel_controls 
 }
 
 static int motg_native_run(struct smartpanel_link *link, const struct smartpanel_call *call,
-			      u8 *reply)
+			   u8 *reply)
 {
 	if (call->bytes[0] != FOURD_IMAGE)
 		return motg_run(&to_motg(to_fourd(link))->port, call, reply);

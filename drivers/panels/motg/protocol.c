@@ -134,7 +134,7 @@ static int motg_poll(struct motg_port *port, struct smartpanel_wait *wait, u8 *f
  * A command whose time is not known gets @untimed_ms more.
  */
 static int motg_await_reply(struct motg_port *port, u32 *usual_ns, unsigned int untimed_ms,
-			       u8 *first)
+			    u8 *first)
 {
 	u64 sent_ns = port->wire.idle_since_ns;
 	struct smartpanel_wait wait = { .timeout_ms = MOTG_REPLY_TIMEOUT_MS + untimed_ms };
@@ -383,7 +383,7 @@ static unsigned int motg_block_bytes(const struct motg_port *port, u32 byte_ns)
 }
 
 static int motg_send_blocks(struct motg_port *port, const struct smartpanel_image *image,
-			       unsigned int pixel_bytes)
+			    unsigned int pixel_bytes)
 {
 	unsigned int pixels = smartpanel_rect_area(&image->rect), count;
 	struct smartpanel_wire *wire = &port->wire;
@@ -425,7 +425,7 @@ static int motg_await_header(struct motg_port *port)
 
 /* Each block is acknowledged (section 4.2.5). */
 int motg_send_image(struct motg_port *port, const struct fourd_command *header,
-		       const struct smartpanel_image *image, unsigned int pixel_bytes)
+		    const struct smartpanel_image *image, unsigned int pixel_bytes)
 {
 	int ret;
 

@@ -59,6 +59,6 @@ int motg_command(struct motg_port *port, const struct fourd_command *command);
 int motg_run(struct motg_port *port, const struct smartpanel_call *call, u8 *reply);
 int motg_read_pixel(struct motg_port *port, const struct fourd_command *command, u16 *pixel);
 int motg_send_image(struct motg_port *port, const struct fourd_command *header,
-		       const struct smartpanel_image *image, unsigned int pixel_bytes);
+		    const struct smartpanel_image *image, unsigned int pixel_bytes);
 
 #endif

@@ -62,7 +62,7 @@ void tft128d_allow_streams(struct tft128d *tft, bool allowed)
 
 /* Old firmware refuses RLE8. A kind that fails twice stays unused. */
 static int tft128d_selftest(struct smartpanel_link *link, enum smartpanel_kind kind,
-			 const struct smartpanel_price *price)
+			    const struct smartpanel_price *price)
 {
 	int ret = 0;
 

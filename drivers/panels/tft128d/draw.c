@@ -26,7 +26,7 @@ static int tft128d_draw_packet(struct tft128d *tft, enum smartpanel_kind kind,
 
 /* A blind stream alters the second byte of each hazard. Such pixels are harmless one by one. */
 static int tft128d_repair_hazards(struct tft128d *tft, const struct smartpanel_image *image,
-				const struct smartpanel_image *screen)
+				  const struct smartpanel_image *screen)
 {
 	unsigned int count = (image->rect.y + image->rect.height) * TFT128D_SIZE;
 	u16 colour = 0;

@@ -237,7 +237,7 @@ static int tft128d_train_pacing(struct tft128d *tft, struct tft128d_timing *timi
 	return tft128d_try(tft, timing);
 }
 
-/* The pacing, the pause and lingering are independent, so each is tried whatever the others gave. */
+/* The pause after entry and lingering are independent, so a failure of one spares the other. */
 static int tft128d_train_stream(struct tft128d *tft)
 {
 	struct tft128d_timing timing = tft->port.timing;
@@ -308,7 +308,7 @@ static int tft128d_choose_timing(struct tft128d *tft)
 	if (ret)
 		return ret;
 
-	/* A long deselect is safe to assume, as each stream is followed by an exit signal anyway. */
+	/* Lingering is safe to assume, as an exit signal follows each stream anyway. */
 	if (link->write_only) {
 		tft128d_stream_safely(tft, &tft->port.timing);
 		tft->port.timing.linger = tft->fixed.linger != SMARTPANEL_NO;

@@ -48,7 +48,7 @@ static unsigned int ulcd320_read(struct ulcd320_port *port, u8 *bytes, unsigned 
 	return count;
 }
 
-/* Half of a restart's time leaves a margin for its noise, and for the bytes that are about to go. */
+/* Half of a restart's time leaves a margin for its noise, and for the next bytes to go. */
 static bool ulcd320_may_have_restarted(u64 alive_at)
 {
 	return ktime_get_ns() - alive_at >= ULCD320_MIN_BOOT_MS / 2 * NSEC_PER_MSEC;
