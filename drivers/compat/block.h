@@ -21,6 +21,11 @@ static inline struct gendisk *compat_alloc_disk(struct blk_mq_tag_set *tags,
 #define blk_mq_alloc_disk compat_alloc_disk
 #endif
 
+/* Older kernels do not tell the opener that the partition table could not be read. */
+#ifndef BLK_OPEN_STRICT_SCAN
+#define BLK_OPEN_STRICT_SCAN 0
+#endif
+
 /* The driver never looks into the file that it gets, so any other handle can pass for one. */
 #ifdef COMPAT_HAS_BDEV_FILE
 #elif defined(COMPAT_HAS_BDEV_HANDLE)

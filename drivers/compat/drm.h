@@ -5,6 +5,7 @@
 
 #include <linux/backlight.h>
 #include <linux/fb.h>
+#include <linux/sched/mm.h>
 
 #include <drm/clients/drm_client_setup.h>
 #include <drm/drm_atomic.h>
@@ -34,8 +35,20 @@ struct drm_format_conv_state {
 };
 
 #define DRM_FORMAT_CONV_STATE_INIT_PREALLOCATED(memory, size) { size }
-#define drm_fb_xrgb8888_to_rgb565(dst, pitch, src, fb, clip, state) \
-	((void)(state), drm_fb_xrgb8888_to_rgb565(dst, pitch, src, fb, clip, false))
+
+/* The caller holds the scene's lock, so reclaim must not wait for a panel's disk. */
+static inline void compat_to_rgb565(struct iosys_map *dst, const unsigned int *pitch,
+				    const struct iosys_map *src, const struct drm_framebuffer *fb,
+				    const struct drm_rect *clip,
+				    struct drm_format_conv_state *state)
+{
+	unsigned int flags = memalloc_noio_save();
+
+	drm_fb_xrgb8888_to_rgb565(dst, pitch, src, fb, clip, false);
+	memalloc_noio_restore(flags);
+}
+
+#define drm_fb_xrgb8888_to_rgb565 compat_to_rgb565
 #elif !defined(COMPAT_HAS_RGB565_BE)
 #define drm_fb_xrgb8888_to_rgb565(...) drm_fb_xrgb8888_to_rgb565(__VA_ARGS__, false)
 #endif

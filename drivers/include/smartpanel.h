@@ -100,9 +100,10 @@ struct smartpanel_native {
  * panel has acknowledged, and the core calls only those whose kinds have a price. Any
  * kind but %SMARTPANEL_IMAGE may be declined with %FAULT_DECLINED.
  *
- * The callbacks may sleep, and never run two at a time. They return 0, a negated
- * &enum smartpanel_fault, or the errno of their bus. They leave recovery to the core,
- * which calls @connect after an error.
+ * The callbacks may sleep, and all but @findings run in the link's worker. One is called
+ * within another only by the core's helpers below, such as smartpanel_restore_state().
+ * They return 0, a negated &enum smartpanel_fault, or the errno of their bus. They leave
+ * recovery to the core, which calls @connect after an error.
  */
 struct smartpanel_type {
 	const char *name;

@@ -3,6 +3,7 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/kfifo.h>
+#include <linux/slab.h>
 #include <linux/tty.h>
 
 #include "charlcd/frontends/frontends.h"
@@ -22,7 +23,7 @@ struct lcd_line {
 };
 
 struct tty_driver *lcd_tty_driver;
-static struct lcd_line lcd_lines[LCD_MAX_DISPLAYS];
+static struct lcd_line *lcd_lines;
 
 static struct lcd_line *to_line(struct tty_port *port)
 {
@@ -206,6 +207,12 @@ int lcd_tty_driver_register(void)
 	if (IS_ERR(driver))
 		return PTR_ERR(driver);
 
+	lcd_lines = kvcalloc(LCD_MAX_DISPLAYS, sizeof(*lcd_lines), GFP_KERNEL);
+	if (!lcd_lines) {
+		tty_driver_kref_put(driver);
+		return -ENOMEM;
+	}
+
 	driver->driver_name = KBUILD_MODNAME;
 	driver->name = LCD_TTY_NAME;
 	driver->type = TTY_DRIVER_TYPE_SERIAL;
@@ -228,8 +235,10 @@ int lcd_tty_driver_register(void)
 
 	lcd_tty_driver = driver;
 	ret = tty_register_driver(driver);
-	if (ret)
+	if (ret) {
 		tty_driver_kref_put(driver);
+		kvfree(lcd_lines);
+	}
 
 	return ret;
 }
@@ -243,4 +252,5 @@ void lcd_tty_driver_unregister(void)
 		cancel_work_sync(&lcd_lines[i].work);
 		tty_port_destroy(&lcd_lines[i].port);
 	}
+	kvfree(lcd_lines);
 }

@@ -8,6 +8,7 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_print.h>
+#include <drm/drm_vblank.h>
 
 #include "kms.h"
 
@@ -43,6 +44,7 @@ static void smartpanel_fbdev_setup(struct drm_device *drm)
 static void smartpanel_kms_unregister(void *data)
 {
 	struct drm_fb_helper *helper = smartpanel_fb_helper(data);
+	struct drm_crtc *crtc = &to_smartpanel_kms(data)->crtc;
 	struct drm_device *drm = data;
 
 	/*
@@ -53,6 +55,13 @@ static void smartpanel_kms_unregister(void *data)
 		drm_fb_helper_blank(FB_BLANK_POWERDOWN, helper->info);
 
 	drm_dev_unplug(drm);
+
+	/* A client may have turned it on again, and begun one last wait. */
+	if (!drm_crtc_vblank_get(crtc)) {
+		drm_crtc_wait_one_vblank(crtc);
+		drm_crtc_vblank_put(crtc);
+	}
+
 	drm_atomic_helper_shutdown(drm);
 }
 

@@ -89,7 +89,7 @@ int smartpanel_give_commands_a_turn(struct smartpanel_supervisor *sup)
 	struct smartpanel_queue *queue = sup->link->queue;
 	u64 began;
 
-	if (list_empty_careful(&queue->jobs))
+	if (smartpanel_queue_is_empty(queue))
 		return 0;
 
 	began = ktime_get_ns();

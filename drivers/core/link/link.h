@@ -56,8 +56,8 @@ struct smartpanel_upkeep {
  * @retry_at: when it may try to connect
  * @running_since: when %PHASE_RUNNING began
  * @turn_at: when native commands may next interrupt a pass
- * @speed: see there
- * @upkeep: see there
+ * @speed: how errors have slowed the link
+ * @upkeep: when checks, repaints and the sweep are due
  * @log_limits: one for going offline, and one for all other messages
  * @work: runs the supervisor for a change to the scene
  * @timed_work: runs it when it is due anyway

@@ -66,6 +66,12 @@ struct smartpanel_channel {
 	const struct smartpanel_link *link;
 };
 
+/* This takes no lock. A job that it misses wakes the worker anyway. */
+static inline bool smartpanel_queue_is_empty(const struct smartpanel_queue *queue)
+{
+	return list_empty_careful(&queue->jobs);
+}
+
 /* channel.c */
 void smartpanel_channel_init(struct smartpanel_channel *channel, const struct smartpanel_link *link,
 			     struct smartpanel_kms *kms);

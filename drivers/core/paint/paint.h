@@ -3,7 +3,8 @@
  * Painting makes the glass show the scene. It takes a copy of the scene, asks plan/ for
  * operations and has the panel run them. It returns the first error, and recovers from none.
  *
- * Only the link's worker calls this folder, so no lock guards its state.
+ * Only the link's worker calls this folder, so no lock guards its state. The supervisor
+ * sets @lost, @suspect, @stale_rows, @heard_at and @checked_at too, and only reads the rest.
  */
 #ifndef SMARTPANEL_PAINT_H
 #define SMARTPANEL_PAINT_H

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * A library of what the 4D Systems panels have in common. It calls a panel only through
- * &struct fourd_ops. After probe only the link's worker uses it, so it needs no lock.
+ * &struct fourd_ops and &smartpanel_type.connect. After probe only the link's worker
+ * changes its state, so it needs no lock.
  */
 #ifndef SMARTPANEL_FOURD_H
 #define SMARTPANEL_FOURD_H

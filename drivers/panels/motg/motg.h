@@ -2,7 +2,7 @@
 /*
  * The 4D Systems MOTG modules: small panels on the pins of a microSD card. Section numbers
  * are those of the MOTG-128's datasheet. This folder offers one variant for each model.
- * After probe only the link's worker uses its state, so no lock guards it.
+ * After probe only the link's worker changes its state, so no lock guards it.
  */
 #ifndef MOTG_PANEL_H
 #define MOTG_PANEL_H

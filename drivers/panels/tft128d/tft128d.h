@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The ScreenKey TFT128D: a 128x128 panel with a slow command mode and a fast pixel mode.
- * This folder offers its variant. After probe only the link's worker uses its state, so
+ * This folder offers its variant. After probe only the link's worker changes its state, so
  * no lock guards it.
  */
 #ifndef TFT128D_PANEL_H

@@ -41,7 +41,7 @@ int ulcd320_check_firmware(struct ulcd320 *ulcd)
 	return -FAULT_FIRMWARE;
 }
 
-/* What follows the byte that is refused is taken for commands, and that of "$V" is harmless. */
+/* Firmware that refuses the "$" takes the rest for a command, so try "$V", as "V" is harmless. */
 static int ulcd320_learn_dollar(struct ulcd320 *ulcd)
 {
 	static const u8 await_vsync[] = { ULCD320_DOLLAR, 'V' };

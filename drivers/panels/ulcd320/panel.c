@@ -28,7 +28,7 @@ static int ulcd320_op_read_pixel(struct fourd *fourd, const struct fourd_command
 const struct fourd_ops ulcd320_ops = {
 	.power_up_ms = ULCD320_MAX_BOOT_MS,
 	.set_background = FOURD_REPLACE_BACKGROUND,
-	/* The others would take the row's low byte for the high byte of one. */
+	/* Any other command would read the y a byte early, and find it out of range. */
 	.aliases = "ABDEFOUbps\x0c",
 	.command = ulcd320_guard_command,
 	.image = ulcd320_guard_image,

@@ -175,7 +175,7 @@ static int ulcd320_exchange(struct ulcd320_port *port, const u8 *command, unsign
 	if (!overran)
 		return 0;
 
-	/* The panel hears nothing until its reply is over, and the zero may be yet to come. */
+	/* The panel is deaf until its reply is over, and the overrun's zero may still come. */
 	ret = ulcd320_drain(port, 0);
 	if (ret)
 		return ret;

@@ -91,8 +91,8 @@ static int ulcd320_scan(struct ulcd320 *ulcd)
 }
 
 /*
- * A string or a card program keeps it silent at any other rate. That is worth one
- * brief look, but only once the slowest start-up is over, as that would lock the rate.
+ * A string or a card program keeps the panel silent at any rate but its own, so try the
+ * others once. Wait out the slowest start-up first, or the panel would lock one of them.
  */
 static int ulcd320_scan_silence(struct ulcd320 *ulcd)
 {

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The 4D Systems uLCD-320-PMD2: a 240x320 panel on a UART. This folder offers its probe.
- * After that only the link's worker uses its state, so no lock guards it.
+ * After that only the link's worker changes its state, so no lock guards it.
  */
 #ifndef ULCD320_PANEL_H
 #define ULCD320_PANEL_H

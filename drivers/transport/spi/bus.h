@@ -45,8 +45,15 @@ int smartpanel_bus_run(struct smartpanel_bus *bus, struct spi_message *message);
 bool smartpanel_polarity_is_stale(struct smartpanel_bus *bus);
 int smartpanel_polarity_sync(struct smartpanel_bus *bus, struct spi_message *message);
 #else
-#define smartpanel_polarity_is_stale(bus)	true
-#define smartpanel_polarity_sync(bus, message)	(-EBUSY)
+static inline bool smartpanel_polarity_is_stale(struct smartpanel_bus *bus)
+{
+	return true;
+}
+
+static inline int smartpanel_polarity_sync(struct smartpanel_bus *bus, struct spi_message *message)
+{
+	return -EBUSY;
+}
 #endif
 
 #endif

@@ -42,7 +42,7 @@ uint64_t cpu_others_ns(void)
 	return total;
 }
 
-/* The UART's model runs mostly in interrupts, at no task's expense, so nothing is taken off for it. */
+/* The UART's model runs mostly in interrupts, which no task pays for, so it is not subtracted. */
 double cpu_without_model(uint64_t cpu_ns, const struct traffic *traffic)
 {
 	bool uart = !strncmp(subject.display.address, "serial", strlen("serial"));

@@ -201,7 +201,8 @@ sim_dma_prep_cyclic(struct dma_chan *chan, dma_addr_t address, size_t length, si
 		return NULL;
 
 	descriptor->async = (struct dma_async_tx_descriptor){
-		.flags = flags, .chan = chan, .tx_submit = sim_dma_submit, .desc_free = sim_dma_free,
+		.flags = flags, .chan = chan, .tx_submit = sim_dma_submit,
+		.desc_free = sim_dma_free,
 	};
 
 	return &descriptor->async;

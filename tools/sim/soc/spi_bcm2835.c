@@ -80,7 +80,7 @@ static void bcm2835_write(struct sim_spi *bus, unsigned int offset, u32 value)
 		value &= ~(BCM2835_CS_STATUS | BCM2835_CS_CLEAR_RX | BCM2835_CS_CLEAR_TX);
 		break;
 	case BCM2835_FIFO:
-		/* In DMA mode the FIFO takes words. Only a scattered, unaligned buffer needs that. */
+		/* In DMA mode the FIFO takes words. Only a scattered, odd buffer needs that. */
 		WARN_ON_ONCE((bcm2835_control(bus) & (BCM2835_CS_ACTIVE | BCM2835_CS_DMA)) !=
 			     BCM2835_CS_ACTIVE);
 		sim_spi_push(bus, value);

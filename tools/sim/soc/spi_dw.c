@@ -117,7 +117,7 @@ static void dw_write(struct sim_spi *bus, unsigned int offset, u32 value)
 		bus->rx_dma = value & DW_DMACR_RX;
 		break;
 	case DW_DR:
-		/* It shifts nothing until one of its own selects is on, even if GPIOs replace them. */
+		/* It shifts nothing until one of its own selects is on, even with GPIO selects. */
 		if (dw_register(bus, DW_SSIENR) && dw_register(bus, DW_SER))
 			sim_spi_push(bus, value);
 		break;

@@ -3,6 +3,7 @@
 # The quick starts of README.md and wiring.rst, on a Pi without HDMI. setup_test.sh on the host
 # holds the overlays and the commands here against "panelctl enable" and those two pages.
 # long board: motg128 --pi-console --overlay motg128,console=never
+# long board: motg96 --pi-console --overlay motg96,console=never
 # board: tft128d --pi-console --overlay tft128d,console=never
 # long board: ulcd320 --pi-console --overlay ulcd320,console=never
 # long board: mop-al204b --pi-console --overlay mop-al204b
@@ -15,6 +16,7 @@ cp grey.jpg photo.jpg
 quick_start() {
 	grep "^$variant: " <<-'END' | cut -d ' ' -f 2-
 		motg128: panelctl text motg128 10 10 white Hello
+		motg96: panelctl text motg96 10 10 white Hello
 		tft128d: panelctl text tft128d 10 10 white Hello
 		tft128d: panelctl show tft128d photo.jpg
 		ulcd320: panelctl text ulcd320 10 10 white Hello

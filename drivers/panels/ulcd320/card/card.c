@@ -194,7 +194,7 @@ static int ulcd320_learn_junk(struct ulcd320_card *card)
 	if (ret <= 0)
 		return ret ? ret : 1;
 
-	/* The panel has sent filler. That is no sign if it is blank, or repeats the last read. */
+	/* The reply marks a failed read only if it is neither blank nor the last sector read. */
 	ret = ulcd320_read_sector(card, 0, card->label);
 	if (!ret)
 		ret = ulcd320_read_sector(card, ULCD320_NO_SECTOR, card->second);

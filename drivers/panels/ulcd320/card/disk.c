@@ -121,7 +121,7 @@ static int ulcd320_disk_open(struct gendisk *gendisk, blk_mode_t mode)
 
 	switch (ret) {
 	case -ENOMEDIUM:
-		/* With a capacity, it is reads and writes that fail. */
+		/* With card-sectors the disk opens without a card, and its transfers fail. */
 		return get_capacity(gendisk) ? 0 : ret;
 	case -EMEDIUMTYPE:
 	case -ERESTARTSYS:
@@ -158,7 +158,8 @@ static void ulcd320_disk_detect_work(struct work_struct *work)
 		return;
 
 	/* Opening the disk has the block layer read its partition table. */
-	file = bdev_file_open_by_dev(disk_devt(gendisk), BLK_OPEN_READ, NULL, NULL);
+	file = bdev_file_open_by_dev(disk_devt(gendisk), BLK_OPEN_READ | BLK_OPEN_STRICT_SCAN,
+				     NULL, NULL);
 	if (!IS_ERR(file))
 		bdev_fput(file);
 	else if (!READ_ONCE(disk->card.removing))
