@@ -20,6 +20,8 @@ static const struct sim_key ulcd320_keys[] = {
 	{ "version", READING(landscape_version), { "portrait", "landscape" } },
 	{ "card", READING(card), { "64mb", "2gb", "none" } },
 	{ "bad_read", READING(bad_read), { "nak", "silence", "junk" } },
+	{ "bad_address", READING(failure_steps), { "stays", "steps" } },
+	{ "busy", READING(hears_while_busy), { "deaf", "hears" } },
 	{ "decrement", READING(bare_decrement), { "operand", "bare" } },
 	{ "bitmap-memory", offsetof(struct gfx4d, reading.shared_bitmaps),
 	  { "separate", "shared" } },

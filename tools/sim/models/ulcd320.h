@@ -84,6 +84,8 @@ struct ulcd320 {
 		u8 landscape_version;
 		u8 card;
 		u8 bad_read;
+		u8 failure_steps;
+		u8 hears_while_busy;
 		u8 bare_decrement;
 		u8 dollar;
 		u8 later_firmware;

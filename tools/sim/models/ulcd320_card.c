@@ -63,15 +63,24 @@ static const u8 *ulcd320_addressed_sector(struct ulcd320 *ulcd)
 	return ulcd320_load(ulcd, ulcd->address / ULCD320_SECTOR_SIZE);
 }
 
+/* Section 2.4.6 steps the address after each access, and does not say what a failure does. */
+static void ulcd320_step_address(struct ulcd320 *ulcd, bool succeeded)
+{
+	if (succeeded || ulcd->reading.failure_steps)
+		ulcd->address++;
+}
+
 enum gfx4d_result ulcd320_read_byte(struct gfx4d *gfx, const struct gfx4d_request *request)
 {
 	struct ulcd320 *ulcd = to_ulcd320(gfx);
 	const u8 *data = ulcd320_addressed_sector(ulcd);
+	unsigned int offset = ulcd->address % ULCD320_SECTOR_SIZE;
 
+	ulcd320_step_address(ulcd, data);
 	if (!data)
 		return ulcd320_bad_read(gfx, 1);
 
-	return gfx4d_answer(gfx, &data[ulcd->address++ % ULCD320_SECTOR_SIZE], 1);
+	return gfx4d_answer(gfx, &data[offset], 1);
 }
 
 enum gfx4d_result ulcd320_write_byte(struct gfx4d *gfx, const struct gfx4d_request *request)
@@ -79,18 +88,17 @@ enum gfx4d_result ulcd320_write_byte(struct gfx4d *gfx, const struct gfx4d_reque
 	struct ulcd320 *ulcd = to_ulcd320(gfx);
 	const u8 *old = ulcd320_addressed_sector(ulcd);
 	u8 data[ULCD320_SECTOR_SIZE];
+	bool saved = false;
 
-	if (!old)
-		return GFX4D_FAILED;
+	if (old) {
+		memcpy(data, old, sizeof(data));
+		data[ulcd->address % ULCD320_SECTOR_SIZE] = request->arg[0];
+		saved = ulcd320_save(ulcd, ulcd->address / ULCD320_SECTOR_SIZE, data);
+	}
 
-	memcpy(data, old, sizeof(data));
-	data[ulcd->address % ULCD320_SECTOR_SIZE] = request->arg[0];
-	if (!ulcd320_save(ulcd, ulcd->address / ULCD320_SECTOR_SIZE, data))
-		return GFX4D_FAILED;
+	ulcd320_step_address(ulcd, saved);
 
-	ulcd->address++;
-
-	return GFX4D_DONE;
+	return saved ? GFX4D_DONE : GFX4D_FAILED;
 }
 
 /* The last sector is padded with zeros. */

@@ -117,7 +117,7 @@ static void ulcd320_send_reply(struct ulcd320 *ulcd)
 	ulcd320_send(ulcd, gfx->done_at, ulcd->baud, gfx->reply, gfx->reply_length);
 }
 
-/* The panel hears nothing from the end of a command to the end of its reply. */
+/* The panel is busy from the end of a command to the end of its reply. */
 static void ulcd320_finish_command(struct ulcd320 *ulcd)
 {
 	ulcd320_send_reply(ulcd);
@@ -208,6 +208,7 @@ static void ulcd320_take(struct ulcd320 *ulcd, u64 now, u8 byte)
 void ulcd320_uart_receive(struct sim_model *model, const struct sim_uart_byte *byte)
 {
 	struct ulcd320 *ulcd = to_ulcd320(to_gfx4d(model));
+	u8 value = byte->value;
 
 	ulcd320_advance(ulcd, byte->start_ns);
 	if (!gfx4d_listening(&ulcd->gfx, byte->start_ns) || byte->start_ns < model->stalled_until)
@@ -215,12 +216,20 @@ void ulcd320_uart_receive(struct sim_model *model, const struct sim_uart_byte *b
 
 	if (!ulcd->baud) {
 		ulcd320_autobaud(ulcd, byte);
-	} else if (byte->start_ns < ulcd->busy_until) {
-		sim_violation(model, "byte %02x before the reply was given", byte->value);
-	} else if (!ulcd320_same_rate(byte->baud, ulcd->baud)) {
-		sim_violation(model, "byte at %u baud, but locked to %u", byte->baud, ulcd->baud);
-		ulcd320_take(ulcd, byte->end_ns, sim_uart_sample(byte, ulcd->baud));
-	} else {
-		ulcd320_take(ulcd, byte->end_ns, byte->value);
+		return;
 	}
+
+	if (byte->start_ns < ulcd->busy_until) {
+		sim_violation(model, "byte %02x before the reply was given", value);
+		if (!ulcd->reading.hears_while_busy)
+			return;
+	}
+
+	if (!ulcd320_same_rate(byte->baud, ulcd->baud)) {
+		sim_violation(model, "byte at %u baud, but locked to %u", byte->baud, ulcd->baud);
+		value = sim_uart_sample(byte, ulcd->baud);
+	}
+
+	/* A byte that came early has its turn when the reply before it has ended. */
+	ulcd320_take(ulcd, max(byte->end_ns, ulcd->busy_until), value);
 }

@@ -88,6 +88,38 @@ static void reads_past_the_end(void **state)
 	assert_reply("40 72", "a5");
 }
 
+static void failed_byte_leaves_the_address(void **state)
+{
+	ulcd_start("");
+	assert_done("40 41 ff*4");
+	assert_reply("40 72", NAK);
+	assert_reply("40 77 aa", NAK);
+	assert_reply("40 77 bb", NAK);
+	assert_writes(0);
+}
+
+static void check_wrap(const char *keys, const char *access, const char *reply)
+{
+	ulcd_start(keys);
+	assert_done("40 41 ff*4");
+	assert_reply(access, reply);
+	assert_writes(0);
+
+	/* A read that gets no reply takes its time all the same. */
+	bench.now += SIM_MS;
+	assert_done("40 77 bb");
+	assert_done("40 77 cc");
+	assert_reply("40 52 00 00 00", "bb cc 00*510");
+}
+
+static void failed_byte_may_wrap_the_address(void **state)
+{
+	check_wrap("bad_address=steps", "40 77 aa", NAK);
+	check_wrap("bad_address=steps", "40 72", NAK);
+	check_wrap("bad_address=steps,bad_read=silence", "40 72", "");
+	check_wrap("bad_address=steps,bad_read=junk", "40 72", "a5");
+}
+
 static void no_card(void **state)
 {
 	ulcd_start("card=none");
@@ -205,6 +237,8 @@ int main(int argc, char **argv)
 		cmocka_unit_test(byte_without_an_address_hits_sector_0),
 		cmocka_unit_test(writes_past_the_end_are_refused),
 		cmocka_unit_test(reads_past_the_end),
+		cmocka_unit_test(failed_byte_leaves_the_address),
+		cmocka_unit_test(failed_byte_may_wrap_the_address),
 		cmocka_unit_test(no_card),
 		cmocka_unit_test(full_store_refuses_new_sectors_only),
 		cmocka_unit_test(screen_to_card_and_back),

@@ -208,6 +208,45 @@ static void byte_before_the_reply_is_lost(void **state)
 	assert_clean();
 }
 
+static void bytes_before_the_reply_may_run_in_order(void **state)
+{
+	ulcd_start("busy=hears");
+	assert_reply("50 01 00 02 f8 00 52 01 00 02 45 52 01 00 02", ACK " f8 00 " ACK " 00 00");
+	assert_caught("before the reply");
+
+	assert_reply("45 49 00 00 00 02 00 01 10 f8 00 f8 00", ACK " " ACK);
+	assert_count(RED, 2);
+}
+
+static void early_command_waits_for_its_turn(void **state)
+{
+	u64 start, alone;
+
+	ulcd_start("busy=hears");
+	start = bench.now;
+	assert_done("45");
+	alone = bench.now - start;
+
+	/* Only the second opcode's own 20 us on the wire are saved. */
+	start = bench.now;
+	assert_reply("45 45", ACK " " ACK);
+	assert_int_equal(bench.now - start, 2 * alone - 20 * SIM_US);
+}
+
+static void burst_writes_the_card_only_if_heard_and_wrapped(void **state)
+{
+	static const char * const keys[] = {
+		"busy=hears", "bad_address=steps", "busy=hears,bad_address=steps",
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(keys); i++) {
+		ulcd_start(keys[i]);
+		assert_done("40 41 ff*4");
+		bench.ask("40 77 aa 40 77 bb");
+		assert_int_equal(bench.model->counters.card_writes, i == 2);
+	}
+}
+
 static void each_unknown_byte_gets_a_nak(void **state)
 {
 	ulcd_start("");
@@ -294,6 +333,9 @@ int main(int argc, char **argv)
 		cmocka_unit_test(reset_drops_the_command_and_the_reply),
 		cmocka_unit_test(splash_screen_after_five_seconds),
 		cmocka_unit_test(byte_before_the_reply_is_lost),
+		cmocka_unit_test(bytes_before_the_reply_may_run_in_order),
+		cmocka_unit_test(early_command_waits_for_its_turn),
+		cmocka_unit_test(burst_writes_the_card_only_if_heard_and_wrapped),
 		cmocka_unit_test(each_unknown_byte_gets_a_nak),
 		cmocka_unit_test(short_command_swallows_what_follows),
 		cmocka_unit_test(stray_pixels_can_write_the_card),
