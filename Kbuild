@@ -18,6 +18,7 @@ export CONFIG_SMARTPANEL CONFIG_SMARTPANEL_SPI CONFIG_SMARTPANEL_SERDEV CONFIG_S
 
 # In an older kernel tree, $(src) is relative to $(srctree).
 smartpanel_top := $(dir $(firstword $(wildcard $(src)/drivers/core $(srctree)/$(src)/drivers/core)))
+export smartpanel_top
 subdir-ccflags-y += -I$(smartpanel_top) -I$(smartpanel_top)include
 
 # A tree of the newest kernel leaves this folder out.
