@@ -3,5 +3,6 @@
 #include <linux/types.h>
 
 #define atomic64_t		s64
+#define atomic64_add(n, counter)	(*(counter) += (n))
 #define atomic64_inc(counter)	(++*(counter))
 #define atomic64_read(counter)	(*(counter))

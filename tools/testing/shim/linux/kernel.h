@@ -17,7 +17,12 @@
 #define __printf(...)		/* the kernel's build checks the formats */
 #define cond_resched()		((void)0)
 #define fallthrough		__attribute__((__fallthrough__))
+#define likely(condition)	__builtin_expect(!!(condition), 1)
+#define unlikely(condition)	__builtin_expect(!!(condition), 0)
+#define READ_ONCE(variable)	(variable)
+#define WRITE_ONCE(variable, value)	((variable) = (value))
 
+#define BITS_PER_BYTE		8
 #define U8_MAX			UINT8_MAX
 #define S16_MAX			INT16_MAX
 #define U16_MAX			UINT16_MAX
@@ -25,11 +30,14 @@
 #define U64_MAX			UINT64_MAX
 
 #define MSEC_PER_SEC		1000L
+#define USEC_PER_MSEC		1000L
+#define USEC_PER_SEC		1000000L
 #define NSEC_PER_USEC		1000L
 #define NSEC_PER_MSEC		1000000L
 #define NSEC_PER_SEC		1000000000L
 
 #define BIT(n)			(1UL << (n))
+#define BIT_ULL(n)		(1ULL << (n))
 #define GENMASK(high, low)	((~0UL << (low)) & (~0UL >> (LONG_WIDTH - 1 - (high))))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(0[array]))
 #define sizeof_field(type, ...)	sizeof(((type *)0)->__VA_ARGS__)
@@ -38,6 +46,9 @@
 
 #define min(a, b)		({ __auto_type _l = (a); __auto_type _r = (b); _l < _r ? _l : _r; })
 #define max(a, b)		({ __auto_type _p = (a); __auto_type _q = (b); _p > _q ? _p : _q; })
+#define min3(a, b, c)		min(min(a, b), c)
+#define min_not_zero(a, b) \
+	({ __auto_type _x = (a); __auto_type _y = (b); !_x ? _y : !_y ? _x : min(_x, _y); })
 #define max3(a, b, c)		max(max(a, b), c)
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
@@ -45,7 +56,14 @@
 #define clamp_t(type, value, low, high)	clamp((type)(value), (type)(low), (type)(high))
 #define DIV_ROUND_UP(n, d)	({ __auto_type _d = (d); ((n) + _d - 1) / _d; })
 #define round_up(n, power)	((((n) - 1) | ((power) - 1)) + 1)
+#define ALIGN(n, power)		({ __auto_type _m = (power) - 1; ((n) + _m) / (_m + 1) * (_m + 1); })
+#define DIV_ROUND_UP_ULL(n, d)	DIV_ROUND_UP((u64)(n), d)
+#define FIELD_GET(mask, word)	({ u64 _f = (mask); ((word) & _f) >> __builtin_ctzll(_f); })
 
+#define __ffs(word)		((unsigned long)__builtin_ctzl(word))
+#define is_power_of_2(word)	(__builtin_popcountl(word) == 1)
+#define hweight8(byte)		__builtin_popcount((u8)(byte))
+#define hweight32(word)		__builtin_popcount(word)
 #define __ffs64(word)		((unsigned long)__builtin_ctzll(word))
 #define hweight64(word)		__builtin_popcountll(word)
 #define __hash_32(value)	((u32)(value) * 0x61c88647U)
@@ -64,6 +82,27 @@ static inline u64 get_unaligned_le64(const void *bytes)
 static inline u16 get_unaligned_be16(const u8 *bytes)
 {
 	return bytes[0] << 8 | bytes[1];
+}
+
+static inline u16 get_unaligned_le16(const u8 *bytes)
+{
+	return bytes[1] << 8 | bytes[0];
+}
+
+static inline u32 get_unaligned_be24(const u8 *bytes)
+{
+	return bytes[0] << 16 | get_unaligned_be16(bytes + 1);
+}
+
+static inline u32 get_unaligned_be32(const u8 *bytes)
+{
+	return (u32)bytes[0] << 24 | get_unaligned_be24(bytes + 1);
+}
+
+static inline void put_unaligned_be24(u32 value, u8 *bytes)
+{
+	for (int i = 0; i < 3; i++)
+		bytes[i] = value >> (16 - 8 * i);
 }
 
 static inline void put_unaligned_be32(u32 value, u8 *bytes)
@@ -105,6 +144,15 @@ static inline void memset16(u16 *out, u16 value, size_t count)
 {
 	while (count--)
 		*out++ = value;
+}
+
+static inline void *memchr_inv(const void *start, int value, size_t size)
+{
+	for (const u8 *byte = start; size--; byte++)
+		if (*byte != (u8)value)
+			return (void *)byte;
+
+	return NULL;
 }
 
 static inline u64 div_u64(u64 dividend, u32 divisor)

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SHIM_LIST_H
+#define SHIM_LIST_H
+
+#include <linux/kernel.h>
+
+struct list_head {
+	struct list_head *next, *prev;
+};
+
+#define list_empty_careful	list_empty
+#define list_del		list_del_init
+
+#define list_for_each_entry(entry, head, member) \
+	for (struct list_head *_head = (head), *_at = _head->next, *_next; \
+	     _next = _at->next, _at != _head && \
+	     ((entry) = container_of(_at, typeof(*(entry)), member)); _at = _next)
+#define list_for_each_entry_safe(entry, spare, head, member) \
+	for ((spare) = NULL; !(spare); (spare) = (void *)1) \
+		list_for_each_entry(entry, head, member)
+
+static inline void INIT_LIST_HEAD(struct list_head *head)
+{
+	*head = (struct list_head){ head, head };
+}
+
+static inline bool list_empty(const struct list_head *head)
+{
+	return head->next == head;
+}
+
+static inline void list_add_tail(struct list_head *node, struct list_head *head)
+{
+	*node = (struct list_head){ head, head->prev };
+	head->prev->next = node;
+	head->prev = node;
+}
+
+static inline void list_del_init(struct list_head *node)
+{
+	node->prev->next = node->next;
+	node->next->prev = node->prev;
+	INIT_LIST_HEAD(node);
+}
+
+#endif
