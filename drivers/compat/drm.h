@@ -66,6 +66,14 @@ static inline void compat_to_rgb565(struct iosys_map *dst, const unsigned int *p
 	static bool compat_controls_device(__VA_ARGS__)
 #endif
 
+/* DRM once set this in each file's mode, and before that the flags had another name. */
+#ifndef FOP_UNSIGNED_OFFSET
+#define FOP_UNSIGNED_OFFSET 0
+#endif
+#ifndef FOP_MMAP_SYNC
+#define fop_flags mmap_supported_flags
+#endif
+
 /* DRM_IOCTL_VERSION once warned of a driver without a date. */
 #ifdef COMPAT_HAS_DRIVER_DATE
 #define COMPAT_DRIVER_DATE .date = "0",

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Give /dev/fbN the ioctl SMARTPANEL_IOC_OPEN, which released programs use, and mend three
- * faults of older fbdev emulations. Both need operations of the driver's own. Those are
- * put in place before the framebuffer is registered, so no program can see it without them.
+ * Give /dev/fbN the ioctl SMARTPANEL_IOC_OPEN, which released programs use, keep those who may
+ * only read it from changing it, and mend three faults of older fbdev emulations. All that needs
+ * operations of the driver's own. Those are put in place before the framebuffer is registered,
+ * so no program can see it without them.
  */
 #include <linux/anon_inodes.h>
+#include <linux/cred.h>
+#include <linux/fdtable.h>
 #include <linux/file.h>
 #include <linux/module.h>
 
@@ -38,14 +41,62 @@ static const struct compat_fbdev *to_compat_fbdev(const struct fb_info *info)
 	return container_of(info->fbops, struct compat_fbdev, ops);
 }
 
-/* Returns a descriptor like one of /dev/smartpanelN. Its release drops the reference. */
-static int compat_open_channel(struct drm_device *drm)
+static int compat_match_file(const void *info, struct file *file, unsigned int fd)
 {
-	struct miscdevice *misc = &container_of(drm, struct smartpanel, kms.drm)->channel.misc;
+	return file->private_data == info ? fd + 1 : 0;
+}
+
+/*
+ * fbdev does not pass the file to a driver, so look among the caller's. Returns 0 if one was
+ * opened by a user who may write it, -EACCES if none was, and -EBADF if the caller has none.
+ */
+static int compat_check_access(struct fb_info *info)
+{
+	int next = 0, ret = -EBADF;
+
+	while (ret && (next = iterate_fd(current->files, next, compat_match_file, info))) {
+		struct file *file = fget(next - 1);
+
+		if (!file)
+			continue;
+
+		if (file->private_data == info) {
+			const struct cred *own = override_creds(file->f_cred);
+
+			ret = smartpanel_may_write(file) ? 0 : -EACCES;
+			revert_creds(own);
+		}
+		fput(file);
+	}
+
+	return ret;
+}
+
+/* The console and sysfs call these operations too, and have no such file. */
+#define COMPAT_WRITERS_ONLY(_operation, _parameters, ...)			\
+static int compat_##_operation _parameters					\
+{										\
+	if (!oops_in_progress && compat_check_access(info) == -EACCES)		\
+		return -EACCES;							\
+										\
+	return to_compat_fbdev(info)->stock->_operation(__VA_ARGS__, info);	\
+}
+
+COMPAT_WRITERS_ONLY(fb_blank, (int mode, struct fb_info *info), mode)
+COMPAT_WRITERS_ONLY(fb_check_var, (struct fb_var_screeninfo *var, struct fb_info *info), var)
+COMPAT_WRITERS_ONLY(fb_pan_display, (struct fb_var_screeninfo *var, struct fb_info *info), var)
+COMPAT_WRITERS_ONLY(fb_setcmap, (struct fb_cmap *map, struct fb_info *info), map)
+
+/* Returns a descriptor like one of /dev/smartpanelN. Its release drops the reference. */
+static int compat_open_channel(struct drm_device *drm, bool may_write)
+{
+	struct smartpanel *panel = container_of(drm, struct smartpanel, kms.drm);
+	struct smartpanel_channel *channel = &panel->channel;
 	int fd;
 
 	drm_dev_get(drm);
-	fd = anon_inode_getfd("smartpanel", misc->fops, misc, O_RDWR | O_CLOEXEC);
+	fd = anon_inode_getfd("smartpanel", channel->misc.fops, &channel->access[may_write],
+			      O_RDWR | O_CLOEXEC);
 	if (fd < 0)
 		drm_dev_put(drm);
 
@@ -58,7 +109,7 @@ static int compat_fbdev_ioctl(struct fb_info *info, unsigned int request, unsign
 	int index, ret;
 
 	if (request == SMARTPANEL_IOC_OPEN)
-		return compat_open_channel(helper->dev);
+		return compat_open_channel(helper->dev, !compat_check_access(info));
 
 	/* A wait for a vblank must be over before unbind turns the CRTC off. */
 	if (!drm_dev_enter(helper->dev, &index))
@@ -227,6 +278,10 @@ int compat_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surfac
 	fbdev->stock = helper->info->fbops;
 	fbdev->ops = *fbdev->stock;
 	fbdev->ops.fb_write = compat_fbdev_write;
+	fbdev->ops.fb_blank = compat_fb_blank;
+	fbdev->ops.fb_check_var = compat_fb_check_var;
+	fbdev->ops.fb_pan_display = compat_fb_pan_display;
+	fbdev->ops.fb_setcmap = compat_fb_setcmap;
 	fbdev->ops.fb_destroy = compat_fbdev_destroy;
 	fbdev->ops.fb_ioctl = compat_fbdev_ioctl;
 	fbdev->ops.fb_compat_ioctl = compat_fbdev_ioctl;

@@ -14,11 +14,11 @@
 #include "core.h"
 #include "train/train.h"
 
-DEFINE_DRM_GEM_FOPS(smartpanel_fops);
-
 static const struct drm_driver smartpanel_drm_driver = {
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
-	.fops = &smartpanel_fops,
+	.fops = &smartpanel_drm_fops,
+	.master_set = smartpanel_master_set,
+	.master_drop = smartpanel_master_drop,
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	DRM_FBDEV_SHMEM_DRIVER_OPS,
 	.name = "smartpanel",

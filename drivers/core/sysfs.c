@@ -118,6 +118,9 @@ static ssize_t sweep_ms_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(sweep_ms);
 
+SMARTPANEL_SHOW(drawing_lost, "%d", scene->lost_at && scene->drawn <= scene->lost_at)
+static DEVICE_ATTR_RO(drawing_lost);
+
 static struct attribute *smartpanel_panel_attrs[] = {
 	&dev_attr_name.attr,
 	&dev_attr_width.attr,
@@ -126,6 +129,7 @@ static struct attribute *smartpanel_panel_attrs[] = {
 	&dev_attr_plain.attr,
 	&dev_attr_colours.attr,
 	&dev_attr_sweep_ms.attr,
+	&dev_attr_drawing_lost.attr,
 	NULL
 };
 

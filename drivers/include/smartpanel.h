@@ -42,7 +42,9 @@ struct smartpanel_controls {
  *	It sends nothing
  * @begin_hold: set the state that the first command of a hold is promised
  * @run: frame and send a command, and fill in its reply
- * @ping: make sure that the panel is there and in step, and change nothing
+ * @ping: make sure that the panel is there, in step and has not restarted, and change nothing
+ * @settle: optional; take one step in mending what an earlier command may have harmed.
+ *	Returns 1 if there was one to take
  * @end_hold: undo what a hold may have done, as far as &smartpanel_type.restore,
  *	&smartpanel_type.clear and &smartpanel_type.control do not
  *
@@ -53,6 +55,7 @@ struct smartpanel_native {
 	int (*begin_hold)(struct smartpanel_link *link);
 	int (*run)(struct smartpanel_link *link, const struct smartpanel_call *call, u8 *reply);
 	int (*ping)(struct smartpanel_link *link);
+	int (*settle)(struct smartpanel_link *link);
 	int (*end_hold)(struct smartpanel_link *link);
 };
 
@@ -93,6 +96,7 @@ struct smartpanel_native {
  * @copy: paint an area with the pixels from elsewhere
  * @store_bitmap: put a bitmap's bits in its slot
  * @draw_bitmap: paint the set bits of a slot
+ * @flush: draw whatever the driver has put off, as the glass is about to count as right
  * @idle: no more is to be drawn for now
  * @read: read an area back from the glass, in reading order
  *
@@ -143,6 +147,7 @@ struct smartpanel_type {
 	int (*store_bitmap)(struct smartpanel_link *link, const struct smartpanel_bitmap *bitmap);
 	int (*draw_bitmap)(struct smartpanel_link *link, const struct smartpanel_bitmap *bitmap,
 			   u16 colour);
+	int (*flush)(struct smartpanel_link *link);
 	int (*idle)(struct smartpanel_link *link);
 	int (*read)(struct smartpanel_link *link, const struct smartpanel_rect *rect, u16 *pixels);
 };
@@ -173,6 +178,7 @@ struct smartpanel_counters {
  * @contrast_refused: this firmware has no contrast after all
  * @queued_ns: the time that the transport has spent waiting for a shared bus
  * @polled_ns: the time for which it has kept the CPU busy, by sending bytes one at a time
+ * @redrawn: the pixels that an image could not carry, since the core last zeroed this
  * @counters: kept by the driver
  *
  * Drivers embed this in their device-managed data. Open files can keep the DRM
@@ -193,6 +199,7 @@ struct smartpanel_link {
 	bool contrast_refused;
 	u64 queued_ns;
 	u64 polled_ns;
+	u32 redrawn;
 	struct smartpanel_counters counters;
 
 	/* private: the state of those folders of the core that a driver calls */
@@ -239,6 +246,8 @@ int smartpanel_restore_state(struct smartpanel_link *link);
 void smartpanel_schedule_repaint(struct smartpanel_link *link);
 struct smartpanel_image smartpanel_shown(const struct smartpanel_link *link,
 					 const struct smartpanel_rect *rect);
+const struct smartpanel_price *smartpanel_price(const struct smartpanel_link *link,
+						enum smartpanel_kind kind);
 
 /* For &smartpanel_native.run. */
 bool smartpanel_cancelled(const struct smartpanel_link *link);

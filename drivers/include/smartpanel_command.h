@@ -21,6 +21,7 @@
  * @SMARTPANEL_STORES: it writes the card or the flash
  * @SMARTPANEL_STORABLE: it may be part of a program on the card
  * @SMARTPANEL_STORED_ONLY: it may be nothing else
+ * @SMARTPANEL_REPEATABLE: if the link fails, it is run again once that is mended
  */
 enum smartpanel_trait {
 	SMARTPANEL_SETS		= 0x01,
@@ -30,6 +31,7 @@ enum smartpanel_trait {
 	SMARTPANEL_STORES	= 0x10,
 	SMARTPANEL_STORABLE	= 0x20,
 	SMARTPANEL_STORED_ONLY	= 0x40,
+	SMARTPANEL_REPEATABLE	= 0x80,
 };
 
 /**
@@ -108,6 +110,7 @@ struct smartpanel_command_set {
  * @wanted_data: what that length has to be
  * @reply_length: the command's, unless its rule knows better
  * @traits: the same
+ * @read_only: its caller may change nothing
  * @culprit: the field that is out of range, or NULL
  */
 struct smartpanel_call {
@@ -121,6 +124,7 @@ struct smartpanel_call {
 	size_t wanted_data;
 	unsigned int reply_length;
 	__u8 traits;
+	bool read_only;
 	const struct smartpanel_field *culprit;
 };
 

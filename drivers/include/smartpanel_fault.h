@@ -19,7 +19,8 @@
  * @FAULT_HOST_LATE: the host was held up for longer than the protocol allows
  * @FAULT_OVERRUN: the host has lost a part of a reply
  * @FAULT_UNANSWERED: a native command got no reply, but the panel is still in step
- * @FAULT_DECLINED: the driver would rather draw that area as an image
+ * @FAULT_DECLINED: nothing was sent, as the bytes could pass for a write to the card or the flash
+ * @FAULT_AGAIN: a native command has to wait for &smartpanel_native.settle
  * @FAULT_STOPPING: the work gave way between two commands, as it was asked to
  *
  * A function returns a fault negated, as it does an errno. The values lie above those
@@ -42,6 +43,7 @@ enum smartpanel_fault {
 	FAULT_OVERRUN,
 	FAULT_UNANSWERED,
 	FAULT_DECLINED,
+	FAULT_AGAIN,
 	FAULT_STOPPING,
 };
 

@@ -7,6 +7,17 @@
 
 #include "panels/ulcd320/ulcd320.h"
 
+static int smartpanel_serdev_probe(struct serdev_device *serdev)
+{
+	int ret;
+
+	ret = ulcd320_probe(serdev);
+	if (ret)
+		return ret;
+
+	return devm_device_add_group(&serdev->dev, &ulcd320_card_group);
+}
+
 static const struct of_device_id smartpanel_serdev_of_match[] = {
 	{ .compatible = "4dsystems,ulcd-320-pmd2" },
 	{ }
@@ -20,7 +31,7 @@ static struct serdev_device_driver smartpanel_serdev_driver = {
 		.dev_groups = smartpanel_groups,
 		.pm = pm_sleep_ptr(&smartpanel_pm_ops),
 	},
-	.probe = ulcd320_probe,
+	.probe = smartpanel_serdev_probe,
 };
 module_serdev_device_driver(smartpanel_serdev_driver);
 

@@ -19,8 +19,8 @@
 struct iosys_map;
 
 /*
- * DRM's own locks guard its objects. The scene's lock guards the conversion
- * buffer, and nothing else here changes after probe.
+ * DRM's own locks guard its objects. The scene's lock guards the conversion buffer and
+ * the master's user, which is invalid while there is none. Nothing else changes after probe.
  */
 struct smartpanel_kms {
 	struct drm_device drm;
@@ -32,6 +32,7 @@ struct smartpanel_kms {
 	struct hrtimer vblank_timer;
 	struct smartpanel_scene *scene;
 	void *conversion_buffer;
+	kuid_t master_user;
 };
 
 static inline struct smartpanel_kms *to_smartpanel_kms(struct drm_device *drm)
@@ -50,6 +51,12 @@ int smartpanel_kms_init(struct smartpanel_kms *kms, const struct smartpanel_link
 int devm_smartpanel_kms_register(struct smartpanel_kms *kms);
 int smartpanel_kms_settle(struct smartpanel_kms *kms);
 int devm_smartpanel_backlight_register(const struct smartpanel_link *link);
+
+extern const struct file_operations smartpanel_drm_fops;
+void smartpanel_master_set(struct drm_device *drm, struct drm_file *file, bool from_open);
+void smartpanel_master_drop(struct drm_device *drm, struct drm_file *file);
+bool smartpanel_may_write(struct file *file);
+bool smartpanel_kms_is_foreign(struct smartpanel_kms *kms);
 
 /* The rest is for this folder alone. */
 void smartpanel_convert(struct smartpanel_kms *kms, const struct drm_plane_state *state,

@@ -261,6 +261,7 @@ int smartpanel_kms_init(struct smartpanel_kms *kms, const struct smartpanel_link
 
 	kms->scene = link->scene;
 	kms->conversion_buffer = memory;
+	kms->master_user = INVALID_UID;
 	smartpanel_mode_init(kms, link->type);
 
 	ret = drmm_mode_config_init(&kms->drm);

@@ -12,6 +12,8 @@
 /* A caller needs this long to wake, and to bring its next command. */
 #define FOLLOW_UP_US	300
 
+#define JOB_TRIES	3
+
 static int smartpanel_errno_for_caller(int error)
 {
 	switch (error) {
@@ -23,11 +25,31 @@ static int smartpanel_errno_for_caller(int error)
 	case -FAULT_LINE_LOW:
 	case -FAULT_UNANSWERED:
 		return -ETIMEDOUT;
+	case -FAULT_DECLINED:
+		return -EILSEQ;
 	case -FAULT_STOPPING:
 		return -ECANCELED;
 	default:
 		return -EIO;
 	}
+}
+
+static void smartpanel_end_job(struct smartpanel_queue *queue, struct smartpanel_job *job,
+			       int result)
+{
+	if ((result == -EIO || result == -ETIMEDOUT) &&
+	    job->call->traits & SMARTPANEL_REPEATABLE && ++job->failures < JOB_TRIES)
+		smartpanel_queue_put_back(queue, job);
+	else
+		smartpanel_job_finish(job, result);
+}
+
+/* Returns 1 if the panel had a step to take, or else 0 or the link's error. */
+static int smartpanel_settle(struct smartpanel_link *link)
+{
+	const struct smartpanel_native *native = link->type->native;
+
+	return native && native->settle ? native->settle(link) : 0;
 }
 
 /* Returns the link's error. A refusal is none if the panel is in step after it. */
@@ -49,13 +71,18 @@ static int smartpanel_run_job(struct smartpanel_supervisor *sup, struct smartpan
 		ret = smartpanel_begin_hold(sup->paint);
 	if (ret) {
 		/* If the panel has refused a command, it was not the caller's. */
-		smartpanel_job_finish(job, ret == -FAULT_NAK ? -EIO :
-							       smartpanel_errno_for_caller(ret));
+		smartpanel_end_job(link->queue, job,
+				   ret == -FAULT_NAK ? -EIO : smartpanel_errno_for_caller(ret));
 		return ret;
 	}
 
 	ret = native->run(link, job->call, job->reply);
-	smartpanel_job_finish(job, smartpanel_errno_for_caller(ret));
+	if (ret == -FAULT_AGAIN) {
+		smartpanel_queue_put_back(link->queue, job);
+		ret = smartpanel_settle(link);
+		return min(ret, 0);
+	}
+	smartpanel_end_job(link->queue, job, smartpanel_errno_for_caller(ret));
 
 	/* If a byte was lost, the panel has taken operands for commands, and may have drawn. */
 	if (ret == -FAULT_NAK || ret == -FAULT_UNANSWERED) {
@@ -66,17 +93,17 @@ static int smartpanel_run_job(struct smartpanel_supervisor *sup, struct smartpan
 	sup->paint->heard_at = ktime_get_ns();
 	smartpanel_note_drawing(sup, began, false);
 
-	return ret == -FAULT_STOPPING ? 0 : ret;
+	return ret == -FAULT_STOPPING || ret == -FAULT_DECLINED ? 0 : ret;
 }
 
-/* Call this between two passes. Returns 1 if it ran a command, or else 0 or the link's error. */
+/* Call this between two passes. Returns 1 if it found work, or else 0 or the link's error. */
 int smartpanel_serve_command(struct smartpanel_supervisor *sup)
 {
 	struct smartpanel_job *job = smartpanel_queue_take(sup->link->queue, false);
 	int ret;
 
 	if (!job)
-		return 0;
+		return smartpanel_settle(sup->link);
 
 	ret = smartpanel_run_job(sup, job);
 

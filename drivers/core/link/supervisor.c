@@ -143,6 +143,7 @@ static void smartpanel_link_failed(struct smartpanel_supervisor *sup, int error,
 	}
 
 	smartpanel_report_failure(sup, state, error, activity);
+	smartpanel_lose_hold(sup->paint);
 }
 
 /* Run one pass, with turns for native commands between its steps. */
@@ -295,8 +296,10 @@ void smartpanel_power_down(struct smartpanel_supervisor *sup)
 
 	if (ret && sup->scene->state != SMARTPANEL_OFFLINE)
 		smartpanel_report_failure(sup, SMARTPANEL_OFFLINE, ret, "powering down");
-	if (power == SMARTPANEL_SUSPEND)
+	if (power == SMARTPANEL_SUSPEND) {
 		smartpanel_report(sup, SMARTPANEL_SUSPENDED, ret ? "no answer" : "powered down");
-	else if (!ret)
+		smartpanel_lose_hold(sup->paint);
+	} else if (!ret) {
 		smartpanel_report(sup, SMARTPANEL_OFFLINE, "powered down");
+	}
 }

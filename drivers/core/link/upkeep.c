@@ -48,6 +48,7 @@ static int smartpanel_begin_repaint(struct smartpanel_supervisor *sup)
 	sup->upkeep.suspect_since = 0;
 	sup->paint->suspect = false;
 	sup->paint->stale_rows = sup->scene->height;
+	sup->link->redrawn = 0;
 
 	scoped_guard(mutex, &sup->scene->lock)
 		smartpanel_scene_commit(sup->scene);
@@ -133,7 +134,6 @@ static u64 smartpanel_sweep_due(struct smartpanel_supervisor *sup)
 static int smartpanel_sweep_rows(struct smartpanel_supervisor *sup)
 {
 	struct smartpanel_paint *paint = sup->paint;
-	struct smartpanel_link *link = sup->link;
 	int rows = sup->scene->height, ret;
 
 	if (paint->applied.on) {
@@ -141,7 +141,7 @@ static int smartpanel_sweep_rows(struct smartpanel_supervisor *sup)
 		if (rows < 0)
 			return rows;
 
-		ret = link->type->idle ? link->type->idle(link) : 0;
+		ret = smartpanel_finish_drawing(paint, true);
 		if (ret)
 			return ret;
 		if (paint->row)

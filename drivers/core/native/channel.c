@@ -16,10 +16,8 @@
 #include "native.h"
 #include "uapi/smartpanel_native.h"
 
-static struct smartpanel_channel *file_to_channel(struct file *file)
-{
-	return container_of(file->private_data, struct smartpanel_channel, misc);
-}
+/* The traits of the commands that change anything. */
+#define CHANGES	(SMARTPANEL_HOLDS | SMARTPANEL_STORES | SMARTPANEL_STORABLE)
 
 static int smartpanel_channel_info(struct smartpanel_channel *channel, void __user *argument)
 {
@@ -67,6 +65,8 @@ static int smartpanel_channel_picture(struct smartpanel_channel *channel,
 		return -EFAULT;
 	if (picture.reserved || picture.length != size)
 		return -EINVAL;
+	if (smartpanel_kms_is_foreign(channel->kms))
+		return -EBUSY;
 
 	ret = smartpanel_channel_settle(channel);
 	if (ret)
@@ -100,9 +100,10 @@ static int smartpanel_channel_parse(struct smartpanel_channel *channel, const u8
 }
 
 /* Returns the length of the reply. */
-static int smartpanel_channel_run(struct smartpanel_channel *channel, const u8 *bytes,
+static int smartpanel_channel_run(const struct smartpanel_access *access, const u8 *bytes,
 				  const struct smartpanel_native_command *command)
 {
+	struct smartpanel_channel *channel = access->channel;
 	u8 reply[SMARTPANEL_MAX_REPLY];
 	struct smartpanel_call call;
 	int ret;
@@ -113,6 +114,11 @@ static int smartpanel_channel_run(struct smartpanel_channel *channel, const u8 *
 
 	if (call.traits & (SMARTPANEL_CARD | SMARTPANEL_STORES) && !capable(CAP_SYS_RAWIO))
 		return -EPERM;
+	call.read_only = !access->may_write;
+	if (call.read_only && call.traits & CHANGES)
+		return -EACCES;
+	if (call.traits & SMARTPANEL_FOLLOWS_FRAMES && smartpanel_kms_is_foreign(channel->kms))
+		return -EBUSY;
 	if (call.reply_length > command->reply_length)
 		return -EMSGSIZE;
 
@@ -132,7 +138,7 @@ static int smartpanel_channel_run(struct smartpanel_channel *channel, const u8 *
 	return call.reply_length;
 }
 
-static int smartpanel_channel_command(struct smartpanel_channel *channel,
+static int smartpanel_channel_command(const struct smartpanel_access *access,
 				      struct smartpanel_native_command __user *argument)
 {
 	struct smartpanel_native_command command;
@@ -148,7 +154,7 @@ static int smartpanel_channel_command(struct smartpanel_channel *channel,
 	if (IS_ERR(bytes))
 		return PTR_ERR(bytes);
 
-	ret = smartpanel_channel_run(channel, bytes, &command);
+	ret = smartpanel_channel_run(access, bytes, &command);
 	kvfree(bytes);
 
 	return ret < 0 ? ret : put_user(ret, &argument->reply_length);
@@ -156,16 +162,16 @@ static int smartpanel_channel_command(struct smartpanel_channel *channel,
 
 static long smartpanel_channel_ioctl(struct file *file, unsigned int request, unsigned long value)
 {
-	struct smartpanel_channel *channel = file_to_channel(file);
+	const struct smartpanel_access *access = file->private_data;
 	void __user *argument = (void __user *)value;
 
 	switch (request) {
 	case SMARTPANEL_IOC_INFO:
-		return smartpanel_channel_info(channel, argument);
+		return smartpanel_channel_info(access->channel, argument);
 	case SMARTPANEL_IOC_COMMAND:
-		return smartpanel_channel_command(channel, argument);
+		return smartpanel_channel_command(access, argument);
 	case SMARTPANEL_IOC_PICTURE:
-		return smartpanel_channel_picture(channel, argument);
+		return smartpanel_channel_picture(access->channel, argument);
 	default:
 		return -ENOTTY;
 	}
@@ -174,14 +180,20 @@ static long smartpanel_channel_ioctl(struct file *file, unsigned int request, un
 /* misc_deregister() waits for this, so the device is still there. */
 static int smartpanel_channel_open(struct inode *inode, struct file *file)
 {
-	drm_dev_get(&file_to_channel(file)->kms->drm);
+	struct smartpanel_channel *channel =
+		container_of(file->private_data, struct smartpanel_channel, misc);
+
+	file->private_data = &channel->access[smartpanel_may_write(file)];
+	drm_dev_get(&channel->kms->drm);
 
 	return 0;
 }
 
 static int smartpanel_channel_release(struct inode *inode, struct file *file)
 {
-	drm_dev_put(&file_to_channel(file)->kms->drm);
+	const struct smartpanel_access *access = file->private_data;
+
+	drm_dev_put(&access->channel->kms->drm);
 
 	return 0;
 }
@@ -200,6 +212,8 @@ void smartpanel_channel_init(struct smartpanel_channel *channel, const struct sm
 	channel->kms = kms;
 	channel->queue = link->queue;
 	channel->link = link;
+	channel->access[false] = (struct smartpanel_access){ channel, false };
+	channel->access[true] = (struct smartpanel_access){ channel, true };
 
 	/* The node has the number of /dev/dri/cardN. */
 	snprintf(channel->name, sizeof(channel->name), "smartpanel%d", kms->drm.primary->index);

@@ -24,6 +24,8 @@ struct smartpanel_kms;
  * @call: the command
  * @reply: room for its reply
  * @frame: the last one that was committed before it
+ * @failures: how often the link has failed under it
+ * @interrupted: the caller has a signal to handle; the scene's lock guards this
  * @abandoned: the caller is being killed or frozen
  * @result: for the caller
  * @done: the worker has let go of it
@@ -33,6 +35,8 @@ struct smartpanel_job {
 	const struct smartpanel_call *call;
 	u8 *reply;
 	u64 frame;
+	u8 failures;
+	bool interrupted;
 	bool abandoned;
 	int result;
 	struct completion done;
@@ -50,10 +54,17 @@ struct smartpanel_queue {
 	struct smartpanel_job *running;
 };
 
+/* What an open file of the channel points to. */
+struct smartpanel_access {
+	struct smartpanel_channel *channel;
+	bool may_write;
+};
+
 /**
  * struct smartpanel_channel - /dev/smartpanelN. Nothing here changes after probe
  * @misc: the node
  * @name: its name
+ * @access: for those who may only read it, and for those who may write it
  * @kms: each open file keeps this alive, and the scene and the queue with it
  * @queue: for its commands
  * @link: may be used only within drm_dev_enter(), as it ends at unbind
@@ -61,6 +72,7 @@ struct smartpanel_queue {
 struct smartpanel_channel {
 	struct miscdevice misc;
 	char name[24];
+	struct smartpanel_access access[2];
 	struct smartpanel_kms *kms;
 	struct smartpanel_queue *queue;
 	const struct smartpanel_link *link;
@@ -80,6 +92,7 @@ int devm_smartpanel_channel_register(struct smartpanel_channel *channel);
 /* queue.c */
 void smartpanel_queue_init(struct smartpanel_queue *queue, struct smartpanel_link *link);
 struct smartpanel_job *smartpanel_queue_take(struct smartpanel_queue *queue, bool in_pass);
+void smartpanel_queue_put_back(struct smartpanel_queue *queue, struct smartpanel_job *job);
 void smartpanel_job_finish(struct smartpanel_job *job, int result);
 void smartpanel_queue_fail(struct smartpanel_queue *queue, int error);
 

@@ -53,6 +53,7 @@ static bool smartpanel_dequeue(struct smartpanel_queue *queue, struct smartpanel
 {
 	guard(mutex)(&queue->scene->lock);
 
+	job->interrupted = true;
 	if (list_empty(&job->node))
 		return false;
 	list_del(&job->node);
@@ -148,6 +149,17 @@ void smartpanel_job_finish(struct smartpanel_job *job, int result)
 {
 	job->result = result;
 	complete(&job->done);
+}
+
+/* Have @job taken again, before any other. It must not be used after this. */
+void smartpanel_queue_put_back(struct smartpanel_queue *queue, struct smartpanel_job *job)
+{
+	guard(mutex)(&queue->scene->lock);
+
+	if (job->interrupted)
+		smartpanel_job_finish(job, -ERESTARTSYS);
+	else
+		list_add(&job->node, &queue->jobs);
 }
 
 void smartpanel_queue_fail(struct smartpanel_queue *queue, int error)

@@ -4,23 +4,20 @@
  * no pixels but native ones, and the driver relies on none of its state. The hold
  * lasts until a client draws or the link fails.
  */
+#include <linux/device.h>
 #include <linux/export.h>
 
 #include "paint.h"
-
-static void smartpanel_set_held(struct smartpanel_scene *scene, bool held)
-{
-	guard(mutex)(&scene->lock);
-
-	scene->held = held;
-}
 
 int smartpanel_begin_hold(struct smartpanel_paint *paint)
 {
 	if (paint->scene->held)
 		return 0;
 
-	smartpanel_set_held(paint->scene, true);
+	scoped_guard(mutex, &paint->scene->lock) {
+		paint->scene->held = true;
+		paint->scene->lost_at = 0;
+	}
 
 	return paint->link->type->native->begin_hold(paint->link);
 }
@@ -43,6 +40,20 @@ int smartpanel_keep_hold(struct smartpanel_paint *paint)
 	return 0;
 }
 
+/* The link has failed or stopped. The driver has no copy of what native commands drew. */
+void smartpanel_lose_hold(struct smartpanel_paint *paint)
+{
+	struct smartpanel_scene *scene = paint->scene;
+
+	scoped_guard(mutex, &scene->lock) {
+		if (!scene->held || scene->lost_at || scene->drawn > scene->completed)
+			return;
+		scene->lost_at = scene->committed;
+	}
+
+	dev_notice_ratelimited(scene->dev, "the native drawing was lost\n");
+}
+
 /* The caller goes on to clear the glass and to set the rest of the state. */
 int smartpanel_end_hold(struct smartpanel_paint *paint)
 {
@@ -56,7 +67,8 @@ int smartpanel_end_hold(struct smartpanel_paint *paint)
 	if (ret)
 		return ret;
 
-	smartpanel_set_held(paint->scene, false);
+	scoped_guard(mutex, &paint->scene->lock)
+		paint->scene->held = false;
 
 	return 0;
 }

@@ -83,12 +83,13 @@ int smartpanel_paint_refresh_state(struct smartpanel_paint *paint)
 }
 
 /* Stop trusting the glass. If its picture is lost anyway, clear it, as that is quickest. */
-static int smartpanel_invalidate(struct smartpanel_paint *paint)
+int smartpanel_invalidate(struct smartpanel_paint *paint)
 {
 	struct smartpanel_link *link = paint->link;
 	int ret;
 
 	paint->stale_rows = link->type->height;
+	link->redrawn = 0;
 	if (!paint->lost || !link->type->clear)
 		return 0;
 
@@ -160,3 +161,17 @@ struct smartpanel_image smartpanel_shown(const struct smartpanel_link *link,
 	};
 }
 EXPORT_SYMBOL_GPL(smartpanel_shown);
+
+/**
+ * smartpanel_price() - what an operation costs in the frame that is being drawn
+ * @link: the link, during a callback
+ * @kind: the operation
+ *
+ * Return: its price, whose &smartpanel_price.max_pixels is 0 if it is not to be used.
+ */
+const struct smartpanel_price *smartpanel_price(const struct smartpanel_link *link,
+						enum smartpanel_kind kind)
+{
+	return &link->paint->costs.of[kind];
+}
+EXPORT_SYMBOL_GPL(smartpanel_price);

@@ -115,6 +115,7 @@ int smartpanel_pass_end(struct smartpanel_paint *paint);
 
 /* draw.c */
 int smartpanel_resend_rows(struct smartpanel_paint *paint, unsigned int limit);
+int smartpanel_finish_drawing(struct smartpanel_paint *paint, bool idle);
 
 /* check.c */
 int smartpanel_check(struct smartpanel_paint *paint);
@@ -124,8 +125,10 @@ int smartpanel_check_if_due(struct smartpanel_paint *paint);
 /* hold.c */
 int smartpanel_begin_hold(struct smartpanel_paint *paint);
 int smartpanel_keep_hold(struct smartpanel_paint *paint);
+void smartpanel_lose_hold(struct smartpanel_paint *paint);
 
 /* The rest is for this folder alone. */
+int smartpanel_invalidate(struct smartpanel_paint *paint);
 int smartpanel_end_hold(struct smartpanel_paint *paint);
 int smartpanel_power_up(struct smartpanel_paint *paint);
 int smartpanel_draw(struct smartpanel_paint *paint, const struct smartpanel_op *op);

@@ -28,6 +28,9 @@
 /* A plan is not left if finishing it takes less time than making this many new ones. */
 #define NEARLY_DONE_PLANS	4
 
+/* A repaint may spend up to a second on pixels that have to be drawn one by one. */
+#define MAX_REDRAWN	256
+
 static void smartpanel_make_plan(struct smartpanel_paint *paint)
 {
 	struct smartpanel_pass *pass = &paint->pass;
@@ -179,6 +182,25 @@ static void smartpanel_gather(struct smartpanel_paint *paint)
 	}
 }
 
+/* No plan can build on rows that may be wrong, so their newest pixels go first. */
+static int smartpanel_repaint_step(struct smartpanel_paint *paint)
+{
+	int rows;
+
+	/* Such a picture is slow as plain rows. On a cleared glass it takes no longer than ever. */
+	if (paint->link->redrawn > MAX_REDRAWN) {
+		paint->lost = true;
+		return smartpanel_invalidate(paint);
+	}
+
+	rows = smartpanel_resend_rows(paint, paint->stale_rows);
+	if (rows < 0)
+		return rows;
+	paint->stale_rows -= rows;
+
+	return 0;
+}
+
 void smartpanel_pass_begin(struct smartpanel_paint *paint)
 {
 	smartpanel_gather(paint);
@@ -213,13 +235,9 @@ int smartpanel_pass_step(struct smartpanel_paint *paint)
 	if (!paint->applied.on)
 		return 0;
 
-	/* No plan can build on rows that may be wrong, so send their newest pixels first. */
 	if (paint->stale_rows) {
-		ret = smartpanel_resend_rows(paint, paint->stale_rows);
-		if (ret < 0)
-			return ret;
-		paint->stale_rows -= ret;
-		return 1;
+		ret = smartpanel_repaint_step(paint);
+		return ret ? ret : 1;
 	}
 
 	if (pass->change == SMARTPANEL_SMALL_CHANGE) {
@@ -235,14 +253,12 @@ int smartpanel_pass_step(struct smartpanel_paint *paint)
 
 int smartpanel_pass_end(struct smartpanel_paint *paint)
 {
-	struct smartpanel_link *link = paint->link;
+	bool idle = !smartpanel_scene_has_newer(paint->scene, paint->pass.frame);
+	int ret;
 
-	if (link->type->idle && !smartpanel_scene_has_newer(paint->scene, paint->pass.frame)) {
-		int ret = link->type->idle(link);
-
-		if (ret)
-			return ret;
-	}
+	ret = smartpanel_finish_drawing(paint, idle);
+	if (ret)
+		return ret;
 
 	smartpanel_scene_complete(paint->scene, paint->pass.frame);
 

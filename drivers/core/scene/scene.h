@@ -59,6 +59,7 @@ enum smartpanel_power {
  * @drawn: the last one in which a client drew
  * @completed: the last one that has reached the glass
  * @held: native commands have the glass; see paint/hold.c
+ * @lost_at: the last commit when a failure or a suspend took it from them, or 0
  * @state: of the link
  * @reason: why it is recovering or offline
  * @speed: of the link, as of its last connection
@@ -89,6 +90,7 @@ struct smartpanel_scene {
 
 	u64 completed;
 	bool held;
+	u64 lost_at;
 	enum smartpanel_state state;
 	char *reason;
 	u32 speed;

@@ -176,11 +176,8 @@ int fourd_read(struct smartpanel_link *link, const struct smartpanel_rect *rect,
 	.coarse = true,				\
 	.power_up = fourd_power_up,		\
 	.restore = fourd_restore,		\
-	.clear = fourd_clear,			\
 	.check = fourd_check,			\
 	.draw = fourd_draw,			\
-	.fill = fourd_fill,			\
-	.copy = fourd_copy,			\
 	.read = fourd_read
 
 #endif

@@ -110,6 +110,9 @@ int motg_slow_down(struct smartpanel_link *link, unsigned int steps);
 	.slow_down = motg_slow_down,			\
 	.stop = motg_stop,				\
 	.control = motg_control,			\
+	.clear = fourd_clear,				\
+	.fill = fourd_fill,				\
+	.copy = fourd_copy,				\
 	.store_bitmap = fourd_store_bitmap,		\
 	.draw_bitmap = fourd_draw_bitmap,		\
 	FOURD_CALLBACKS

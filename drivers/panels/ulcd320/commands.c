@@ -16,15 +16,15 @@
 /* Traits */
 #define OBJECT		(SMARTPANEL_DRAWS | SMARTPANEL_STORABLE)
 #define SETTING		(SMARTPANEL_SETS | SMARTPANEL_STORABLE)
-#define CARD_WRITE	(SMARTPANEL_CARD | SMARTPANEL_STORES)
+#define CARD_WRITE	(SMARTPANEL_CARD | SMARTPANEL_STORES | SMARTPANEL_REPEATABLE)
+#define CARD_COPY	(SMARTPANEL_CARD | SMARTPANEL_STORES | SMARTPANEL_LOOKS)
 #define CARD_DRAWING	(SMARTPANEL_CARD | SMARTPANEL_DRAWS)
 #define FLOW		(SMARTPANEL_STORABLE | SMARTPANEL_STORED_ONLY)
 
 #define SLOW		.busy_ms = FOURD_REPAINT_MS
 
-/* The SD specification allows a second to initialise, and a quarter to write. */
+/* The SD specification allows a second to initialise. */
 #define CARD_INIT	.busy_ms = 1000
-#define CARD_BUSY	.busy_ms = 250
 
 static const char *ulcd320_rule_slot(struct smartpanel_call *call)
 {
@@ -121,7 +121,7 @@ static const struct smartpanel_command ulcd320_table[] = {
 	{ ULCD320_AWAIT_VSYNC, "await vsync" },
 
 	{ ULCD320_SET_ADDRESS, "set byte address", SMARTPANEL_CARD, SMARTPANEL_FIELDS(ADDRESS) },
-	{ ULCD320_SAVE_SCREEN, "copy screen to card", CARD_WRITE | SMARTPANEL_LOOKS,
+	{ ULCD320_SAVE_SCREEN, "copy screen to card", CARD_COPY,
 	  SMARTPANEL_FIELDS(POINT, SIZE, SECTOR), fourd_rule_area, .busy_ms = FOURD_COPY_MS },
 	{ ULCD320_SHOW_IMAGE, "show image from card", CARD_DRAWING | SMARTPANEL_STORABLE,
 	  SMARTPANEL_FIELDS(POINT, SIZE, FOURD_DEPTH, SECTOR), fourd_rule_image_header, SLOW },
@@ -131,11 +131,10 @@ static const struct smartpanel_command ulcd320_table[] = {
 	{ ULCD320_READ_SECTOR, "read sector", SMARTPANEL_CARD, SMARTPANEL_FIELDS(SECTOR),
 	  .reply_length = ULCD320_SECTOR_BYTES },
 	{ ULCD320_WRITE_SECTOR, "write sector", CARD_WRITE, SMARTPANEL_FIELDS(SECTOR),
-	  ulcd320_rule_sector, CARD_BUSY },
+	  ulcd320_rule_sector },
 	{ ULCD320_INIT_CARD, "initialise card", SMARTPANEL_CARD, CARD_INIT },
 	{ ULCD320_READ_BYTE, "read byte", SMARTPANEL_CARD, .reply_length = 1 },
-	{ ULCD320_WRITE_BYTE, "write byte", CARD_WRITE, SMARTPANEL_FIELDS({ "byte", 1, 0, 0xff }),
-	  CARD_BUSY },
+	{ ULCD320_WRITE_BYTE, "write byte", CARD_WRITE, SMARTPANEL_FIELDS({ "byte", 1, 0, 0xff }) },
 
 	{ ULCD320_DELAY, "delay", FLOW, SMARTPANEL_FIELDS({ "delay", 2, 0, 0xffff }) },
 	{ ULCD320_SET_COUNTER, "set counter", FLOW, SMARTPANEL_FIELDS({ "counter", 1, 0, 0xff }) },

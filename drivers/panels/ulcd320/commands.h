@@ -12,6 +12,9 @@
 /* The opcode and the sector's number, before its data. */
 #define ULCD320_SECTOR_HEADER	5
 
+/* The SD specification allows a quarter of a second to write a sector. */
+#define ULCD320_WRITE_MS	250
+
 enum ulcd320_opcode {
 	ULCD320_AUTOBAUD	= 0x55,
 	ULCD320_ELLIPSE		= 0x65,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The uLCD-320's callbacks for the core. */
 #include <linux/device.h>
+#include <linux/ktime.h>
 #include <linux/sysfs.h>
 
 #include <drm/drm_mode.h>
@@ -19,19 +20,18 @@
 /* On so slow a link, a long search for a plan pays. See &smartpanel_costs.effort. */
 #define ULCD320_EFFORT		15000000
 
-static int ulcd320_op_read_pixel(struct fourd *fourd, const struct fourd_command *command,
-				 u16 *pixel)
-{
-	return ulcd320_read_pixel(&to_ulcd320(&fourd->link)->port, command, pixel);
-}
+/* A power-down waits this long for the search of the card after a broken write. */
+#define ULCD320_LAST_SEARCH_NS	(3ULL * NSEC_PER_SEC)
+
+#define ULCD320_SCREEN		((struct smartpanel_rect){ 0, 0, ULCD320_WIDTH, ULCD320_HEIGHT })
 
 const struct fourd_ops ulcd320_ops = {
 	.power_up_ms = ULCD320_MAX_BOOT_MS,
 	.set_background = FOURD_REPLACE_BACKGROUND,
 	/* Any other command would read the y a byte early, and find it out of range. */
 	.aliases = "ABDEFOUbps\x0c",
-	.command = ulcd320_guard_command,
-	.image = ulcd320_guard_image,
+	.command = ulcd320_op_command,
+	.image = ulcd320_op_image,
 	.read_pixel = ulcd320_op_read_pixel,
 };
 
@@ -83,7 +83,9 @@ static int ulcd320_connect(struct smartpanel_link *link, bool hard)
 
 	/* Filler would complete an unanswered write, at any address. A reset cancels it. */
 	hard |= ulcd->port.write_unanswered && ulcd->fourd.reset;
-	ulcd->parked = false;
+	ulcd320_guard_forget(ulcd->guard);
+	ulcd320_touch_up_cancel(ulcd, &ULCD320_SCREEN);
+	ulcd->cursor.has_sector = false;
 
 	/* A panel that does not answer this is found, or not, like any other. */
 	if (ulcd->port.program_runs && !hard)
@@ -99,8 +101,6 @@ static int ulcd320_connect(struct smartpanel_link *link, bool hard)
 		ret = ulcd320_check_firmware(ulcd);
 	if (!ret)
 		ret = ulcd320_wake(ulcd);
-	if (!ret)
-		ulcd->port.write_unanswered = false;
 	if (!ret && link->trained)
 		ulcd320_price_rate(ulcd);
 
@@ -181,10 +181,29 @@ static int ulcd320_slow_down(struct smartpanel_link *link, unsigned int steps)
 	return 0;
 }
 
-/* Losing power without this damages the panel over time (section 2.2.23). */
 static int ulcd320_stop(struct smartpanel_link *link)
 {
+	u64 deadline = ktime_get_ns() + ULCD320_LAST_SEARCH_NS;
+	struct ulcd320_guard *guard = to_ulcd320(link)->guard;
+	int ret;
+
+	/* The card may be swapped while the panel is off, so this cannot wait until later. */
+	do
+		ret = ulcd320_settle(guard);
+	while (ret > 0 && ktime_get_ns() < deadline);
+	if (ret < 0)
+		return ret;
+	ulcd320_give_up(guard);
+
+	/* Losing power without this damages the panel over time (section 2.2.23). */
 	return fourd_set(to_fourd(link), FOURD_CONTROL_POWER, 0);
+}
+
+static int ulcd320_clear(struct smartpanel_link *link)
+{
+	ulcd320_touch_up_cancel(to_ulcd320(link), &ULCD320_SCREEN);
+
+	return fourd_clear(link);
 }
 
 static int ulcd320_control(struct smartpanel_link *link, const struct smartpanel_controls *controls)
@@ -211,7 +230,7 @@ const struct smartpanel_type ulcd320_type = {
 	.height_mm = 45,
 	.boot_ms = ULCD320_MIN_BOOT_MS,
 	.max_brightness = 1,
-	.bitmap_slots = { 64, 16, 8 },
+	.bitmap_slots = { 64, 16, ULCD320_TOUCH_UP_SLOT },
 	.commands = &ulcd320_commands,
 	.native = &ulcd320_native,
 	.connect = ulcd320_connect,
@@ -221,7 +240,11 @@ const struct smartpanel_type ulcd320_type = {
 	.slow_down = ulcd320_slow_down,
 	.stop = ulcd320_stop,
 	.control = ulcd320_control,
-	.store_bitmap = ulcd320_guard_store_bitmap,
-	.draw_bitmap = ulcd320_guard_draw_bitmap,
+	.clear = ulcd320_clear,
+	.fill = ulcd320_fill_area,
+	.copy = ulcd320_copy_area,
+	.store_bitmap = ulcd320_store_bitmap,
+	.draw_bitmap = ulcd320_draw_bitmap,
+	.flush = ulcd320_touch_up,
 	FOURD_CALLBACKS,
 };

@@ -47,6 +47,31 @@ static int ulcd320_open_port(struct ulcd320_port *port, struct serdev_device *se
 	return 0;
 }
 
+static void ulcd320_release_guard(void *guard)
+{
+	ulcd320_give_up(guard);
+}
+
+/* Call this before the worker starts, so that the guard has the last word after it has ended. */
+static int devm_ulcd320_guard_init(struct ulcd320 *ulcd, struct device *dev)
+{
+	struct ulcd320_guard *guard = devm_kzalloc(dev, sizeof(*guard), GFP_KERNEL);
+
+	ulcd->guard = guard;
+	ulcd->touch_up = devm_kzalloc(dev, sizeof(*ulcd->touch_up), GFP_KERNEL);
+	if (!guard || !ulcd->touch_up)
+		return -ENOMEM;
+
+	guard->link = &ulcd->fourd.link;
+	guard->port = &ulcd->port;
+	guard->has_reset = ulcd->fourd.reset;
+	guard->verify = device_property_read_bool(dev, "card-verify") ||
+			!device_property_read_bool(dev, "card-no-verify");
+	mutex_init(&guard->harmed_lock);
+
+	return devm_add_action_or_reset(dev, ulcd320_release_guard, guard);
+}
+
 int ulcd320_probe(struct serdev_device *serdev)
 {
 	struct device *dev = &serdev->dev;
@@ -65,6 +90,10 @@ int ulcd320_probe(struct serdev_device *serdev)
 	if (ret)
 		return ret;
 
+	ret = devm_ulcd320_guard_init(ulcd, dev);
+	if (ret)
+		return ret;
+
 	ret = ulcd320_open_port(&ulcd->port, serdev, &ulcd->fourd.link);
 	if (ret)
 		return ret;
@@ -73,6 +102,5 @@ int ulcd320_probe(struct serdev_device *serdev)
 	if (ret)
 		return ret;
 
-	return devm_ulcd320_disk_register(&ulcd->fourd.link, ulcd->fourd.reset,
-					  ulcd->card_read_only);
+	return devm_ulcd320_disk_register(&ulcd->fourd.link, ulcd->card_read_only);
 }

@@ -7,8 +7,6 @@
 
 #include "protocol.h"
 
-#define ULCD320_END_STRING	0x00
-
 /* The manual says "several milliseconds". The rest is for a busy host. */
 #define ULCD320_REPLY_MS	500
 #define ULCD320_PROMPT_REPLY_MS	100
@@ -199,6 +197,8 @@ static int ulcd320_finish(struct ulcd320_port *port, int result)
 			port->terminate_at = ulcd320_ms_from_now(port->boot_ms);
 	}
 	port->failing = result;
+	if (!result)
+		port->write_unanswered = false;
 
 	return result;
 }
@@ -422,26 +422,20 @@ int ulcd320_get_version(struct ulcd320_port *port, struct fourd_version *version
 	return ulcd320_ask(port, command, sizeof(command), (u8 *)version, sizeof(*version));
 }
 
-int ulcd320_read_pixel(struct ulcd320_port *port, const struct fourd_command *command, u16 *pixel)
+/* Make sure that the panel is within no command. */
+int ulcd320_expect_idle(struct ulcd320_port *port)
 {
-	u8 reply[2];
-	int ret;
+	int ret = ulcd320_prepare(port);
 
-	ret = ulcd320_ask(port, command->bytes, command->length, reply, sizeof(reply));
-	if (!ret)
-		*pixel = get_unaligned_be16(reply);
-
-	return ret;
+	return ulcd320_finish(port, ret ? ret : ulcd320_check_alive(port));
 }
 
-int ulcd320_set_address(struct ulcd320_port *port, u32 address)
+/* Whether the panel has sent anything unasked. */
+bool ulcd320_has_babbled(struct ulcd320_port *port)
 {
-	u8 command[6];
+	u8 noise;
 
-	put_unaligned_be16(ULCD320_SET_ADDRESS, command);
-	put_unaligned_be32(address, command + 2);
-
-	return ulcd320_command(port, command, sizeof(command), 0);
+	return ulcd320_read(port, &noise, 1, 0);
 }
 
 /* Send the start of a command alone. A panel that has missed the opcode will object. */
@@ -459,25 +453,34 @@ static int ulcd320_send_ahead(struct ulcd320_port *port, const u8 *bytes, unsign
 }
 
 /*
- * Run a command that writes the card. If the rest could pass for commands, some go @ahead.
+ * Run a command that may write the card, with a pause after @pause_at bytes unless that is 0.
  * A silence is not checked for an overrun, as one more byte could complete a shifted write.
+ * @length is left at the number of bytes that have gone.
  */
-int ulcd320_write_card(struct ulcd320_port *port, const u8 *command, unsigned int length,
-		       unsigned int ahead, unsigned int busy_ms)
+int ulcd320_command_once(struct ulcd320_port *port, const u8 *command, unsigned int *length,
+			 unsigned int pause_at, unsigned int busy_ms)
 {
+	unsigned int rest = *length - pause_at;
 	int ret = ulcd320_prepare(port);
 	u8 reply;
 
+	*length = ret ? 0 : pause_at;
 	if (ret)
 		return ulcd320_finish(port, ret);
 
-	if (ahead)
-		ret = ulcd320_send_ahead(port, command, ahead);
-	if (!ret)
-		ret = ulcd320_exchange(port, command + ahead, length - ahead, &reply, 1,
+	if (pause_at)
+		ret = ulcd320_send_ahead(port, command, pause_at);
+	if (!ret) {
+		*length += rest;
+		ret = ulcd320_exchange(port, command + pause_at, rest, &reply, 1,
 				       ULCD320_REPLY_MS + busy_ms);
-	if (!ret)
-		ret = fourd_check_ack(reply);
+		if (!ret)
+			ret = fourd_check_ack(reply);
+
+		/* The command is not cut short, so that it is known what the panel can have heard. */
+		if (ret == -FAULT_GARBLED)
+			ulcd320_drain(port, rest);
+	}
 	port->write_unanswered = ret && ret != -FAULT_NAK;
 
 	return ulcd320_finish(port, ret);
@@ -512,6 +515,7 @@ static int ulcd320_fill(struct ulcd320_port *port, unsigned int length, bool sil
 		port->terminate_at = ulcd320_ms_from_now(ULCD320_TERMINATE_MS);
 	}
 
+	port->filler += length + 1;
 	if (length) {
 		int ret = smartpanel_serial_write(port->serial, port->strip, length);
 

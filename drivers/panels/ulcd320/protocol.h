@@ -10,6 +10,8 @@
 #define ULCD320_STRIP_BYTES	(12 * 2 * ULCD320_WIDTH)
 #define ULCD320_IMAGE_HEADER	8
 
+#define ULCD320_END_STRING	0x00
+
 /* Section 2.3 */
 #define ULCD320_DOLLAR		'$'
 
@@ -36,6 +38,7 @@
  * @line_low: the last that came was a break
  * @program_runs: a card program was started, and has not been stopped
  * @write_unanswered: the panel may be waiting for the rest of a write to the card
+ * @filler: counts the bytes that are sent to get the panel in step
  * @earlier: a reply that is to be compared with its repeat
  * @strip: an image command, filler or a sector
  */
@@ -54,6 +57,7 @@ struct ulcd320_port {
 	bool line_low;
 	bool program_runs;
 	bool write_unanswered;
+	unsigned int filler;
 	u8 earlier[ULCD320_SECTOR_BYTES];
 	u8 strip[ULCD320_IMAGE_HEADER + ULCD320_STRIP_BYTES];
 };
@@ -68,11 +72,11 @@ int ulcd320_command(struct ulcd320_port *port, const u8 *command, unsigned int l
 		    unsigned int busy_ms);
 int ulcd320_ask(struct ulcd320_port *port, const u8 *command, unsigned int length, u8 *reply,
 		unsigned int reply_length);
-int ulcd320_set_address(struct ulcd320_port *port, u32 address);
-int ulcd320_write_card(struct ulcd320_port *port, const u8 *command, unsigned int length,
-		       unsigned int ahead, unsigned int busy_ms);
+int ulcd320_command_once(struct ulcd320_port *port, const u8 *command, unsigned int *length,
+			 unsigned int pause_at, unsigned int busy_ms);
+int ulcd320_expect_idle(struct ulcd320_port *port);
+bool ulcd320_has_babbled(struct ulcd320_port *port);
 int ulcd320_stop_program(struct ulcd320_port *port);
 int ulcd320_get_version(struct ulcd320_port *port, struct fourd_version *version);
-int ulcd320_read_pixel(struct ulcd320_port *port, const struct fourd_command *command, u16 *pixel);
 
 #endif

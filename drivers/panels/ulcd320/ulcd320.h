@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The 4D Systems uLCD-320-PMD2: a 240x320 panel on a UART. This folder offers its probe.
- * After that only the link's worker changes its state, so no lock guards it.
+ * The 4D Systems uLCD-320-PMD2: a 240x320 panel on a UART. This folder offers its probe, and
+ * its files in sysfs. After probe only the link's worker changes its state, so no lock
+ * guards it.
  */
 #ifndef ULCD320_PANEL_H
 #define ULCD320_PANEL_H
@@ -9,9 +10,10 @@
 #include <linux/bitmap.h>
 #include <linux/minmax.h>
 
-#include "protocol.h"
+#include "guard/guard.h"
 
 int ulcd320_probe(struct serdev_device *serdev);
+extern const struct attribute_group ulcd320_card_group;
 
 /* The rest is for this folder alone. */
 
@@ -24,6 +26,41 @@ enum ulcd320_unlock {
 	ULCD320_UNLOCK_AUTO,
 	ULCD320_UNLOCK_RESET,
 	ULCD320_UNLOCK_POWER,
+};
+
+/* Section 2.2.1: the largest of the three groups of bitmaps has eight of 128 bytes. */
+#define ULCD320_GROUP_BYTES	1024
+#define ULCD320_BITMAP_BYTES	(SMARTPANEL_BITMAP_SIZES * ULCD320_GROUP_BYTES)
+
+/* The planner does not get the last of those eight. */
+#define ULCD320_TOUCH_UP_SLOT	7
+
+/**
+ * struct ulcd320_touch_up - a band of rows with pixels that are still to be put right
+ * @used: there may be any
+ * @top: its first row
+ * @pending: a bit for each of them
+ * @colours: what they should be
+ */
+struct ulcd320_touch_up {
+	bool used;
+	u16 top;
+	DECLARE_BITMAP(pending[SMARTPANEL_BITMAP_MAX_SIDE], ULCD320_WIDTH);
+	u16 colours[SMARTPANEL_BITMAP_MAX_SIDE][ULCD320_WIDTH];
+};
+
+/**
+ * struct ulcd320_cursor - the byte of the card that "@r" and "@w" reach next
+ * @is_set: "@A" has named one
+ * @address: that byte
+ * @has_sector: the last native command was one of those two, and left @sector as the card has it
+ * @sector: the sector that it lies in
+ */
+struct ulcd320_cursor {
+	bool is_set;
+	u32 address;
+	bool has_sector;
+	u8 sector[ULCD320_SECTOR_BYTES];
 };
 
 /**
@@ -40,10 +77,12 @@ enum ulcd320_unlock {
  * @mismatches: attempts in a row that it answered at another rate; wraps round
  * @refuses_dollar: its firmware has no pointer and no wait for vertical sync
  * @card_read_only: the device tree forbids writing the card
- * @parked: the panel's byte address is beyond the card
- * @has_address: a native command has set @address
- * @address: the byte of the card that the next native command for one reads or writes
- * @altered: the pixels of an image that must follow it one by one
+ * @native: a native command is running, so the bitmap slots are the user's
+ * @guard: of the card
+ * @cursor: for native commands
+ * @touch_up: for frames
+ * @altered: the pixels of the last image that went in another shade
+ * @withheld: a bit for each byte of the bitmap slots that holds a zero in place of an "@"
  */
 struct ulcd320 {
 	struct fourd fourd;
@@ -58,10 +97,12 @@ struct ulcd320 {
 	u8 mismatches;
 	bool refuses_dollar;
 	bool card_read_only;
-	bool parked;
-	bool has_address;
-	u32 address;
+	bool native;
+	struct ulcd320_guard *guard;
+	struct ulcd320_cursor cursor;
+	struct ulcd320_touch_up *touch_up;
 	DECLARE_BITMAP(altered, ULCD320_STRIP_BYTES);
+	DECLARE_BITMAP(withheld, ULCD320_BITMAP_BYTES);
 };
 
 static inline struct ulcd320 *to_ulcd320(struct smartpanel_link *link)
@@ -73,18 +114,26 @@ static inline struct ulcd320 *to_ulcd320(struct smartpanel_link *link)
 int ulcd320_check_firmware(struct ulcd320 *ulcd);
 int ulcd320_hide_pointer(struct ulcd320 *ulcd);
 
-/* guard.c */
-bool ulcd320_spells_write(const u8 *bytes, unsigned int length);
-int ulcd320_park_address(struct ulcd320 *ulcd);
-int ulcd320_guard_native(struct ulcd320 *ulcd, const u8 *bytes, unsigned int length,
-			 unsigned int busy_ms);
-int ulcd320_guard_command(struct fourd *fourd, const struct fourd_command *command);
-int ulcd320_guard_image(struct fourd *fourd, const struct fourd_command *header,
-			const struct smartpanel_image *image, unsigned int pixel_bytes);
-int ulcd320_guard_store_bitmap(struct smartpanel_link *link,
-			       const struct smartpanel_bitmap *bitmap);
-int ulcd320_guard_draw_bitmap(struct smartpanel_link *link, const struct smartpanel_bitmap *bitmap,
-			      u16 colour);
+/* draw.c */
+int ulcd320_op_command(struct fourd *fourd, const struct fourd_command *command);
+int ulcd320_op_read_pixel(struct fourd *fourd, const struct fourd_command *command, u16 *pixel);
+int ulcd320_op_image(struct fourd *fourd, const struct fourd_command *header,
+		     const struct smartpanel_image *image, unsigned int pixel_bytes);
+int ulcd320_fill_area(struct smartpanel_link *link, const struct smartpanel_rect *rect, u16 colour);
+int ulcd320_copy_area(struct smartpanel_link *link, const struct smartpanel_rect *rect,
+		      struct smartpanel_point from);
+void ulcd320_withhold_pairs(struct smartpanel_bitmap *bitmap, unsigned long *withheld,
+			    unsigned int first);
+int ulcd320_store_bitmap(struct smartpanel_link *link, const struct smartpanel_bitmap *bitmap);
+int ulcd320_draw_withheld(struct ulcd320 *ulcd, const struct smartpanel_bitmap *bitmap, u16 colour);
+int ulcd320_draw_bitmap(struct smartpanel_link *link, const struct smartpanel_bitmap *bitmap,
+			u16 colour);
+
+/* touch_up.c */
+int ulcd320_touch_up_later(struct ulcd320 *ulcd, unsigned int x, unsigned int y, u16 colour);
+void ulcd320_touch_up_cancel(struct ulcd320 *ulcd, const struct smartpanel_rect *rect);
+int ulcd320_touch_up_area(struct ulcd320 *ulcd, const struct smartpanel_rect *rect);
+int ulcd320_touch_up(struct smartpanel_link *link);
 
 /* native.c */
 extern const struct smartpanel_native ulcd320_native;

@@ -19,7 +19,7 @@ static bool ulcd320_is_refusal(int error)
 /* The next try waits until the supervisor has mended the link. */
 static bool ulcd320_is_transient(int error)
 {
-	return error == -EIO || error == -EILSEQ || ulcd320_is_refusal(error);
+	return error == -EIO || ulcd320_is_refusal(error);
 }
 
 static bool ulcd320_same_sector(const u8 *one, const u8 *other)
@@ -39,49 +39,13 @@ static int ulcd320_read_once(struct ulcd320_card *card, u32 sector, u8 *data)
 	return !ret && card->has_junk && ulcd320_same_sector(data, card->junk) ? -EREMOTEIO : ret;
 }
 
-/* Returns 0 if @sector holds @data, and -EILSEQ if it holds something else. */
-static int ulcd320_compare(struct ulcd320_card *card, u32 sector, const u8 *data)
-{
-	int ret;
-
-	ret = ulcd320_read_once(card, sector, card->second);
-	if (ret)
-		return ret;
-
-	return ulcd320_same_sector(data, card->second) ? 0 : -EILSEQ;
-}
-
-static int ulcd320_read_sector(struct ulcd320_card *card, u32 sector, u8 *data)
+static int ulcd320_read_patiently(struct ulcd320_card *card, u32 sector, u8 *data)
 {
 	int tries = ULCD320_CARD_TRIES, ret;
 
-	do {
+	do
 		ret = ulcd320_read_once(card, sector, data);
-		if (!ret && card->verify)
-			ret = ulcd320_compare(card, sector, data);
-	} while (ulcd320_is_transient(ret) && --tries);
-
-	return ret;
-}
-
-/* @had_errors is set if any try failed. */
-static int ulcd320_write_sector(struct ulcd320_card *card, u32 sector, const u8 *data,
-				bool *had_errors)
-{
-	int tries = ULCD320_CARD_TRIES, ret;
-	u8 reply;
-
-	put_unaligned_be16(ULCD320_WRITE_SECTOR, card->command);
-	put_unaligned_be24(sector, card->command + 2);
-	memcpy(card->command + ULCD320_SECTOR_HEADER, data, ULCD320_SECTOR_BYTES);
-
-	do {
-		ret = smartpanel_command(card->link, card->command,
-					 sizeof(card->command), &reply);
-		if (!ret && card->verify)
-			ret = ulcd320_compare(card, sector, data);
-		*had_errors |= ret;
-	} while (ulcd320_is_transient(ret) && --tries);
+	while (ulcd320_is_transient(ret) && --tries);
 
 	return ret;
 }
@@ -93,7 +57,7 @@ static int ulcd320_write_sector(struct ulcd320_card *card, u32 sector, const u8 
 static int ulcd320_note_loss(struct ulcd320_card *card, int error)
 {
 	if (ulcd320_is_refusal(error) &&
-	    ulcd320_is_refusal(ulcd320_read_sector(card, 0, card->neighbours[0]))) {
+	    ulcd320_is_refusal(ulcd320_read_patiently(card, 0, card->second))) {
 		dev_err(card->link->dev, "the memory card has gone\n");
 		card->present = false;
 	}
@@ -106,64 +70,26 @@ int ulcd320_card_read(struct ulcd320_card *card, u32 sector, u8 *data)
 	if (!card->present)
 		return -ENOMEDIUM;
 
-	return ulcd320_note_loss(card, ulcd320_read_sector(card, sector, data));
-}
-
-/*
- * If a byte of the sector's number is lost, the first of the data moves up. Only
- * a reset cancels that write; without one the driver cannot help completing it.
- * Returns how many other sectors of the card it could land in.
- */
-static unsigned int ulcd320_find_neighbours(const struct ulcd320_card *card, u32 sector, u8 first,
-					    u32 *neighbours)
-{
-	unsigned int count = 0;
-
-	for (unsigned int lost = 0; !card->has_reset && lost < ULCD320_NEIGHBOURS; lost++) {
-		u32 below = BIT(BITS_PER_BYTE * lost) - 1;
-		u32 hit = ((sector >> BITS_PER_BYTE & ~below) | (sector & below)) << BITS_PER_BYTE |
-			  first;
-
-		if (hit != sector && hit < card->sectors &&
-		    (!count || hit != neighbours[count - 1]))
-			neighbours[count++] = hit;
-	}
-
-	return count;
-}
-
-static int ulcd320_mend_neighbour(struct ulcd320_card *card, u32 sector, const u8 *copy)
-{
-	bool had_errors = false;
-
-	if (ulcd320_compare(card, sector, copy) &&
-	    ulcd320_write_sector(card, sector, copy, &had_errors)) {
-		dev_err(card->link->dev,
-			"a broken write may have damaged sector %u of the card; wire RESET\n",
-			sector);
-		return -EIO;
-	}
-
-	return 0;
+	return ulcd320_note_loss(card, ulcd320_read_patiently(card, sector, data));
 }
 
 /* A file system may change @page meanwhile, so all that follows works on a copy. */
 int ulcd320_card_write(struct ulcd320_card *card, u32 sector, const u8 *page)
 {
-	const u8 *data = memcpy(card->outgoing, page, ULCD320_SECTOR_BYTES);
-	u32 neighbours[ULCD320_NEIGHBOURS];
-	unsigned int count = ulcd320_find_neighbours(card, sector, data[0], neighbours);
-	bool had_errors = false;
-	int ret = card->present ? 0 : -ENOMEDIUM;
+	u8 *data = card->command + ULCD320_SECTOR_HEADER, reply;
+	int tries = ULCD320_CARD_TRIES, ret;
 
-	for (unsigned int i = 0; !ret && i < count; i++)
-		ret = ulcd320_read_sector(card, neighbours[i], card->neighbours[i]);
-	if (!ret)
-		ret = ulcd320_write_sector(card, sector, data, &had_errors);
+	if (!card->present)
+		return -ENOMEDIUM;
 
-	for (unsigned int i = 0; had_errors && i < count; i++)
-		if (ulcd320_mend_neighbour(card, neighbours[i], card->neighbours[i]))
-			ret = -EIO;
+	put_unaligned_be16(ULCD320_WRITE_SECTOR, card->command);
+	put_unaligned_be24(sector, card->command + 2);
+	memcpy(data, page, ULCD320_SECTOR_BYTES);
+
+	/* The core has repeated the write already if the link failed. */
+	do
+		ret = smartpanel_command(card->link, card->command, sizeof(card->command), &reply);
+	while (ret == -EREMOTEIO && --tries);
 
 	if (!ret && !sector)
 		memcpy(card->label, data, ULCD320_SECTOR_BYTES);
@@ -195,9 +121,9 @@ static int ulcd320_learn_junk(struct ulcd320_card *card)
 		return ret ? ret : 1;
 
 	/* The reply marks a failed read only if it is neither blank nor the last sector read. */
-	ret = ulcd320_read_sector(card, 0, card->label);
+	ret = ulcd320_read_patiently(card, 0, card->label);
 	if (!ret)
-		ret = ulcd320_read_sector(card, ULCD320_NO_SECTOR, card->second);
+		ret = ulcd320_read_patiently(card, ULCD320_NO_SECTOR, card->second);
 	if (ret)
 		return ret;
 
@@ -303,7 +229,7 @@ int ulcd320_card_detect(struct ulcd320_card *card)
 
 	card->has_junk = false;
 	if (!ret)
-		ret = ulcd320_read_sector(card, 0, card->label);
+		ret = ulcd320_read_patiently(card, 0, card->label);
 	if (!ret)
 		ret = ulcd320_find_capacity(card);
 	card->present = ret > 0;

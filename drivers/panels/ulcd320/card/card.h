@@ -9,22 +9,17 @@
 #include "panels/ulcd320/commands.h"
 #include "smartpanel.h"
 
-int devm_ulcd320_disk_register(struct smartpanel_link *link, bool has_reset, bool read_only);
+int devm_ulcd320_disk_register(struct smartpanel_link *link, bool read_only);
 
 /* The rest is for this folder alone. */
 
 /* Section 2.4: 2 GB */
 #define ULCD320_MAX_SECTORS	0x400000
 
-/* One for each byte of a sector's number. */
-#define ULCD320_NEIGHBOURS	3
-
 /**
  * struct ulcd320_card - the memory card
  * @link: the panel
- * @has_reset: its reset line is wired
  * @fixed_sectors: the capacity that the device tree names, or 0
- * @verify: take nothing for read or written until a second read agrees
  * @removing: unbind is waiting
  * @sectors: the capacity, or 0
  * @present: it was found, and has not been missed since
@@ -32,16 +27,12 @@ int devm_ulcd320_disk_register(struct smartpanel_link *link, bool has_reset, boo
  * @junk: which no real sector is likely to hold
  * @blind: a read that fails looks like one that works
  * @label: sector 0, by which the card is known again
- * @outgoing: the data that is being written
  * @command: a write
- * @second: the second read
- * @neighbours: copies of the sectors that a write could hit by mistake
+ * @second: a sector to compare with another
  */
 struct ulcd320_card {
 	struct smartpanel_link *link;
-	bool has_reset;
 	u32 fixed_sectors;
-	bool verify;
 	bool removing;
 
 	u32 sectors;
@@ -50,10 +41,8 @@ struct ulcd320_card {
 	u8 junk[ULCD320_SECTOR_BYTES];
 	bool blind;
 	u8 label[ULCD320_SECTOR_BYTES];
-	u8 outgoing[ULCD320_SECTOR_BYTES];
 	u8 command[ULCD320_SECTOR_HEADER + ULCD320_SECTOR_BYTES];
 	u8 second[ULCD320_SECTOR_BYTES];
-	u8 neighbours[ULCD320_NEIGHBOURS][ULCD320_SECTOR_BYTES];
 };
 
 int ulcd320_card_detect(struct ulcd320_card *card);

@@ -8,12 +8,16 @@
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/sizes.h>
+#include <linux/suspend.h>
 
 #include "card.h"
 
 /* At 500000 baud this much takes a third of a second, so no more is read unasked. */
 #define ULCD320_REQUEST_BYTES	SZ_16K
 #define ULCD320_QUEUE_DEPTH	2
+
+/* The freezer gives up on a suspend after 20 s. A transfer may have this much of that. */
+#define ULCD320_YIELD_MS	5000
 
 /**
  * struct ulcd320_disk - the block device
@@ -23,6 +27,9 @@
  * @tags: its requests
  * @workqueue: runs them one at a time
  * @detect_work: finds the card once the link is up
+ * @pm_notifier: tells of a suspend
+ * @suspending: one has begun
+ * @yield_at: when direct transfers must give way to it, in jiffies
  * @index: the N of its name, or an error
  */
 struct ulcd320_disk {
@@ -32,10 +39,40 @@ struct ulcd320_disk {
 	struct blk_mq_tag_set tags;
 	struct workqueue_struct *workqueue;
 	struct work_struct detect_work;
+	struct notifier_block pm_notifier;
+	bool suspending;
+	unsigned long yield_at;
 	int index;
 };
 
 static DEFINE_IDA(ulcd320_disk_indexes);
+
+static int ulcd320_disk_note_pm(struct notifier_block *nb, unsigned long event, void *unused)
+{
+	struct ulcd320_disk *disk = container_of(nb, struct ulcd320_disk, pm_notifier);
+
+	WRITE_ONCE(disk->yield_at, jiffies + msecs_to_jiffies(ULCD320_YIELD_MS));
+	/* The time above must be seen no later than this. */
+	smp_store_release(&disk->suspending,
+			  event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE);
+
+	return NOTIFY_DONE;
+}
+
+/*
+ * A task cannot be frozen within a direct transfer, and the block layer cannot pause one.
+ * So that has to fail. Nobody waits for a read-ahead, and the page cache's writes must not
+ * be lost. Of all writes, only the direct ones have %REQ_IDLE.
+ */
+static bool ulcd320_disk_must_yield(struct ulcd320_disk *disk, const struct request *request)
+{
+	/* This pairs with the notifier's release. */
+	if (!smp_load_acquire(&disk->suspending) || time_before(jiffies, READ_ONCE(disk->yield_at)))
+		return false;
+
+	return req_op(request) == REQ_OP_READ ? !(request->cmd_flags & REQ_RAHEAD) :
+						request->cmd_flags & REQ_IDLE;
+}
 
 static int ulcd320_disk_transfer(struct ulcd320_disk *disk, struct request *request)
 {
@@ -47,7 +84,7 @@ static int ulcd320_disk_transfer(struct ulcd320_disk *disk, struct request *requ
 
 	rq_for_each_segment(segment, request, iterator) {
 		u8 *data = bvec_kmap_local(&segment);
-		int ret = 0;
+		int ret = ulcd320_disk_must_yield(disk, request) ? -EBUSY : 0;
 
 		for (unsigned int at = 0; !ret && at < segment.bv_len; at += SECTOR_SIZE, sector++)
 			ret = req_op(request) == REQ_OP_WRITE ?
@@ -173,6 +210,7 @@ static void ulcd320_disk_remove(void *data)
 {
 	struct ulcd320_disk *disk = data;
 
+	unregister_pm_notifier(&disk->pm_notifier);
 	WRITE_ONCE(disk->card.removing, true);
 	cancel_work_sync(&disk->detect_work);
 	del_gendisk(disk->gendisk);
@@ -244,11 +282,17 @@ static int ulcd320_disk_add(struct device *dev, struct ulcd320_disk *disk, bool 
 
 	queue_work(system_long_wq, &disk->detect_work);
 
-	return devm_add_action_or_reset(dev, ulcd320_disk_remove, disk);
+	ret = devm_add_action_or_reset(dev, ulcd320_disk_remove, disk);
+	if (ret)
+		return ret;
+
+	disk->pm_notifier.notifier_call = ulcd320_disk_note_pm;
+
+	return register_pm_notifier(&disk->pm_notifier);
 }
 
 /* Call this after devm_smartpanel_register(). */
-int devm_ulcd320_disk_register(struct smartpanel_link *link, bool has_reset, bool read_only)
+int devm_ulcd320_disk_register(struct smartpanel_link *link, bool read_only)
 {
 	struct device *dev = link->dev;
 	struct ulcd320_disk *disk;
@@ -264,8 +308,6 @@ int devm_ulcd320_disk_register(struct smartpanel_link *link, bool has_reset, boo
 	mutex_init(&disk->lock);
 	INIT_WORK(&disk->detect_work, ulcd320_disk_detect_work);
 	disk->card.link = link;
-	disk->card.has_reset = has_reset;
-	disk->card.verify = device_property_read_bool(dev, "card-verify");
 
 	ret = smartpanel_read_number(dev, "card-sectors", 1, ULCD320_MAX_SECTORS,
 				     &disk->card.fixed_sectors);
