@@ -74,3 +74,28 @@ int tft128d_check(struct smartpanel_link *link)
 
 	return tft128d_draw(link, SMARTPANEL_SHORT_IMAGE, &corner);
 }
+
+/*
+ * The same while native commands have the glass. A restart leaves that white, so a corner of
+ * another colour is proof enough, unless a command may have drawn it since.
+ */
+int tft128d_check_held(struct tft128d *tft)
+{
+	u16 pixel, reading;
+	const struct smartpanel_image corner = { tft128d_corner, &pixel };
+	int ret;
+
+	ret = tft128d_read(&tft->link, &tft128d_corner, &pixel);
+	if (ret || !tft->hold.marked || (pixel != TFT128D_WHITE && !tft->hold.drawn))
+		return ret;
+
+	ret = tft128d_read_marker(tft, &reading);
+	if (ret)
+		return ret;
+	if (reading != TFT128D_BLACK)
+		return -FAULT_RESTARTED;
+
+	tft->hold.drawn = false;
+
+	return pixel == TFT128D_BLACK ? 0 : tft128d_draw_packet(tft, SMARTPANEL_IMAGE, &corner);
+}

@@ -23,9 +23,6 @@
 #define TEXT_PACKET	0xff
 #define LONGEST_PACKET	0xffff
 
-/* Section 6.3: what may follow a count of zero, besides the length of a literal run. */
-enum { END_OF_LINE, END_OF_DATA, DELTA };
-
 /* In the order of command 32h, and of the opcodes from 21h. */
 enum { INDEXED, RGB565, NIBBLES, RLE8 };
 
@@ -90,16 +87,16 @@ static const char *tft128d_check_runs(struct smartpanel_call *call, __u32 width,
 	for (size_t at = 0; at + 2 <= call->data_length;) {
 		unsigned int count = call->data[at++], second = call->data[at++];
 
-		if (!count && second == END_OF_DATA) {
+		if (!count && second == TFT128D_END_OF_DATA) {
 			call->wanted_data = at;
 			return NULL;
 		}
-		if (!count && (second == DELTA || second > SIDE))
+		if (!count && (second == TFT128D_DELTA || second > SIDE))
 			return "the RLE8 data has a marker that the panel lacks";
 
 		if (count) {
 			done += count;
-		} else if (second == END_OF_LINE) {
+		} else if (second == TFT128D_END_OF_LINE) {
 			done += done == row_began ? width : (width - done % width) % width;
 			row_began = done;
 		} else {

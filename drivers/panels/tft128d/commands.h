@@ -35,6 +35,9 @@ enum tft128d_opcode {
 	TFT128D_GET_CHECKSUM	= 0x37,
 };
 
+/* Section 6.3: what may follow a count of zero, besides the length of a literal run. */
+enum { TFT128D_END_OF_LINE, TFT128D_END_OF_DATA, TFT128D_DELTA };
+
 extern const struct smartpanel_command_set tft128d_commands;
 
 #endif

@@ -5,24 +5,14 @@
 
 #include "tft128d.h"
 
-/* Section 6.3: a count of zero, and then one of these. */
-#define TFT128D_END_OF_LINE	0x00
-#define TFT128D_END_OF_DATA	0x01
-
 /* Command 15h */
 #define TFT128D_NEVER_SLEEP	0
 
 /* Section 9.8 gives 69 ms. A write-only panel cannot say when it has done. */
 #define TFT128D_BLIND_CLEAR_NS	(140 * NSEC_PER_MSEC)
 
-/* With fewer bytes after them than this, two that begin a packet spell no valid length. */
-#define TFT128D_HAZARD_REACH	2
-
 /* A sentinel would slow a smaller stream by a tenth, so that is left to a later repaint. */
 #define TFT128D_VERIFIED_PIXELS	4096
-
-static int tft128d_draw_packet(struct tft128d *tft, enum smartpanel_kind kind,
-			       const struct smartpanel_image *image);
 
 /* A blind stream alters the second byte of each hazard. Such pixels are harmless one by one. */
 static int tft128d_repair_hazards(struct tft128d *tft, const struct smartpanel_image *image,
@@ -236,7 +226,7 @@ int tft128d_draw_fill(struct smartpanel_link *link, const struct smartpanel_rect
 	return reference < 0 ? reference : tft128d_run(tft, &packet);
 }
 
-/* Rows are not padded. Returns the length, or an error. */
+/* Rows are not padded. A native image has references already. Returns the length, or an error. */
 static int tft128d_pack_nibbles(struct tft128d *tft, const struct smartpanel_image *image, u8 *out,
 				unsigned int room)
 {
@@ -247,7 +237,7 @@ static int tft128d_pack_nibbles(struct tft128d *tft, const struct smartpanel_ima
 
 	for (unsigned int i = 0; i < pixels; i++) {
 		u16 colour = image->pixels[i / width * image->pitch + i % width];
-		int entry = tft128d_reference(tft, colour);
+		int entry = tft->hold.active ? colour : tft128d_reference(tft, colour);
 
 		if (entry < 0)
 			return entry;
@@ -293,12 +283,6 @@ static int tft128d_pack_pixels(const struct smartpanel_image *image, unsigned in
 	return pixels * pixel_bytes;
 }
 
-/* A panel that restarts in mid-packet takes the rest of it for packets. */
-static bool tft128d_holds_hazard(const u8 *data, unsigned int length)
-{
-	return tft128d_skip_to_hazard(data, 0, length) + TFT128D_HAZARD_REACH <= length;
-}
-
 static int tft128d_draw_halves(struct tft128d *tft, enum smartpanel_kind kind,
 			       const struct smartpanel_image *image)
 {
@@ -323,13 +307,14 @@ static int tft128d_draw_halves(struct tft128d *tft, enum smartpanel_kind kind,
 	return tft128d_draw_packet(tft, kind, &second);
 }
 
-static int tft128d_draw_packet(struct tft128d *tft, enum smartpanel_kind kind,
-			       const struct smartpanel_image *image)
+/* Draw in command mode. An image that the guard declines goes in halves. */
+int tft128d_draw_packet(struct tft128d *tft, enum smartpanel_kind kind,
+			const struct smartpanel_image *image)
 {
 	unsigned int room = TFT128D_PACKET_BYTES;
 	u8 *pixels = tft->payload + TFT128D_IMAGE_HEADER;
 	enum tft128d_opcode opcode;
-	int length;
+	int length, ret;
 
 	if (kind == SMARTPANEL_NIBBLES) {
 		opcode = TFT128D_DRAW_NIBBLES;
@@ -350,10 +335,11 @@ static int tft128d_draw_packet(struct tft128d *tft, enum smartpanel_kind kind,
 	tft->payload[3] = image->rect.height;
 	length += TFT128D_IMAGE_HEADER;
 
-	if (smartpanel_rect_area(&image->rect) > 1 && tft128d_holds_hazard(tft->payload, length))
-		return tft128d_draw_halves(tft, kind, image);
+	ret = tft128d_run(tft, &(struct tft128d_packet){
+		opcode, tft->payload, length, .divisible = smartpanel_rect_area(&image->rect) > 1,
+	});
 
-	return tft128d_send(tft, opcode, tft->payload, length);
+	return ret == -FAULT_DECLINED ? tft128d_draw_halves(tft, kind, image) : ret;
 }
 
 int tft128d_draw(struct smartpanel_link *link, enum smartpanel_kind kind,

@@ -57,13 +57,25 @@ static int tft128d_open_window(struct tft128d *tft)
 	return ret;
 }
 
+/* Whether a restart can be told by the marker. */
+static bool tft128d_can_mark(const struct tft128d *tft)
+{
+	return tft->has_marker && tft->link.verified;
+}
+
 static int tft128d_begin_hold(struct smartpanel_link *link)
 {
 	static const u8 origin[] = { 0, 0 };
 	struct tft128d *tft = to_tft128d(link);
 	int ret = 0;
 
-	for (unsigned int i = 0; !ret && i < ARRAY_SIZE(tft128d_default_colours); i++)
+	tft->hold = (struct tft128d_hold){
+		.active = true, .marked = tft128d_can_mark(tft), .colour = TFT128D_WHITE,
+	};
+
+	/* The marker has the last entry. */
+	for (unsigned int i = 0; !ret && i < ARRAY_SIZE(tft128d_default_colours) - tft->hold.marked;
+	     i++)
 		ret = tft128d_set_colour(tft, i, tft128d_default_colours[i]);
 
 	if (!ret && !tft->port.timing.windowless)
@@ -104,13 +116,86 @@ static void tft128d_note_effects(struct tft128d *tft, const struct smartpanel_ca
 	}
 }
 
-static int tft128d_run_native(struct smartpanel_link *link, const struct smartpanel_call *call,
-			      u8 *reply)
+static void tft128d_note_state(struct tft128d_hold *hold, const struct smartpanel_call *call)
 {
-	struct tft128d *tft = to_tft128d(link);
+	const u32 *values = call->values;
+
+	if (call->traits & SMARTPANEL_DRAWS) {
+		hold->drawn = true;
+		hold->flashing = call->bytes[0] == TFT128D_SET_FLASHING;
+	}
+
+	switch (call->bytes[0]) {
+	case TFT128D_SET_MODE:
+		hold->bottom_up = values[1] & TFT128D_BOTTOM_UP;
+		if (values[0] == TFT128D_MODE_COMMAND)
+			hold->colour = TFT128D_WHITE;
+		break;
+	case TFT128D_SET_ORIENTATION:
+		hold->bottom_up = values[0] & TFT128D_BOTTOM_UP;
+		hold->flashing = false;
+		break;
+	case TFT128D_SET_COLOUR:
+		if (values[0] == TFT128D_MARKER)
+			hold->colour = values[1];
+		break;
+	case TFT128D_SET_BACKLIGHT:
+		hold->may_sleep = values[1];
+		break;
+	}
+}
+
+static bool tft128d_pair_has_marker(u8 colours)
+{
+	return colours >> 4 == TFT128D_MARKER || (colours & 0xf) == TFT128D_MARKER;
+}
+
+/* Whether a command may use or change the marker's entry. */
+static bool tft128d_uses_marker(const struct smartpanel_call *call)
+{
+	const u32 *values = call->values;
+
+	switch (call->bytes[0]) {
+	case TFT128D_SET_COLOUR:
+	case TFT128D_CLEAR:
+		return values[0] == TFT128D_MARKER;
+	case TFT128D_DRAW_CIRCLE:
+		return values[3] == TFT128D_MARKER;
+	case TFT128D_DRAW_RECTANGLE:
+		return values[4] == TFT128D_MARKER;
+	case TFT128D_DRAW_TEXT:
+		return tft128d_pair_has_marker(values[0]);
+	case TFT128D_SET_FLASHING:
+		return tft128d_pair_has_marker(values[4]) || tft128d_pair_has_marker(values[7]);
+	case TFT128D_SET_MODE:
+	case TFT128D_REPLACE_COLOUR:
+	case TFT128D_DRAW_NIBBLES:
+	case TFT128D_RECALL_IMAGE:
+		return true;
+	default:
+		return false;
+	}
+}
+
+/* Give the marker's entry the user's colour. That would hide a restart, so check first. */
+static int tft128d_lend_marker(struct tft128d *tft)
+{
+	int ret = tft->hold.flashing ? 0 : tft128d_check_held(tft);
+
+	if (ret)
+		return ret;
+
+	tft->hold.marked = false;
+
+	return tft128d_set_colour(tft, TFT128D_MARKER, tft->hold.colour);
+}
+
+static int tft128d_send_native(struct tft128d *tft, const struct smartpanel_call *call, u8 *reply)
+{
 	const struct tft128d_packet packet = {
 		call->bytes[0], call->bytes + 1, call->length - 1, reply, call->reply_length,
-		link->write_only ? call->command->busy_ms * NSEC_PER_MSEC : 0,
+		tft->link.write_only ? call->command->busy_ms * NSEC_PER_MSEC : 0,
+		tft128d_is_divisible(call),
 	};
 	int ret;
 
@@ -118,18 +203,55 @@ static int tft128d_run_native(struct smartpanel_link *link, const struct smartpa
 		return tft128d_stream_bytes(&tft->port, call->values[1], call->data,
 					    call->data_length);
 
-	ret = tft128d_idle(link);
+	ret = tft128d_idle(&tft->link);
 	if (!ret)
 		ret = tft128d_command(&tft->port, &packet);
+	if (ret == -FAULT_DECLINED)
+		return packet.divisible ? tft128d_divide(tft, call) : ret;
+
 	tft128d_note_effects(tft, call, ret == -FAULT_NAK);
 
 	return ret;
 }
 
-/* Any valid command would start the backlight's time-out anew. */
+static int tft128d_run_native(struct smartpanel_link *link, const struct smartpanel_call *call,
+			      u8 *reply)
+{
+	struct tft128d *tft = to_tft128d(link);
+	struct tft128d_hold *hold = &tft->hold;
+	int ret;
+
+	ret = hold->active && hold->marked && tft128d_uses_marker(call) ?
+	      tft128d_lend_marker(tft) : 0;
+	if (!ret)
+		ret = tft128d_send_native(tft, call, reply);
+	if (ret || !hold->active)
+		return ret;
+
+	tft128d_note_state(hold, call);
+	if (hold->marked || hold->flashing || !tft128d_can_mark(tft))
+		return 0;
+
+	hold->marked = true;
+
+	return tft128d_set_marker(tft);
+}
+
+/* A panel that has restarted keeps its light off until it gets a valid command. */
 static int tft128d_ping(struct smartpanel_link *link)
 {
-	return link->write_only ? 0 : tft128d_poll(&to_tft128d(link)->port);
+	struct tft128d *tft = to_tft128d(link);
+	const struct tft128d_hold *hold = &tft->hold;
+	u16 pixel;
+
+	if (link->write_only)
+		return 0;
+	if (!hold->active || hold->may_sleep || (tft->dark && (hold->flashing || !hold->marked)))
+		return tft128d_poll(&tft->port);
+	if (hold->flashing)
+		return tft128d_read(link, &(struct smartpanel_rect){ 0, 0, 1, 1 }, &pixel);
+
+	return tft128d_check_held(tft);
 }
 
 static int tft128d_end_hold(struct smartpanel_link *link)
@@ -137,6 +259,7 @@ static int tft128d_end_hold(struct smartpanel_link *link)
 	struct tft128d *tft = to_tft128d(link);
 	int ret;
 
+	tft->hold.active = false;
 	if (tft->port.timing.stuck)
 		return 0;
 

@@ -20,6 +20,7 @@ static int tft128d_set_light(struct tft128d *tft, u8 level)
 	bool was_dark = tft->dark;
 
 	tft->dark = !level;
+	tft->hold.may_sleep = false;
 	if (!tft->port.timing.stuck)
 		return tft128d_set_backlight(tft, level);
 

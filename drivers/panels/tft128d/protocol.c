@@ -112,18 +112,6 @@ static int tft128d_send_byte(struct tft128d_port *port, u8 byte)
 	return status == TFT128D_WRITING_FLASH ? -FAULT_NO_REPLY : -FAULT_GARBLED;
 }
 
-static int tft128d_send_bytes(struct tft128d_port *port, const u8 *bytes, unsigned int length)
-{
-	for (unsigned int i = 0; i < length; i++) {
-		int status = tft128d_send_byte(port, bytes[i]);
-
-		if (status < 0)
-			return status;
-	}
-
-	return 0;
-}
-
 static int tft128d_receive(struct tft128d_port *port, u8 *bytes, unsigned int length)
 {
 	for (unsigned int i = 0; i < length; i++) {
@@ -168,20 +156,15 @@ static int tft128d_receive_checksum(struct tft128d_port *port, u8 *reply)
 
 static int tft128d_run_packet(struct tft128d_port *port, const struct tft128d_packet *packet)
 {
-	const u8 header[] = {
-		packet->opcode, ~packet->opcode, packet->length >> 8, packet->length
-	};
-	static const u8 trailer[] = { 0x55, 0xaa };
+	unsigned int length = TFT128D_HEADER_BYTES + packet->length + TFT128D_TRAILER_BYTES;
 	int ret;
 
 	port->last_byte_ns = ktime_get_ns();
-	ret = tft128d_send_bytes(port, header, sizeof(header));
-	if (!ret)
-		ret = tft128d_send_bytes(port, packet->data, packet->length);
-	if (!ret)
-		ret = tft128d_send_bytes(port, trailer, sizeof(trailer));
-	if (ret)
-		return ret;
+	for (unsigned int at = 0; at < length; at++) {
+		ret = tft128d_send_byte(port, tft128d_packet_byte(packet, at));
+		if (ret < 0)
+			return ret;
+	}
 
 	/* The last byte is refused until the command has run. */
 	ret = smartpanel_wire_pause(&port->wire, packet->busy_ns, 0);
@@ -244,7 +227,7 @@ static int tft128d_await_idle(struct tft128d_port *port, unsigned int limit)
 	return -FAULT_STUCK;
 }
 
-/* The caller has begun a command on the wire. */
+/* The caller has begun a command on the wire. The packet must hold no data of a user's. */
 int tft128d_send_packet(struct tft128d_port *port, const struct tft128d_packet *packet)
 {
 	int ret = tft128d_run_packet(port, packet);
@@ -366,7 +349,7 @@ bool tft128d_try_again(struct tft128d_port *port, int error, unsigned int *tries
 	return ++*tries < (host_late ? TFT128D_STALLS : TFT128D_TRIES) && !tft128d_resync(port);
 }
 
-/* The panel must not be lingering. */
+/* The panel must not be lingering. Returns -FAULT_DECLINED if the data spell a write. */
 int tft128d_command(struct tft128d_port *port, const struct tft128d_packet *packet)
 {
 	/* A slow neighbour could make a packet lapse, and one for the flash must not. */
@@ -374,6 +357,9 @@ int tft128d_command(struct tft128d_port *port, const struct tft128d_packet *pack
 					SMARTPANEL_SELECT_HELD : port->timing.select;
 	unsigned int tries = 0;
 	int ret;
+
+	if (tft128d_spells_write(packet))
+		return -FAULT_DECLINED;
 
 	do {
 		smartpanel_wire_begin(&port->wire, select);

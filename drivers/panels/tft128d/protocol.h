@@ -11,6 +11,10 @@
 
 #define TFT128D_TRIES		3
 
+/* Section 9.1: the opcode, its complement and the length; then after the data, 55h and AAh. */
+#define TFT128D_HEADER_BYTES	4
+#define TFT128D_TRAILER_BYTES	2
+
 /* The idle time between bytes in command mode: the longer of the two that are given. */
 #define TFT128D_GAP_NS		15500
 
@@ -24,6 +28,7 @@
 #define TFT128D_MODE_COMMAND	0x00	/* a key reset, which erases the stored images */
 #define TFT128D_MODE_HIGH_SPEED	0x01
 #define TFT128D_PORTRAIT	0x01	/* and filled from the top left */
+#define TFT128D_BOTTOM_UP	0x10
 
 /**
  * struct tft128d_timing - how hard the link is driven
@@ -67,7 +72,10 @@ struct tft128d_port {
 	bool absent;
 };
 
-/* A command without its framing, room for its reply if it has one, and its time if known. */
+/*
+ * A command without its framing, room for its reply if it has one, and its time if known.
+ * It is divisible if its sender can draw the same with smaller ones.
+ */
 struct tft128d_packet {
 	enum tft128d_opcode opcode;
 	const u8 *data;
@@ -75,6 +83,7 @@ struct tft128d_packet {
 	u8 *reply;
 	unsigned int reply_length;
 	u32 busy_ns;
+	bool divisible;
 };
 
 static inline void tft128d_corners(const struct smartpanel_rect *rect, u8 corners[4])
@@ -145,6 +154,10 @@ static inline u16 tft128d_overlay(const struct smartpanel_image *image,
 
 	return image->pixels[(y - image->rect.y) * image->pitch + x - image->rect.x];
 }
+
+/* guard.c */
+u8 tft128d_packet_byte(const struct tft128d_packet *packet, unsigned int at);
+bool tft128d_spells_write(const struct tft128d_packet *packet);
 
 /* protocol.c */
 int tft128d_probe_byte(struct tft128d_port *port, u8 byte);

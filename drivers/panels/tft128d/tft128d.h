@@ -67,6 +67,26 @@ struct tft128d_choices {
 };
 
 /**
+ * struct tft128d_hold - what native commands have set, as far as the driver must know
+ * @active: they have the panel
+ * @bottom_up: images fill from their last row
+ * @flashing: an area flashes, which any drawing would end
+ * @may_sleep: the backlight has a time-out, which any command would start anew
+ * @marked: the marker's entry holds the marker, and not @colour
+ * @colour: what that entry holds for them
+ * @drawn: one has drawn since the last check for a restart
+ */
+struct tft128d_hold {
+	bool active;
+	bool bottom_up;
+	bool flashing;
+	bool may_sleep;
+	bool marked;
+	u16 colour;
+	bool drawn;
+};
+
+/**
  * struct tft128d - one panel
  * @link: as the core sees it
  * @port: the host's end of the link
@@ -82,6 +102,7 @@ struct tft128d_choices {
  * @lost_marker: what the marker reads as then
  * @byte_ns: the time for a byte in command mode, with what the host adds to it
  * @colours: for fills and 16-colour images
+ * @hold: for native commands
  * @payload: an image packet's header and pixels, or pixels read back
  */
 struct tft128d {
@@ -99,6 +120,7 @@ struct tft128d {
 	u16 lost_marker;
 	u32 byte_ns;
 	struct tft128d_colours colours;
+	struct tft128d_hold hold;
 	u8 payload[TFT128D_IMAGE_HEADER + TFT128D_PACKET_BYTES];
 };
 
@@ -117,6 +139,8 @@ int tft128d_stream_image(struct tft128d *tft, const struct smartpanel_image *ima
 int tft128d_stream_black(struct tft128d *tft, struct smartpanel_rect rect, bool linger);
 int tft128d_restore(struct smartpanel_link *link);
 int tft128d_clear(struct smartpanel_link *link);
+int tft128d_draw_packet(struct tft128d *tft, enum smartpanel_kind kind,
+			const struct smartpanel_image *image);
 int tft128d_draw(struct smartpanel_link *link, enum smartpanel_kind kind,
 		 const struct smartpanel_image *image);
 int tft128d_draw_fill(struct smartpanel_link *link, const struct smartpanel_rect *rect,
@@ -128,6 +152,11 @@ int tft128d_set_marker(struct tft128d *tft);
 int tft128d_read_marker(struct tft128d *tft, u16 *reading);
 int tft128d_learn_marker(struct tft128d *tft);
 int tft128d_check(struct smartpanel_link *link);
+int tft128d_check_held(struct tft128d *tft);
+
+/* divide.c */
+bool tft128d_is_divisible(const struct smartpanel_call *call);
+int tft128d_divide(struct tft128d *tft, const struct smartpanel_call *call);
 
 /* native.c */
 extern const struct smartpanel_native tft128d_native;

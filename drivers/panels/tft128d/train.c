@@ -98,6 +98,7 @@ int tft128d_connect(struct smartpanel_link *link, bool hard)
 		tft128d_forget_timing(tft);
 
 	tft->dark = false;
+	tft->hold.active = false;
 	ret = tft128d_reconnect(tft);
 	if (ret || tft->port.lingering)
 		return ret;

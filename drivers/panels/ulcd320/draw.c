@@ -224,17 +224,18 @@ int ulcd320_store_bitmap(struct smartpanel_link *link, const struct smartpanel_b
 /* Draw the pixels that were left out of the slot of @bitmap, which has just been drawn. */
 int ulcd320_draw_withheld(struct ulcd320 *ulcd, const struct smartpanel_bitmap *bitmap, u16 colour)
 {
-	unsigned int first = ulcd320_slot_offset(bitmap), i = first;
+	unsigned int first = ulcd320_slot_offset(bitmap);
 	unsigned int side = smartpanel_bitmap_side(bitmap->size);
 
-	for_each_set_bit_from(i, ulcd->withheld, first + smartpanel_bitmap_bytes(bitmap->size)) {
-		unsigned int bit = (i - first) * BITS_PER_BYTE + ULCD320_CARD_COLUMN;
+	for (unsigned int i = 0; i < smartpanel_bitmap_bytes(bitmap->size); i++) {
+		unsigned int bit = i * BITS_PER_BYTE + ULCD320_CARD_COLUMN;
 		const struct smartpanel_image pixel = {
 			{ bitmap->x + bit % side, bitmap->y + bit / side, 1, 1 }, &colour
 		};
 		int ret;
 
-		if (pixel.rect.x >= ULCD320_WIDTH || pixel.rect.y >= ULCD320_HEIGHT)
+		if (!test_bit(first + i, ulcd->withheld) ||
+		    pixel.rect.x >= ULCD320_WIDTH || pixel.rect.y >= ULCD320_HEIGHT)
 			continue;
 
 		ret = ulcd320_draw_again(ulcd, SMARTPANEL_IMAGE, &pixel);

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The sources of the host tests and fuzzers of the colour drivers.
 
-tft128d_protocol := $(addprefix drivers/panels/tft128d/,draw.c protocol.c stream.c)
+tft128d_protocol := $(addprefix drivers/panels/tft128d/,draw.c guard.c protocol.c stream.c)
 reply_parsers := tools/testing/fuzz/replies.c $(tft128d_protocol) \
 		 $(addprefix drivers/panels/,motg/protocol.c tft128d/check.c ulcd320/protocol.c)
 

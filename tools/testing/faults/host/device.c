@@ -126,12 +126,10 @@ int devm_smartpanel_register(struct smartpanel_link *link)
 	return devm_smartpanel_worker_start(host.supervisor, link);
 }
 
-int devm_ulcd320_disk_register(struct smartpanel_link *link, bool has_reset, bool read_only)
+int devm_ulcd320_disk_register(struct smartpanel_link *link, bool read_only)
 {
 	host.card = devm_kzalloc(link->dev, sizeof(*host.card), GFP_KERNEL);
 	host.card->link = link;
-	host.card->has_reset = has_reset;
-	host.card->verify = !host_option("card-no-verify");
 
 	return smartpanel_read_number(link->dev, "card-sectors", 1, ULCD320_MAX_SECTORS,
 				      &host.card->fixed_sectors);
