@@ -98,4 +98,14 @@ static inline bool bitmap_subset(const unsigned long *part, const unsigned long 
 	return true;
 }
 
+static inline unsigned int bitmap_weight(const unsigned long *map, unsigned int size)
+{
+	unsigned int weight = 0;
+
+	while (size--)
+		weight += test_bit(size, map);
+
+	return weight;
+}
+
 #endif
