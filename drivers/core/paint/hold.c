@@ -51,7 +51,7 @@ void smartpanel_lose_hold(struct smartpanel_paint *paint)
 		scene->lost_at = scene->committed;
 	}
 
-	dev_notice_ratelimited(scene->dev, "the native drawing was lost\n");
+	dev_info_ratelimited(scene->dev, "the native drawing was lost\n");
 }
 
 /* The caller goes on to clear the glass and to set the rest of the state. */
