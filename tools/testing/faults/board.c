@@ -13,7 +13,7 @@ struct board board;
 
 static const struct sim_model_type *const types[] = { &sim_motg128, &sim_tft128d, &sim_ulcd320 };
 
-/* Each reading is tried on the first two of these. */
+/* Each reading is tried on the first two of these. The others differ only in their card. */
 static const char *const bases[PANELS][4] = {
 	[MOTG] = { "", ",no_reset" },
 	[TFT] = { "", ",stored=images" },
@@ -108,7 +108,8 @@ bool board_name(enum panel panel, unsigned int index, char *name, bool *is_base)
 	return add_reading(panel, index / 2, name);
 }
 
-static void configure(char *options)
+/* Give the model its readings, and leave the other options in @rest. */
+static void configure(char *options, char *rest)
 {
 	char *key;
 
@@ -126,19 +127,23 @@ static void configure(char *options)
 		if (strcmp(key, "no_reset") && strcmp(key, "no_count") && strcmp(key, "shared") &&
 		    !strchr(key, '-'))
 			errx(2, "%s: unknown reading of '%s'", board.name, key);
+		rest += sprintf(rest, value ? "%s=%s," : "%s,", key, value);
 	}
 }
 
 static bool bring_up(void)
 {
 	struct smartpanel_scene *scene = host.link->scene;
+	int ret;
 
 	clock_state.limit = clock_state.now + BRING_UP_NS;
 	if (setjmp(clock_hang))
 		return false;
 
 	await_frame();
-	if (host.card && ulcd320_card_detect(host.card) < 0)
+	ret = host.card ? ulcd320_card_detect(host.card) : -ENOMEDIUM;
+	board.has_card = ret >= 0;
+	if (ret < 0 && ret != -ENOMEDIUM)
 		return false;
 
 	/* A repaint may be owed, and the first check is not like the later ones. */
@@ -148,13 +153,14 @@ static bool bring_up(void)
 	await_frame();
 	glass_save();
 
-	return glass_is_right() && (board.has_readings || scene->state == SMARTPANEL_UP);
+	return glass_is_right() && (board.has_readings || (scene->state == SMARTPANEL_UP &&
+							   board.has_card == !!host.card));
 }
 
 /* Returns false if the panel does not come up. */
 bool board_open(const char *name)
 {
-	char text[sizeof(board.name)], *options = text;
+	char text[sizeof(board.name)], rest[sizeof(text)] = "", *options = text;
 	const struct sim_model_type *type;
 	int panel;
 
@@ -168,15 +174,15 @@ bool board_open(const char *name)
 	type = types[panel];
 
 	snapshot_forget();
-	board = (struct board){ .panel = panel };
+	board = (struct board){ .panel = panel, .has_card = true };
 	trial = (struct trial){};
 	strscpy(board.name, name, sizeof(board.name));
 	board.model = snapshot_alloc(type->size, panel == ULCD ? card_offset() : type->size);
 	board.model->type = type;
 	type->init(board.model);
-	configure(options);
+	configure(options, rest);
 
-	if (host_probe(name, board.model))
+	if (host_probe(rest, board.model))
 		errx(2, "%s: the probe has failed", name);
 	host.on_error = card_note_log;
 

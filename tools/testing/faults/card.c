@@ -310,6 +310,6 @@ void card_check(bool may_write)
 		if (store->tag[i] && memcmp(store->data[i], stock.data[i], SECTOR_BYTES))
 			check_sector(store->tag[i] - 1);
 
-	if (trial.named && !glass_is_lost())
+	if (trial.named && !glass_is_stranded())
 		check_refusal();
 }

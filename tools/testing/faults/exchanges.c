@@ -57,7 +57,7 @@ static void frame(const struct exchange *exchange)
 	draw();
 
 	if (!trial.count && !board.has_readings && host.link->costs.of[kind].max_pixels &&
-	    !(host.kinds & BIT(kind)) && !(board.panel == TFT && !host_option("stored")))
+	    !(host.kinds & BIT(kind)) && !(board.panel == TFT && !strstr(board.name, "stored=images")))
 		complain(GLASS, "the planner has not chosen that kind");
 }
 
@@ -67,7 +67,7 @@ static void frame_of_data(const struct exchange *exchange)
 	draw();
 }
 
-/* Its operands end in "@r" and "@w" if a byte is lost, so the byte address may wrap to 0. */
+/* Out of step, its operands are "@r" and "@w", and a parked byte address may wrap to 0. */
 static void frame_of_4077(const struct exchange *exchange)
 {
 	paint_solid((struct smartpanel_rect){ 2, 64, 113, 27 }, 0x4077);
@@ -254,7 +254,8 @@ bool exchange_get(unsigned int index, struct exchange *exchange, char *name)
 {
 	for (unsigned int i = 0; i < ARRAY_SIZE(exchanges); i++) {
 		*exchange = exchanges[i];
-		if (!(exchange->flags & BIT(board.panel)))
+		if (!(exchange->flags & BIT(board.panel)) ||
+		    (exchange->flags & USES_CARD && !board.has_card))
 			continue;
 		if (!exchange->data_names && !index--)
 			return true;

@@ -26,6 +26,7 @@ struct board {
 	enum panel panel;
 	struct sim_model *model;
 	bool has_readings;
+	bool has_card;
 };
 
 extern const char *const panel_names[PANELS + 1];
@@ -77,7 +78,7 @@ bool exchange_get(unsigned int index, struct exchange *exchange, char *name);
 
 void glass_save(void);
 bool glass_is_right(void);
-bool glass_is_lost(void);
+bool glass_is_stranded(void);
 bool glass_begins_stream(void);
 u64 raw_frame_ns(void);
 
@@ -98,7 +99,7 @@ void flash_check(void);
 
 /* trial.c */
 
-enum outcome { REPAIRED, SWEPT, FAILED_CLEANLY, NAMED, LOST_RATE, BEYOND_RULE, BROKEN, OUTCOMES };
+enum outcome { REPAIRED, SWEPT, FAILED_CLEANLY, NAMED, STRANDED, BEYOND_RULE, BROKEN, OUTCOMES };
 enum subject { DATA, GLASS };
 
 struct trial {

@@ -50,10 +50,17 @@ bool glass_is_right(void)
 	       !memcmp(pixels, scene->wanted, board.model->type->glass_size);
 }
 
-/* Whether a uLCD has locked a wrong rate that only a power cycle unlocks. */
-bool glass_is_lost(void)
+/*
+ * Whether only the user can bring the picture back: a uLCD has locked a wrong rate until it
+ * loses power, or a TFT128D wants the key reset that would erase its images.
+ */
+bool glass_is_stranded(void)
 {
 	const struct ulcd320 *ulcd = to_ulcd320(to_gfx4d(board.model));
+	const struct tft128d *tft = to_tft128d(board.model);
+
+	if (board.panel == TFT)
+		return tft->awaits_reset && tft->flash.image_count;
 
 	return board.panel == ULCD && ulcd->baud && ulcd->baud < SLOWEST_BAUD &&
 	       (host_option("no_reset") || ulcd->reading.only_power_unlocks);

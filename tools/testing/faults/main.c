@@ -24,8 +24,8 @@ static const char usage[] =
 #define WATCHDOG_S	1200
 
 /* Of a run's faults, these shares are single ones. Pairs make up the rest. */
-#define BASE_SHARE	0.6
-#define READINGS_SHARE	0.3
+#define BASE_SHARE	0.75
+#define READINGS_SHARE	0.2
 
 /* So few faults do not pay for bringing a board up and rehearsing its exchanges. */
 #define BOARD_FAULTS	150
@@ -82,7 +82,7 @@ static u64 sweep_board(const char *pattern, struct share share, u32 first, u32 s
 	for (unsigned int i = first; exchange_get(i, &exchange, name); i += step) {
 		u64 count;
 
-		if (fnmatch(pattern, exchange.name, 0))
+		if (fnmatch(pattern, exchange.name, FNM_EXTMATCH))
 			continue;
 
 		found = true;
@@ -111,6 +111,11 @@ static unsigned int count_exchanges(void)
 	return count;
 }
 
+static const char *base_exchanges(unsigned int index)
+{
+	return index < 2 ? "*" : "@(card|disk)-*";
+}
+
 /* The slices share the exchanges of the base boards, and take the other boards in turn. */
 static void run(enum panel panel, u64 count, u32 slice, u32 slices)
 {
@@ -129,14 +134,14 @@ static void run(enum panel panel, u64 count, u32 slice, u32 slices)
 		board_name(panel, i, name, &is_base);
 		open_board(name);
 		exchanges = count_exchanges();
-		space += sweep_board("*", share, (slice + i) % slices, slices, 0);
+		space += sweep_board(base_exchanges(i), share, (slice + i) % slices, slices, 0);
 	}
 
 	share.part = min(BASE_SHARE * count / max(space, 1ULL), 1.0);
 	for (unsigned int i = 0; i < bases; i++) {
 		board_name(panel, i, name, &is_base);
 		open_board(name);
-		sweep_board("*", share, (slice + i) % slices, slices, 0);
+		sweep_board(base_exchanges(i), share, (slice + i) % slices, slices, 0);
 	}
 	printf("base boards: %llu of %llu single faults\n", report_faults(), space);
 

@@ -11,7 +11,7 @@ const char *const fault_names[] = {
 };
 
 static const char *const outcome_names[] = {
-	"repaired", "swept", "failed-cleanly", "named", "lost-rate", "beyond-rule", "broken"
+	"repaired", "swept", "failed-cleanly", "named", "stranded", "beyond-rule", "broken"
 };
 
 static const struct {

@@ -3,7 +3,7 @@
 #include "faults.h"
 
 /* Of a longer command, these bytes get faults: its head, its tail, and some between. */
-#define HEAD		16
+#define HEAD		12
 #define TAIL		8
 #define BETWEEN		4
 
@@ -12,6 +12,10 @@
 
 /* Of the commands with one opcode, the first and the last get faults, and some bytes of others. */
 #define OTHERS		16
+
+/* So many gaps at most begin at one byte, and fewer than so many faults of any kind. */
+#define GAPS		(HEAD + TAIL + BETWEEN + 1)
+#define AT_A_POINT	(2 * GAPS + 20)
 
 static struct recording recordings[2];
 
@@ -37,7 +41,7 @@ static u16 opcode_of(u32 command)
 		return 0;
 
 	if (board.panel == ULCD && (byte->value == '@' || byte->value == '$') && byte + 1 < end)
-		return byte[1].value << 8 | byte->value;
+		return 0x100 | byte[1].value;
 
 	return (u8)byte->value;
 }
@@ -77,7 +81,7 @@ static void choose_points(bool reply, u64 *state)
 	const struct wire_byte *bytes = recordings[reply].bytes;
 	u32 count = recordings[reply].count, end;
 	bool *marks = must_alloc(count + 1);
-	struct { u32 first, end; } *last = must_alloc(sizeof(*last) << 16);
+	struct { u32 first, end; } last[0x200] = {};
 
 	for (u32 first = 0; first < count; first = end) {
 		u16 opcode = opcode_of(bytes[first].command);
@@ -89,7 +93,7 @@ static void choose_points(bool reply, u64 *state)
 		last[opcode].first = first;
 		last[opcode].end = end;
 	}
-	for (u32 opcode = 0; opcode <= U16_MAX; opcode++)
+	for (u32 opcode = 0; opcode < ARRAY_SIZE(last); opcode++)
 		if (last[opcode].end)
 			mark_command(bytes, last[opcode].first, last[opcode].end, marks, state);
 	for (unsigned int i = 0; count && i < OTHERS; i++)
@@ -102,7 +106,6 @@ static void choose_points(bool reply, u64 *state)
 		if (marks[at])
 			points[reply].at[points[reply].count++] = at;
 
-	free(last);
 	free(marks);
 }
 
@@ -126,7 +129,7 @@ static void add_gaps(enum fault_kind kind, u32 point, u64 began_at, u64 *state)
 	u32 after = points[0].at[point];
 	u64 from = after ? bytes[after - 1].end_ns : began_at;
 
-	for (u32 i = point; i < points[0].count && i < point + 2 * HEAD; i++) {
+	for (u32 i = point; i < points[0].count && i < point + GAPS; i++) {
 		const struct wire_byte *last = &bytes[points[0].at[i]];
 
 		add(kind, after, last->end_ns - from);
@@ -141,7 +144,7 @@ static void add_gaps(enum fault_kind kind, u32 point, u64 began_at, u64 *state)
 static void list_faults(u64 began_at, u64 *state)
 {
 	free(faults.list);
-	faults.list = must_alloc((points[0].count + points[1].count + 1) * (4 * HEAD + 20) *
+	faults.list = must_alloc((points[0].count + points[1].count + 1) * AT_A_POINT *
 				 sizeof(*faults.list));
 	faults.count = 0;
 

@@ -58,7 +58,7 @@ static bool may_need_sweep(void)
 	       (!host.link->verified && has_fault(BIT(DROP) | BIT(STALL) | BIT(CUT)));
 }
 
-static bool may_lose_rate(void)
+static bool may_strand(void)
 {
 	return trial.count > 1 || has_fault(BIT(POWER_CYCLE) | BIT(UNPLUG)) ||
 	       trial.exchange->flags & FROM_COLD;
@@ -93,7 +93,7 @@ static bool await_glass(u64 sweeps)
 		if (trial.right_at) {
 			scene->sweep_ms = 0;
 			until = max(trial.right_at, disturbed_at()) + QUIET_NS;
-		} else if (scene->sweep_ms && scene->sweeps < sweeps && !glass_is_lost()) {
+		} else if (scene->sweep_ms && scene->sweeps < sweeps && !glass_is_stranded()) {
 			until = now + SECONDS(1);
 			trial.drawn_at = now;
 		} else {
@@ -117,8 +117,8 @@ static void judge_glass(void)
 		right = await_glass(scene->sweeps + 2);
 	}
 
-	if (!right && glass_is_lost() && may_lose_rate())
-		outcome = LOST_RATE;
+	if (!right && glass_is_stranded() && may_strand())
+		outcome = STRANDED;
 	else if (!right && swept)
 		complain(GLASS, "the glass is wrong after two sweeps; the link is %s",
 			 smartpanel_state_names[scene->state]);
