@@ -45,8 +45,8 @@ struct smartpanel_controls {
  * @ping: make sure that the panel is there, in step and has not restarted, and change nothing
  * @settle: optional; take one step in mending what an earlier command may have harmed.
  *	Returns 1 if there was one to take
- * @end_hold: undo what a hold may have done, as far as &smartpanel_type.restore,
- *	&smartpanel_type.clear and &smartpanel_type.control do not
+ * @end_hold: optional; undo what a hold may have done, as far as &smartpanel_type.power_up,
+ *	&smartpanel_type.restore, &smartpanel_type.clear and &smartpanel_type.control do not
  *
  * A command that outdates the training clears &smartpanel_link.trained.
  */

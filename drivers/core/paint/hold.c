@@ -57,13 +57,14 @@ void smartpanel_lose_hold(struct smartpanel_paint *paint)
 /* The caller goes on to clear the glass and to set the rest of the state. */
 int smartpanel_end_hold(struct smartpanel_paint *paint)
 {
+	const struct smartpanel_native *native = paint->link->type->native;
 	int ret;
 
 	if (!paint->scene->held)
 		return 0;
 
 	paint->lost = true;
-	ret = paint->link->type->native->end_hold(paint->link);
+	ret = native->end_hold ? native->end_hold(paint->link) : 0;
 	if (ret)
 		return ret;
 

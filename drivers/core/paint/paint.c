@@ -118,6 +118,10 @@ int smartpanel_paint_take_over(struct smartpanel_paint *paint)
 	if (link->costs.palette)
 		smartpanel_levels_init(paint->levels, link->costs.palette);
 
+	ret = link->type->power_up ? link->type->power_up(link) : 0;
+	if (ret)
+		return ret;
+
 	ret = smartpanel_end_hold(paint);
 	if (ret)
 		return ret;

@@ -174,7 +174,6 @@ int fourd_read(struct smartpanel_link *link, const struct smartpanel_rect *rect,
 /* For a &struct smartpanel_type. */
 #define FOURD_CALLBACKS				\
 	.coarse = true,				\
-	.power_up = fourd_power_up,		\
 	.restore = fourd_restore,		\
 	.check = fourd_check,			\
 	.draw = fourd_draw,			\

@@ -110,6 +110,7 @@ int motg_slow_down(struct smartpanel_link *link, unsigned int steps);
 	.slow_down = motg_slow_down,			\
 	.stop = motg_stop,				\
 	.control = motg_control,			\
+	.power_up = fourd_power_up,			\
 	.clear = fourd_clear,				\
 	.fill = fourd_fill,				\
 	.copy = fourd_copy,				\

@@ -95,7 +95,6 @@ const struct smartpanel_native motg_native = {
 	.begin_hold = fourd_begin_hold,
 	.run = motg_native_run,
 	.ping = motg_ping,
-	.end_hold = fourd_power_up,
 };
 
 static int motg_read_choices(struct motg_choices *fixed, struct device *dev)

@@ -10,13 +10,14 @@
 
 /* Commands 34h and 37h */
 #define TFT128D_IMAGE_SPACE	9300
+#define TFT128D_PALETTE		0x00
 #define TFT128D_FIRST_IMAGE	0x11
 #define TFT128D_LAST_IMAGE	0x1f
 
-/* Returns 1 if the flash holds images of the user's. */
+/* Returns 1 if the flash may hold images of the user's. */
 int tft128d_find_images(struct tft128d *tft)
 {
-	u8 item, reply[2];
+	u8 item = TFT128D_PALETTE, reply[2];
 	const struct tft128d_packet space = {
 		TFT128D_GET_FREE_SPACE, NULL, 0, reply, sizeof(reply)
 	};
@@ -29,7 +30,12 @@ int tft128d_find_images(struct tft128d *tft)
 	if (get_unaligned_le16(reply) < TFT128D_IMAGE_SPACE - TFT128D_IMAGE_SPACE / 32)
 		return 1;
 
-	/* That figure is only approximate. A refusal leaves the panel waiting for a packet. */
+	/* That figure is only approximate. But old firmware sums no item, not even the palette. */
+	ret = tft128d_command(&tft->port, &sum);
+	if (ret)
+		return ret == -FAULT_NAK ? 1 : ret;
+
+	/* A refusal leaves the panel waiting for a packet. */
 	for (item = TFT128D_FIRST_IMAGE; item <= TFT128D_LAST_IMAGE; item++) {
 		ret = tft128d_command(&tft->port, &sum);
 		if (ret != -FAULT_NAK)

@@ -197,16 +197,10 @@ static int ulcd320_settle_card(struct smartpanel_link *link)
 	return ulcd320_settle(to_ulcd320(link)->guard);
 }
 
-static int ulcd320_end_hold(struct smartpanel_link *link)
-{
-	return ulcd320_wake(to_ulcd320(link));
-}
-
 const struct smartpanel_native ulcd320_native = {
 	.validate = ulcd320_validate,
 	.begin_hold = ulcd320_begin_hold,
 	.run = ulcd320_run,
 	.ping = ulcd320_ping,
 	.settle = ulcd320_settle_card,
-	.end_hold = ulcd320_end_hold,
 };

@@ -36,21 +36,20 @@ const struct fourd_ops ulcd320_ops = {
 };
 
 /* An earlier unbind or reboot leaves the panel powered down. */
-int ulcd320_wake(struct ulcd320 *ulcd)
+int ulcd320_wake(struct smartpanel_link *link)
 {
-	struct fourd *fourd = &ulcd->fourd;
 	int ret;
 
-	ret = fourd_power_up(&fourd->link);
+	ret = fourd_power_up(link);
 	if (ret)
 		return ret;
 
-	ret = ulcd320_hide_pointer(ulcd);
-	if (ret || fourd->link.trained)
+	ret = ulcd320_hide_pointer(to_ulcd320(link));
+	if (ret || link->trained)
 		return ret;
 
 	/* Keep the light off, so that the marks of training do not show. */
-	return fourd_set(fourd, FOURD_CONTROL_BACKLIGHT, 0);
+	return fourd_set(to_fourd(link), FOURD_CONTROL_BACKLIGHT, 0);
 }
 
 static u32 ulcd320_pixel_ns(const struct ulcd320 *ulcd)
@@ -99,8 +98,8 @@ static int ulcd320_connect(struct smartpanel_link *link, bool hard)
 	ret = ulcd320_find(ulcd, hard);
 	if (!ret)
 		ret = ulcd320_check_firmware(ulcd);
-	if (!ret)
-		ret = ulcd320_wake(ulcd);
+	if (!ret && !link->trained)
+		ret = ulcd320_wake(link);
 	if (!ret && link->trained)
 		ulcd320_price_rate(ulcd);
 
@@ -240,6 +239,7 @@ const struct smartpanel_type ulcd320_type = {
 	.slow_down = ulcd320_slow_down,
 	.stop = ulcd320_stop,
 	.control = ulcd320_control,
+	.power_up = ulcd320_wake,
 	.clear = ulcd320_clear,
 	.fill = ulcd320_fill_area,
 	.copy = ulcd320_copy_area,

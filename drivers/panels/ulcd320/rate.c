@@ -186,7 +186,7 @@ int ulcd320_find(struct ulcd320 *ulcd, bool hard)
 static int ulcd320_verify(struct ulcd320 *ulcd)
 {
 	struct smartpanel_link *link = &ulcd->fourd.link;
-	int ret = ulcd320_wake(ulcd);
+	int ret = ulcd320_wake(link);
 
 	for (int tries = 2; !ret && !link->verified && tries; tries--) {
 		ret = smartpanel_verify(link);

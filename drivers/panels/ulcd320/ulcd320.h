@@ -141,7 +141,7 @@ extern const struct smartpanel_native ulcd320_native;
 /* panel.c */
 extern const struct fourd_ops ulcd320_ops;
 extern const struct smartpanel_type ulcd320_type;
-int ulcd320_wake(struct ulcd320 *ulcd);
+int ulcd320_wake(struct smartpanel_link *link);
 
 /* rate.c */
 int ulcd320_find(struct ulcd320 *ulcd, bool hard);
