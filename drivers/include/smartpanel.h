@@ -96,7 +96,7 @@ struct smartpanel_native {
  * @copy: paint an area with the pixels from elsewhere
  * @store_bitmap: put a bitmap's bits in its slot
  * @draw_bitmap: paint the set bits of a slot
- * @flush: draw whatever the driver has put off, as the glass is about to count as right
+ * @flush: draw a part of whatever the driver has put off. Returns 1 if there was any
  * @idle: no more is to be drawn for now
  * @read: read an area back from the glass, in reading order
  *
@@ -246,12 +246,12 @@ int smartpanel_restore_state(struct smartpanel_link *link);
 void smartpanel_schedule_repaint(struct smartpanel_link *link);
 struct smartpanel_image smartpanel_shown(const struct smartpanel_link *link,
 					 const struct smartpanel_rect *rect);
+u16 *smartpanel_shown_pixels(const struct smartpanel_link *link);
 const struct smartpanel_price *smartpanel_price(const struct smartpanel_link *link,
 						enum smartpanel_kind kind);
 
 /* For &smartpanel_native.run. */
 bool smartpanel_cancelled(const struct smartpanel_link *link);
-u16 *smartpanel_scratch(const struct smartpanel_link *link);
 
 /* For other threads than the worker. */
 int smartpanel_command(struct smartpanel_link *link, const u8 *bytes, size_t length, u8 *reply);

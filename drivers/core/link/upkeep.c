@@ -134,6 +134,7 @@ static u64 smartpanel_sweep_due(struct smartpanel_supervisor *sup)
 static int smartpanel_sweep_rows(struct smartpanel_supervisor *sup)
 {
 	struct smartpanel_paint *paint = sup->paint;
+	struct smartpanel_link *link = sup->link;
 	int rows = sup->scene->height, ret;
 
 	if (paint->applied.on) {
@@ -141,7 +142,11 @@ static int smartpanel_sweep_rows(struct smartpanel_supervisor *sup)
 		if (rows < 0)
 			return rows;
 
-		ret = smartpanel_finish_drawing(paint, true);
+		do
+			ret = smartpanel_flush_step(paint);
+		while (ret > 0);
+		if (!ret && link->type->idle)
+			ret = link->type->idle(link);
 		if (ret)
 			return ret;
 		if (paint->row)

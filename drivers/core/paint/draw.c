@@ -134,14 +134,10 @@ int smartpanel_resend_rows(struct smartpanel_paint *paint, unsigned int limit)
 	return rows;
 }
 
-/* Have all that was drawn reach the glass. If the link is to be @idle, tell the panel. */
-int smartpanel_finish_drawing(struct smartpanel_paint *paint, bool idle)
+/* Returns 1 if the panel's driver had put something off, or else 0 or the link's error. */
+int smartpanel_flush_step(struct smartpanel_paint *paint)
 {
 	struct smartpanel_link *link = paint->link;
-	int ret = link->type->flush ? link->type->flush(link) : 0;
 
-	if (ret || !idle || !link->type->idle)
-		return ret;
-
-	return link->type->idle(link);
+	return link->type->flush ? link->type->flush(link) : 0;
 }

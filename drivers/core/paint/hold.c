@@ -5,7 +5,6 @@
  * lasts until a client draws or the link fails.
  */
 #include <linux/device.h>
-#include <linux/export.h>
 
 #include "paint.h"
 
@@ -73,15 +72,3 @@ int smartpanel_end_hold(struct smartpanel_paint *paint)
 
 	return 0;
 }
-
-/**
- * smartpanel_scratch() - room for the pixels of a native command that draws
- * @link: the link, during &smartpanel_native.run
- *
- * Return: the driver's copy of the glass, which means nothing during a hold.
- */
-u16 *smartpanel_scratch(const struct smartpanel_link *link)
-{
-	return link->paint->shown;
-}
-EXPORT_SYMBOL_GPL(smartpanel_scratch);

@@ -167,6 +167,20 @@ struct smartpanel_image smartpanel_shown(const struct smartpanel_link *link,
 EXPORT_SYMBOL_GPL(smartpanel_shown);
 
 /**
+ * smartpanel_shown_pixels() - the driver's copy of the glass, to write to
+ * @link: the link, during a callback
+ *
+ * During a hold it means nothing, so a native command may use it as room for an image.
+ *
+ * Return: its pixels, row by row.
+ */
+u16 *smartpanel_shown_pixels(const struct smartpanel_link *link)
+{
+	return link->paint->shown;
+}
+EXPORT_SYMBOL_GPL(smartpanel_shown_pixels);
+
+/**
  * smartpanel_price() - what an operation costs in the frame that is being drawn
  * @link: the link, during a callback
  * @kind: the operation

@@ -115,7 +115,7 @@ int smartpanel_pass_end(struct smartpanel_paint *paint);
 
 /* draw.c */
 int smartpanel_resend_rows(struct smartpanel_paint *paint, unsigned int limit);
-int smartpanel_finish_drawing(struct smartpanel_paint *paint, bool idle);
+int smartpanel_flush_step(struct smartpanel_paint *paint);
 
 /* check.c */
 int smartpanel_check(struct smartpanel_paint *paint);

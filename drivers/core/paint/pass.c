@@ -209,11 +209,7 @@ void smartpanel_pass_begin(struct smartpanel_paint *paint)
 	bitmap_fill(paint->owed, paint->scene->height);
 }
 
-/*
- * Returns 1 if there is more to draw, 0 at the end of the pass, or the link's error.
- * Between two steps the caller may use the link for anything that leaves the glass alone.
- */
-int smartpanel_pass_step(struct smartpanel_paint *paint)
+static int smartpanel_plan_step(struct smartpanel_paint *paint)
 {
 	struct smartpanel_pass *pass = &paint->pass;
 	int ret;
@@ -251,14 +247,27 @@ int smartpanel_pass_step(struct smartpanel_paint *paint)
 	return smartpanel_draw_step(paint);
 }
 
+/*
+ * Returns 1 if there is more to draw, 0 at the end of the pass, or the link's error.
+ * Between two steps the caller may use the link for anything that leaves the glass alone.
+ */
+int smartpanel_pass_step(struct smartpanel_paint *paint)
+{
+	int ret = smartpanel_plan_step(paint);
+
+	return ret ? ret : smartpanel_flush_step(paint);
+}
+
 int smartpanel_pass_end(struct smartpanel_paint *paint)
 {
-	bool idle = !smartpanel_scene_has_newer(paint->scene, paint->pass.frame);
-	int ret;
+	struct smartpanel_link *link = paint->link;
 
-	ret = smartpanel_finish_drawing(paint, idle);
-	if (ret)
-		return ret;
+	if (link->type->idle && !smartpanel_scene_has_newer(paint->scene, paint->pass.frame)) {
+		int ret = link->type->idle(link);
+
+		if (ret)
+			return ret;
+	}
 
 	smartpanel_scene_complete(paint->scene, paint->pass.frame);
 

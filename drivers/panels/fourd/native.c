@@ -22,7 +22,7 @@ int fourd_run_image(struct smartpanel_link *link, const struct smartpanel_call *
 	enum smartpanel_kind kind = values[4] == 8 ? SMARTPANEL_INDEXED : SMARTPANEL_IMAGE;
 	unsigned int width = values[2], height = values[3];
 	unsigned int rows = link->costs.of[SMARTPANEL_IMAGE].max_pixels / width;
-	u16 *pixels = smartpanel_scratch(link);
+	u16 *pixels = smartpanel_shown_pixels(link);
 	const struct smartpanel_image image = {
 		{ values[0], values[1], width, height }, pixels, width
 	};

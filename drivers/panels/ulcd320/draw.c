@@ -107,13 +107,14 @@ static void ulcd320_spoil_pairs(struct ulcd320 *ulcd, unsigned int length, unsig
 static int ulcd320_draw_again(struct ulcd320 *ulcd, enum smartpanel_kind kind,
 			      const struct smartpanel_image *pixel)
 {
-	if (smartpanel_stopping(&ulcd->fourd.link))
-		return -FAULT_STOPPING;
+	struct smartpanel_link *link = &ulcd->fourd.link;
 
 	if (ulcd->native || !fourd_knows_colours(pixel, smartpanel_pixel_bytes(kind)))
-		return fourd_draw(&ulcd->fourd.link, kind, pixel);
+		return smartpanel_stopping(link) ? -FAULT_STOPPING : fourd_draw(link, kind, pixel);
 
-	return ulcd320_touch_up_later(ulcd, pixel->rect.x, pixel->rect.y, *pixel->pixels);
+	ulcd320_touch_up_later(ulcd, pixel);
+
+	return 0;
 }
 
 int ulcd320_op_image(struct fourd *fourd, const struct fourd_command *header,

@@ -23,8 +23,6 @@
 /* A power-down waits this long for the search of the card after a broken write. */
 #define ULCD320_LAST_SEARCH_NS	(3ULL * NSEC_PER_SEC)
 
-#define ULCD320_SCREEN		((struct smartpanel_rect){ 0, 0, ULCD320_WIDTH, ULCD320_HEIGHT })
-
 const struct fourd_ops ulcd320_ops = {
 	.power_up_ms = ULCD320_MAX_BOOT_MS,
 	.set_background = FOURD_REPLACE_BACKGROUND,
@@ -245,6 +243,6 @@ const struct smartpanel_type ulcd320_type = {
 	.copy = ulcd320_copy_area,
 	.store_bitmap = ulcd320_store_bitmap,
 	.draw_bitmap = ulcd320_draw_bitmap,
-	.flush = ulcd320_touch_up,
+	.flush = ulcd320_flush,
 	FOURD_CALLBACKS,
 };

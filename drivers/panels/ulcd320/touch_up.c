@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Put right the pixels that an image or a bitmap could not carry. One by one they take a
- * millisecond each. So they collect in a band of rows as high as the largest bitmap, and
- * many of one colour then go through such a bitmap together.
+ * millisecond each. So they wait for the end of the frame, and many of one colour then go
+ * through a bitmap together. Their colours are in the core's copy of the glass.
  */
 #include <linux/bitmap.h>
 #include <linux/minmax.h>
@@ -12,38 +12,69 @@
 
 #define SIDE	SMARTPANEL_BITMAP_MAX_SIDE
 
-/* Clip @rect to the band, and count its rows from the top of that. */
-static struct smartpanel_rect ulcd320_in_band(const struct ulcd320_touch_up *band,
-					      const struct smartpanel_rect *rect)
+static unsigned int ulcd320_pixel_index(unsigned int x, unsigned int y)
 {
-	int top = clamp(rect->y - band->top, 0, SIDE);
-	int bottom = clamp(rect->y + rect->height - band->top, 0, SIDE);
+	return y * ULCD320_WIDTH + x;
+}
 
-	return (struct smartpanel_rect){ rect->x, top, rect->width, band->used ? bottom - top : 0 };
+void ulcd320_touch_up_later(struct ulcd320 *ulcd, const struct smartpanel_image *pixel)
+{
+	unsigned int index = ulcd320_pixel_index(pixel->rect.x, pixel->rect.y);
+
+	/* The core would note this colour only once the operation is over. */
+	smartpanel_shown_pixels(&ulcd->fourd.link)[index] = *pixel->pixels;
+	__set_bit(index, ulcd->pending);
+	ulcd->has_pending = true;
 }
 
 /* Forget the pixels in @rect, as something else covers them. */
 void ulcd320_touch_up_cancel(struct ulcd320 *ulcd, const struct smartpanel_rect *rect)
 {
-	const struct smartpanel_rect part = ulcd320_in_band(ulcd->touch_up, rect);
-
-	for (unsigned int y = part.y; y < part.y + part.height; y++)
-		bitmap_clear(ulcd->touch_up->pending[y], part.x, part.width);
+	for (unsigned int y = rect->y; ulcd->has_pending && y < rect->y + rect->height; y++)
+		bitmap_clear(ulcd->pending, ulcd320_pixel_index(rect->x, y), rect->width);
 }
 
-/* Gather the pixels of @colour in the square of @bitmap. Returns how many it carries. */
-static unsigned int ulcd320_gather(const struct ulcd320_touch_up *band,
-				   struct smartpanel_bitmap *bitmap, u16 colour)
+/* Place @bitmap over the top left of the pixels that are pending in @rect, if there are any. */
+static bool ulcd320_place(const struct ulcd320 *ulcd, const struct smartpanel_rect *rect,
+			  struct smartpanel_bitmap *bitmap)
 {
+	unsigned int bottom = rect->y + rect->height, right = rect->x + rect->width, left = right;
+
+	for (unsigned int y = rect->y; ulcd->has_pending && y < bottom; y++) {
+		unsigned int row = ulcd320_pixel_index(0, y);
+		unsigned int x = find_next_bit(ulcd->pending, row + left, row + rect->x) - row;
+
+		if (x < left && left == right) {
+			/* That row's number is an "@", and the colour would follow it. */
+			bitmap->y = min_t(unsigned int, y - (y == ULCD320_CARD), ULCD320_HEIGHT - SIDE);
+			bottom = min_t(unsigned int, bottom, bitmap->y + SIDE);
+		}
+		left = x;
+	}
+	bitmap->x = min_t(unsigned int, left, ULCD320_WIDTH - SIDE);
+
+	return left < right;
+}
+
+static unsigned int ulcd320_index_under(const struct smartpanel_bitmap *bitmap, unsigned int bit)
+{
+	return ulcd320_pixel_index(bitmap->x + bit % SIDE, bitmap->y + bit / SIDE);
+}
+
+/* Give @bitmap the pending pixels of @colour under it. Returns how many it carries. */
+static unsigned int ulcd320_gather(struct ulcd320 *ulcd, struct smartpanel_bitmap *bitmap,
+				   u16 colour)
+{
+	const u16 *shown = smartpanel_shown_pixels(&ulcd->fourd.link);
 	DECLARE_BITMAP(withheld, sizeof(bitmap->bits));
 	unsigned int count = 0;
 
 	memset(bitmap->bits, 0, sizeof(bitmap->bits));
-	for (unsigned int i = 0; i < SIDE * SIDE; i++) {
-		unsigned int x = bitmap->x + i % SIDE, y = i / SIDE;
+	for (unsigned int bit = 0; bit < SIDE * SIDE; bit++) {
+		unsigned int index = ulcd320_index_under(bitmap, bit);
 
-		if (test_bit(x, band->pending[y]) && band->colours[y][x] == colour) {
-			bitmap->bits[i / BITS_PER_BYTE] |= 0x80 >> i % BITS_PER_BYTE;
+		if (test_bit(index, ulcd->pending) && shown[index] == colour) {
+			bitmap->bits[bit / BITS_PER_BYTE] |= 0x80 >> bit % BITS_PER_BYTE;
 			count++;
 		}
 	}
@@ -58,24 +89,23 @@ static int ulcd320_draw_colour(struct ulcd320 *ulcd, struct smartpanel_bitmap *b
 {
 	struct smartpanel_link *link = &ulcd->fourd.link;
 	const struct smartpanel_price *price = smartpanel_price(link, SMARTPANEL_BITMAP_32);
-	u64 count = ulcd320_gather(ulcd->touch_up, bitmap, colour);
-	bool together = price->max_pixels &&
-			count * link->costs.of[SMARTPANEL_IMAGE].op_ns > price->op_ns + price->part_ns;
+	u64 singly_ns = (u64)ulcd320_gather(ulcd, bitmap, colour) *
+			link->costs.of[SMARTPANEL_IMAGE].op_ns;
+	bool together = price->max_pixels && singly_ns > price->op_ns + price->part_ns;
 	int ret = 0;
 
-	for (unsigned int i = 0; !ret && i < SIDE * SIDE; i++) {
+	for (unsigned int bit = 0; !ret && bit < SIDE * SIDE; bit++) {
 		const struct smartpanel_image pixel = {
-			{ bitmap->x + i % SIDE, bitmap->y + i / SIDE, 1, 1 }, &colour
+			{ bitmap->x + bit % SIDE, bitmap->y + bit / SIDE, 1, 1 }, &colour
 		};
 
-		if (!(bitmap->bits[i / BITS_PER_BYTE] & 0x80 >> i % BITS_PER_BYTE))
+		if (!(bitmap->bits[bit / BITS_PER_BYTE] & 0x80 >> bit % BITS_PER_BYTE))
 			continue;
-		if (smartpanel_stopping(link))
-			return -FAULT_STOPPING;
 
 		ulcd320_touch_up_cancel(ulcd, &pixel.rect);
 		if (!together)
-			ret = fourd_draw(link, SMARTPANEL_IMAGE, &pixel);
+			ret = smartpanel_stopping(link) ? -FAULT_STOPPING :
+							  fourd_draw(link, SMARTPANEL_IMAGE, &pixel);
 	}
 	if (ret || !together)
 		return ret;
@@ -87,65 +117,51 @@ static int ulcd320_draw_colour(struct ulcd320 *ulcd, struct smartpanel_bitmap *b
 	return fourd_draw_bitmap(link, bitmap, colour);
 }
 
-/* Draw all pixels that are pending, from the left. */
-int ulcd320_touch_up(struct smartpanel_link *link)
+/* Put one square right. Returns 1 if @rect had any pixel pending, or else 0 or an error. */
+static int ulcd320_touch_up_square(struct ulcd320 *ulcd, const struct smartpanel_rect *rect)
 {
-	struct ulcd320 *ulcd = to_ulcd320(link);
-	struct ulcd320_touch_up *band = ulcd->touch_up;
-	struct smartpanel_bitmap bitmap = {
-		.size = SMARTPANEL_BITMAP_SIZES - 1, .slot = ULCD320_TOUCH_UP_SLOT, .y = band->top,
-	};
-	unsigned int end = 0;
+	const u16 *shown = smartpanel_shown_pixels(&ulcd->fourd.link);
+	struct smartpanel_bitmap bitmap = { SMARTPANEL_BITMAP_SIZES - 1, ULCD320_TOUCH_UP_SLOT };
 
-	for (unsigned int x = 0; band->used && x < ULCD320_WIDTH; x++) {
-		for (unsigned int y = 0; y < SIDE; y++) {
-			while (test_bit(x, band->pending[y])) {
-				int ret;
+	if (!ulcd320_place(ulcd, rect, &bitmap))
+		return 0;
 
-				if (x >= end) {
-					bitmap.x = min_t(unsigned int, x, ULCD320_WIDTH - SIDE);
-					end = bitmap.x + SIDE;
-				}
+	for (unsigned int bit = 0; bit < SIDE * SIDE; bit++) {
+		unsigned int index = ulcd320_index_under(&bitmap, bit);
 
-				ret = ulcd320_draw_colour(ulcd, &bitmap, band->colours[y][x]);
-				if (ret)
-					return ret;
-			}
+		while (test_bit(index, ulcd->pending)) {
+			int ret = ulcd320_draw_colour(ulcd, &bitmap, shown[index]);
+
+			if (ret)
+				return ret;
 		}
 	}
-	band->used = false;
 
-	return 0;
+	return 1;
 }
 
 /* Call this before reading @rect, or drawing over a part of it. */
 int ulcd320_touch_up_area(struct ulcd320 *ulcd, const struct smartpanel_rect *rect)
 {
-	const struct smartpanel_rect part = ulcd320_in_band(ulcd->touch_up, rect);
-	unsigned int end = part.x + part.width;
+	int ret;
 
-	for (unsigned int y = part.y; y < part.y + part.height; y++)
-		if (find_next_bit(ulcd->touch_up->pending[y], end, part.x) < end)
-			return ulcd320_touch_up(&ulcd->fourd.link);
+	do
+		ret = ulcd320_touch_up_square(ulcd, rect);
+	while (ret > 0);
 
-	return 0;
+	return ret;
 }
 
-int ulcd320_touch_up_later(struct ulcd320 *ulcd, unsigned int x, unsigned int y, u16 colour)
+int ulcd320_flush(struct smartpanel_link *link)
 {
-	struct ulcd320_touch_up *band = ulcd->touch_up;
+	struct ulcd320 *ulcd = to_ulcd320(link);
+	int ret;
 
-	if (y - band->top >= SIDE || !band->used) {
-		int ret = ulcd320_touch_up(&ulcd->fourd.link);
+	if (ulcd->has_pending && smartpanel_stopping(link))
+		return -FAULT_STOPPING;
 
-		if (ret)
-			return ret;
-		band->top = min_t(unsigned int, y, ULCD320_HEIGHT - SIDE);
-		band->used = true;
-	}
+	ret = ulcd320_touch_up_square(ulcd, &ULCD320_SCREEN);
+	ulcd->has_pending = ret;
 
-	__set_bit(x, band->pending[y - band->top]);
-	band->colours[y - band->top][x] = colour;
-
-	return 0;
+	return ret;
 }

@@ -17,6 +17,8 @@ extern const struct attribute_group ulcd320_card_group;
 
 /* The rest is for this folder alone. */
 
+#define ULCD320_SCREEN		((struct smartpanel_rect){ 0, 0, ULCD320_WIDTH, ULCD320_HEIGHT })
+
 /* Section 1.2 */
 #define ULCD320_MIN_BAUD	2400
 #define ULCD320_MAX_BAUD	500000
@@ -34,20 +36,6 @@ enum ulcd320_unlock {
 
 /* The planner does not get the last of those eight. */
 #define ULCD320_TOUCH_UP_SLOT	7
-
-/**
- * struct ulcd320_touch_up - a band of rows with pixels that are still to be put right
- * @used: there may be any
- * @top: its first row
- * @pending: a bit for each of them
- * @colours: what they should be
- */
-struct ulcd320_touch_up {
-	bool used;
-	u16 top;
-	DECLARE_BITMAP(pending[SMARTPANEL_BITMAP_MAX_SIDE], ULCD320_WIDTH);
-	u16 colours[SMARTPANEL_BITMAP_MAX_SIDE][ULCD320_WIDTH];
-};
 
 /**
  * struct ulcd320_cursor - the byte of the card that "@r" and "@w" reach next
@@ -80,7 +68,8 @@ struct ulcd320_cursor {
  * @native: a native command is running, so the bitmap slots are the user's
  * @guard: of the card
  * @cursor: for native commands
- * @touch_up: for frames
+ * @pending: a bit for each pixel of a frame that has yet to be put right
+ * @has_pending: any of those may be set
  * @altered: the pixels of the last image that went in another shade
  * @withheld: a bit for each byte of the bitmap slots that holds a zero in place of an "@"
  */
@@ -100,7 +89,8 @@ struct ulcd320 {
 	bool native;
 	struct ulcd320_guard *guard;
 	struct ulcd320_cursor cursor;
-	struct ulcd320_touch_up *touch_up;
+	unsigned long *pending;
+	bool has_pending;
 	DECLARE_BITMAP(altered, ULCD320_STRIP_BYTES);
 	DECLARE_BITMAP(withheld, ULCD320_BITMAP_BYTES);
 };
@@ -130,10 +120,10 @@ int ulcd320_draw_bitmap(struct smartpanel_link *link, const struct smartpanel_bi
 			u16 colour);
 
 /* touch_up.c */
-int ulcd320_touch_up_later(struct ulcd320 *ulcd, unsigned int x, unsigned int y, u16 colour);
+void ulcd320_touch_up_later(struct ulcd320 *ulcd, const struct smartpanel_image *pixel);
 void ulcd320_touch_up_cancel(struct ulcd320 *ulcd, const struct smartpanel_rect *rect);
 int ulcd320_touch_up_area(struct ulcd320 *ulcd, const struct smartpanel_rect *rect);
-int ulcd320_touch_up(struct smartpanel_link *link);
+int ulcd320_flush(struct smartpanel_link *link);
 
 /* native.c */
 extern const struct smartpanel_native ulcd320_native;
