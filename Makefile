@@ -156,7 +156,7 @@ help:
 	@echo 'make test-debian13  run the demo, make deb and DKMS in a clean Debian 13 root'
 	@echo 'make test-clients  run ffmpeg, fbi, fbset, modetest, Weston, Xorg and udev; takes T'
 	@echo 'make fuzz        fuzz the parsers, for FUZZ_SECONDS each'
-	@echo 'make stress      faults, unbinds and suspends on a debug kernel; takes SEED, BOOTS and PERCENT'
+	@echo 'make stress      faults on the host; faults, unbinds and suspends in a kernel; takes SEED, BOOTS and PERCENT'
 	@echo 'make manual      build the manual into $(BUILD)/manual/'
 	@echo 'make check       run the compiler warnings, sparse, the linters and dt-schema'
 	@echo 'make clean       remove $(BUILD)/'

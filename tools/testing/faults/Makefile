@@ -6,7 +6,7 @@ here := tools/testing/faults
 out := build/faults$(if $(CHECKED),-checked)
 flags := -std=gnu11 -D_GNU_SOURCE -g -Wall -Wextra -Werror -Wno-unused-parameter \
 	 -Wno-sign-compare -Wno-missing-field-initializers -Wno-format-truncation \
-	 -fno-strict-aliasing -fno-strict-overflow \
+	 '-DEXPORT_SYMBOL_GPL(symbol)=' -fno-strict-aliasing -fno-strict-overflow \
 	 $(if $(CHECKED),-O1 -fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all, \
 			 -O2 -ftree-vectorize -flto=auto)
 

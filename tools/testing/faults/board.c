@@ -13,26 +13,22 @@ struct board board;
 
 static const struct sim_model_type *const types[] = { &sim_motg128, &sim_tft128d, &sim_ulcd320 };
 
-/* Each reading is tried on the first two of these. The others differ only in their card. */
 static const char *const bases[PANELS][4] = {
 	[MOTG] = { "", ",no_reset" },
 	[TFT] = { "", ",stored=images" },
 	[ULCD] = { ",card=2gb", ",no_reset,card=2gb", "", ",no_reset" },
 };
 
-/* What varies besides the model. Those with a hyphen are the device tree's. */
-static const char *const host_readings[PANELS][3] = {
+/* The host's differences, properties of the device, and readings that only harm together. */
+static const char *const other_readings[PANELS][4] = {
 	[MOTG] = { "shared", "plain-images" },
-	[TFT] = { "shared", "plain-images" },
-	[ULCD] = { "no_count", "plain-images", "card-no-verify" },
+	[TFT] = { "shared", "plain-images", "readback=wrong,firmware=old" },
+	[ULCD] = { "no_count", "plain-images", "card-no-verify", "bad_address=steps,busy=hears" },
 };
 
 static const struct sim_key *key_tables[2];
 
 /* The build puts this before the models' own function, as that is all that sees their tables. */
-int sim_choose_reading(struct sim_model *model, const struct sim_key *keys, const char *name,
-		       const char *value);
-
 int sim_set_reading(struct sim_model *model, const struct sim_key *keys, const char *name,
 		    const char *value)
 {
@@ -75,9 +71,9 @@ static bool add_reading(enum panel panel, unsigned int index, char *name)
 	const struct sim_key *key;
 	u64 state;
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(host_readings[0]); i++)
-		if (host_readings[panel][i] && !index--)
-			return sprintf(name + strlen(name), ",%s", host_readings[panel][i]);
+	for (unsigned int i = 0; i < ARRAY_SIZE(other_readings[0]); i++)
+		if (other_readings[panel][i] && !index--)
+			return sprintf(name + strlen(name), ",%s", other_readings[panel][i]);
 
 	for (unsigned int i = 0; (key = find_key(panel, i)); i++)
 		for (unsigned int j = 1; j < count_readings(key); j++)
@@ -94,18 +90,20 @@ static bool add_reading(enum panel panel, unsigned int index, char *name)
 	return index < MIXTURES;
 }
 
-/* Returns false if @panel has no board number @index. The base boards come first. */
-bool board_name(enum panel panel, unsigned int index, char *name, bool *is_base)
+unsigned int board_bases(enum panel panel)
 {
-	*is_base = true;
-	for (unsigned int i = 0; i < ARRAY_SIZE(bases[0]); i++)
-		if (bases[panel][i] && !index--)
-			return sprintf(name, "%s%s", panel_names[panel], bases[panel][i]);
+	return bases[panel][READING_BASES] ? ARRAY_SIZE(bases[0]) : READING_BASES;
+}
 
-	*is_base = false;
-	sprintf(name, "%s%s", panel_names[panel], bases[panel][index % 2]);
+/* Returns false if @panel has no board number @index. The base boards come first. */
+bool board_name(enum panel panel, unsigned int index, char *name)
+{
+	unsigned int count = board_bases(panel);
 
-	return add_reading(panel, index / 2, name);
+	sprintf(name, "%s%s", panel_names[panel],
+		bases[panel][index < count ? index : index % READING_BASES]);
+
+	return index < count || add_reading(panel, (index - count) / READING_BASES, name);
 }
 
 /* Give the model its readings, and leave the other options in @rest. */
@@ -200,4 +198,10 @@ bool board_open(const char *name)
 	snapshot_take(SNAPSHOT_WARM);
 
 	return true;
+}
+
+void board_must_open(const char *name)
+{
+	if (!board_open(name))
+		errx(1, "%s: the panel does not come up", name);
 }

@@ -8,9 +8,6 @@
 
 #define LOW_SECTORS	64
 
-/* The driver's header has names that the model's has too. */
-int ulcd320_card_write(struct ulcd320_card *card, u32 sector, const u8 *page);
-
 static struct ulcd320_store stock;
 
 static struct {
@@ -205,6 +202,7 @@ static void note_screen(const u8 *command, int result)
 	unsigned int width = command[5], count = width * get_unaligned_be16(command + 6);
 	const u16 *pixels = scene->wanted + get_unaligned_be16(command + 3) * scene->width +
 			    command[2];
+	u32 sector = get_unaligned_be24(command + 8);
 	u16 error = gfx4d_read_back(&ulcd()->gfx, 0, 0) ^ *ulcd()->pixels;
 	u8 data[SECTOR_BYTES];
 
@@ -212,8 +210,7 @@ static void note_screen(const u8 *command, int result)
 		put_unaligned_be16(pixels[i / width * scene->width + i % width] ^ error,
 				   data + 2 * i % SECTOR_BYTES);
 		if (2 * (i + 1) % SECTOR_BYTES == 0)
-			card_note_write(get_unaligned_be24(command + 8) + 2 * i / SECTOR_BYTES, data,
-					result);
+			card_note_write(sector++, data, result);
 	}
 }
 
@@ -288,7 +285,7 @@ static void check_refusal(void)
 
 	ret = smartpanel_command(host.link, command, sizeof(command), &reply);
 	if (ret == -EUCLEAN)
-		ret = ulcd320_card_write(host.card, 1, command + 5);
+		ret = disk_write_sector(1, command + 5);
 	if (ret != -EUCLEAN)
 		complain(DATA, "sectors are named as harmed, but a later write gives %d", ret);
 }

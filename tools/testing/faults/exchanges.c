@@ -56,8 +56,10 @@ static void frame(const struct exchange *exchange)
 	paint_kind(kind);
 	draw();
 
-	if (!trial.count && !board.has_readings && host.link->costs.of[kind].max_pixels &&
-	    !(host.kinds & BIT(kind)) && !(board.panel == TFT && !strstr(board.name, "stored=images")))
+	/* A TFT128D that streams has little use for the other kinds. */
+	if (trial.count || board.has_readings || !strcmp(board.name, panel_names[TFT]))
+		return;
+	if (host.link->costs.of[kind].max_pixels && !(host.kinds & BIT(kind)))
 		complain(GLASS, "the planner has not chosen that kind");
 }
 
@@ -130,9 +132,14 @@ static void read_sector(u32 sector)
 		card_note_read(sector, data);
 }
 
+int disk_write_sector(u32 sector, const u8 *data)
+{
+	return ulcd320_card_write(host.card, sector, data);
+}
+
 static void write_sector(u32 sector, const u8 *data)
 {
-	int ret = ulcd320_card_write(host.card, sector, data);
+	int ret = disk_write_sector(sector, data);
 
 	note_result(ret);
 	card_note_write(sector, data, ret);
@@ -259,8 +266,10 @@ bool exchange_get(unsigned int index, struct exchange *exchange, char *name)
 			continue;
 		if (!exchange->data_names && !index--)
 			return true;
+		if (!exchange->data_names)
+			continue;
 
-		for (const struct data *data = all_data; exchange->data_names && data->name; data++) {
+		for (const struct data *data = all_data; data->name; data++) {
 			if (takes_data(exchange, data) && !index--) {
 				sprintf(name, "%s:%s", exchange->name, data->name);
 				exchange->name = name;

@@ -21,6 +21,9 @@ u32 random_below(u64 *state, u32 limit);
 
 enum panel { MOTG, TFT, ULCD, PANELS };
 
+/* Each reading is tried on so many base boards. The others differ only in their card. */
+#define READING_BASES	2
+
 struct board {
 	char name[512];
 	enum panel panel;
@@ -33,7 +36,13 @@ extern const char *const panel_names[PANELS + 1];
 extern struct board board;
 
 bool board_open(const char *name);
-bool board_name(enum panel panel, unsigned int index, char *name, bool *is_base);
+void board_must_open(const char *name);
+unsigned int board_bases(enum panel panel);
+bool board_name(enum panel panel, unsigned int index, char *name);
+
+/* The models' own sim_set_reading(), which the build renames. */
+int sim_choose_reading(struct sim_model *model, const struct sim_key *keys, const char *name,
+		       const char *value);
 
 /* pictures.c: what is drawn and stored */
 
@@ -72,6 +81,7 @@ struct exchange {
 	const struct data *data;
 };
 
+int disk_write_sector(u32 sector, const u8 *data);
 bool exchange_get(unsigned int index, struct exchange *exchange, char *name);
 
 /* glass.c, card.c and flash.c: what must hold after a trial */
@@ -151,9 +161,24 @@ struct share {
 	double part;		/* of the faults that there are */
 	u32 most;		/* or 0 */
 	unsigned int pairs;	/* if not 0, so many instead of single faults */
+	u64 round;		/* each takes other faults */
+	u32 slice;		/* take only this one of each @slices exchanges */
+	u32 slices;
 	bool lists;
 };
 
-u64 sweep_exchange(const struct exchange *exchange, struct share share, u64 round);
+u64 sweep_exchange(const struct exchange *exchange, struct share share);
+
+/* run.c */
+
+/* No exchange takes nearly so long on the host, but in a loop in which no time passes. */
+#define WATCHDOG_S	1200
+
+u64 sweep_board(const char *pattern, struct share share);
+void run_panel(enum panel panel, u64 count, u32 slice, u32 slices);
+
+/* timing.c */
+
+void time_pictures(const char *pattern);
 
 #endif

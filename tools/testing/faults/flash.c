@@ -46,7 +46,7 @@ static void check_images(const struct tft128d_flash *flash)
 		complain(DATA, "the flash has gained an image");
 	else if (store.image && store.succeeded &&
 		 (flash->image_count == count || flash->images[count].id != store.image))
-		complain(DATA, "the store has succeeded, but the flash lacks image %u", store.image);
+		complain(DATA, "the store has succeeded, but there is no image %u", store.image);
 }
 
 void flash_check(void)

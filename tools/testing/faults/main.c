@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The commands of the fault sweep. */
 #include <err.h>
-#include <fnmatch.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -19,16 +18,6 @@ static const char usage[] =
 	"  -a (print all failures), -x (end at the first)\n"
 	"BOARD is motg128, tft128d or ulcd320, with any of ,no_reset ,no_count ,shared\n"
 	"  ,KEY=READING and ,PROPERTY[=VALUE]";
-
-/* No step takes nearly so many seconds of the host's, but for a loop in which no time passes. */
-#define WATCHDOG_S	1200
-
-/* Of a run's faults, these shares are single ones. Pairs make up the rest. */
-#define BASE_SHARE	0.75
-#define READINGS_SHARE	0.2
-
-/* So few faults do not pay for bringing a board up and rehearsing its exchanges. */
-#define BOARD_FAULTS	150
 
 u64 seed = 1;
 
@@ -54,119 +43,15 @@ u64 random_for(const char *name)
 	return state;
 }
 
-static void open_board(const char *name)
-{
-	if (!board_open(name))
-		errx(1, "%s: the panel does not come up", name);
-}
-
-static u64 number(const char *text, u64 least)
+static u64 whole(const char *text, u64 least)
 {
 	char *end;
 	u64 value = strtoull(text, &end, 10);
 
 	if (!isdigit(*text) || *end || value < least)
-		errx(2, "'%s' is not a whole number from %llu", text, least);
+		errx(2, "'%s' is not an integer from %llu", text, least);
 
 	return value;
-}
-
-/* Sweep each @step'th exchange that matches. Returns how many single faults they have. */
-static u64 sweep_board(const char *pattern, struct share share, u32 first, u32 step, u64 round)
-{
-	struct exchange exchange;
-	bool found = false;
-	u64 total = 0;
-	char name[64];
-
-	for (unsigned int i = first; exchange_get(i, &exchange, name); i += step) {
-		u64 count;
-
-		if (fnmatch(pattern, exchange.name, FNM_EXTMATCH))
-			continue;
-
-		found = true;
-		alarm(WATCHDOG_S);
-		count = sweep_exchange(&exchange, share, round);
-		total += count;
-		if (share.lists)
-			printf("%-24s %6llu\n", exchange.name, count);
-	}
-	trial = (struct trial){};
-	if (!found && step == 1)
-		errx(2, "no exchange matches '%s'", pattern);
-
-	return total;
-}
-
-static unsigned int count_exchanges(void)
-{
-	struct exchange exchange;
-	unsigned int count = 0;
-	char name[64];
-
-	while (exchange_get(count, &exchange, name))
-		count++;
-
-	return count;
-}
-
-static const char *base_exchanges(unsigned int index)
-{
-	return index < 2 ? "*" : "@(card|disk)-*";
-}
-
-/* The slices share the exchanges of the base boards, and take the other boards in turn. */
-static void run(enum panel panel, u64 count, u32 slice, u32 slices)
-{
-	u64 state = random_for(panel_names[panel]) + slice, space = 0;
-	unsigned int bases = 0, boards = 0, visits, exchanges = 0;
-	char name[sizeof(board.name)];
-	struct share share = {};
-	bool is_base;
-
-	while (board_name(panel, boards, name, &is_base)) {
-		bases += is_base;
-		boards++;
-	}
-
-	for (unsigned int i = 0; i < bases; i++) {
-		board_name(panel, i, name, &is_base);
-		open_board(name);
-		exchanges = count_exchanges();
-		space += sweep_board(base_exchanges(i), share, (slice + i) % slices, slices, 0);
-	}
-
-	share.part = min(BASE_SHARE * count / max(space, 1ULL), 1.0);
-	for (unsigned int i = 0; i < bases; i++) {
-		board_name(panel, i, name, &is_base);
-		open_board(name);
-		sweep_board(base_exchanges(i), share, (slice + i) % slices, slices, 0);
-	}
-	printf("base boards: %llu of %llu single faults\n", report_faults(), space);
-
-	visits = DIV_ROUND_UP(boards - bases - min(slice, boards - bases), slices);
-	share = (struct share){ 1, max(READINGS_SHARE * count / max(visits, 1U), 1.0 * BOARD_FAULTS) };
-	for (unsigned int i = bases + slice; i < boards; i += slices) {
-		struct share each = { 1, DIV_ROUND_UP(share.most, exchanges) };
-
-		if (random_below(&state, visits * share.most) >= READINGS_SHARE * count)
-			continue;
-
-		board_name(panel, i, name, &is_base);
-		if (board_open(name))
-			sweep_board("*", each, 0, 1, 0);
-		else
-			printf("left out, as it does not come up: %s\n", name);
-	}
-
-	/* Every other visit is to a base board. */
-	share = (struct share){ .pairs = clamp(count / 5000, 1ULL, 8ULL) };
-	for (u64 round = 0; !round || report_faults() < count; round++) {
-		board_name(panel, random_below(&state, round % 2 ? boards : bases), name, &is_base);
-		if (board_open(name))
-			sweep_board("*", share, 0, 1, state);
-	}
 }
 
 static void find_exchange(const char *wanted, struct exchange *exchange, char *name)
@@ -190,7 +75,7 @@ static void replay(const char *wanted, char **texts, unsigned int count, bool tr
 
 	find_exchange(wanted, &exchange, name);
 	trial_rehearse(&exchange, NULL);
-	if (trial.outcome == BROKEN)
+	if (trial.outcome == BROKEN && count)
 		report_trial();
 
 	tracing = traces;
@@ -200,68 +85,16 @@ static void replay(const char *wanted, char **texts, unsigned int count, bool tr
 		printf("%u of %u faults have fired\n", trial.fired, count);
 }
 
-static void draw_screen(const struct exchange *exchange)
-{
-	const struct smartpanel_scene *scene = host.link->scene;
-
-	paint_data((struct smartpanel_rect){ 0, 0, scene->width, scene->height }, exchange->data,
-		   exchange->value);
-	commit();
-	await_frame();
-	trial.drawing_ns = clock_state.now - trial.began_at;
-
-	/* Only now is the fault due. */
-	host.first_op_at = NEVER;
-	if (exchange->script)
-		cable_arm(&(struct fault){ sim_choose(exchange->script, fault_names) }, 1);
-}
-
-/* A lost byte is followed by plain images of all rows, and a restart by a fresh drawing. */
-static void time_picture(const struct data *data, bool many)
-{
-	static const char *const faults[] = { NULL, "nak", "power-cycle" };
-	struct exchange exchange = { data->name, 0, draw_screen, .value = many, .data = data };
-	double raw = raw_frame_ns();
-
-	printf("%-8s %-7s", data->name, many ? "many" : "few");
-	for (unsigned int i = 0; i < ARRAY_SIZE(faults); i++) {
-		exchange.script = faults[i];
-		trial = (struct trial){ &exchange, .repaint_ns = SECONDS(900) };
-		trial_run(NULL, 0);
-
-		if (trial.outcome == BROKEN)
-			errx(1, "%s", trial.complaint);
-		if (i)
-			printf(" %11.2f %9.1f",
-			       (trial.right_at - min(trial.right_at, host.first_op_at)) / raw,
-			       trial.recovery_ns / 1e9);
-		else
-			printf(" %6.2f", trial.drawing_ns / raw);
-	}
-	putchar('\n');
-	trial = (struct trial){};
-}
-
-static void time_pictures(const char *pattern)
-{
-	printf("A raw frame takes %.3f s. Repaints are in raw frames, and recoveries in seconds.\n",
-	       raw_frame_ns() / 1e9);
-	printf("data     colours  first   after-nak  recovery after-power  recovery\n");
-
-	for (const struct data *data = all_data; data->name; data++) {
-		if (fnmatch(pattern, data->name, 0) || (data->hex && !(data->panels & BIT(board.panel))))
-			continue;
-		if (data->hex)
-			time_picture(data, false);
-		time_picture(data, true);
-	}
-}
-
 /* The sanitizers end in abort(), so that this runs. */
-#define SANITIZER_OPTIONS(name)	const char *name(void) { return "abort_on_error=1"; }
+const char *__asan_default_options(void)
+{
+	return "abort_on_error=1";
+}
 
-SANITIZER_OPTIONS(__asan_default_options)
-SANITIZER_OPTIONS(__ubsan_default_options)
+const char *__ubsan_default_options(void)
+{
+	return __asan_default_options();
+}
 
 static void crashed(int signal)
 {
@@ -281,9 +114,11 @@ int main(int argc, char **argv)
 		if (option == '?')
 			errx(2, "%s", usage);
 		if (option == 's')
-			seed = number(optarg, 0);
+			seed = whole(optarg, 0);
 		if (option == 'p')
-			share.part = min(number(optarg, 1) / 100.0, 1.0);
+			share.part = min(atof(optarg) / 100, 1.0);
+		if (!(share.part > 0))
+			errx(2, "-p takes a number above 0");
 		traces |= option == 't';
 		report_all |= option == 'a';
 		report_first |= option == 'x';
@@ -300,28 +135,30 @@ int main(int argc, char **argv)
 	alarm(WATCHDOG_S);
 
 	if (!strcmp(command, "run") && (argc == 3 || argc == 5)) {
-		u32 slice = argc == 5 ? number(argv[3], 1) : 1;
+		u32 slice = argc == 5 ? whole(argv[3], 1) : 1;
+		u32 slices = argc == 5 ? whole(argv[4], slice) : 1;
 		int panel = sim_choose(argv[1], panel_names);
 
 		if (panel < 0)
 			errx(2, "%s: unknown panel", argv[1]);
-		run(panel, number(argv[2], 1), slice - 1, argc == 5 ? number(argv[4], slice) : 1);
+		run_panel(panel, whole(argv[2], 1), slice - 1, slices);
 	} else if (!strcmp(command, "each") && argc <= 3) {
-		open_board(argv[1]);
-		sweep_board(argv[2] ?: "*", share, 0, 1, 0);
+		board_must_open(argv[1]);
+		sweep_board(argv[2] ?: "*", share);
 	} else if (!strcmp(command, "pairs") && argc == 4) {
-		open_board(argv[1]);
-		sweep_board(argv[2], (struct share){ .pairs = number(argv[3], 1) }, 0, 1, 0);
+		board_must_open(argv[1]);
+		sweep_board(argv[2], (struct share){ .pairs = whole(argv[3], 1) });
 	} else if (!strcmp(command, "replay") && argc >= 3 && argc <= 3 + MAX_FAULTS) {
-		open_board(argv[1]);
+		board_must_open(argv[1]);
 		replay(argv[2], argv + 3, argc - 3, traces);
 	} else if (!strcmp(command, "time") && argc <= 3) {
-		open_board(argv[1]);
+		board_must_open(argv[1]);
 		time_pictures(argv[2] ?: "*");
 		return 0;
 	} else if (!strcmp(command, "list") && argc == 2) {
-		open_board(argv[1]);
-		printf("%-24s %6llu\n", "all", sweep_board("*", (struct share){ .lists = true }, 0, 1, 0));
+		board_must_open(argv[1]);
+		share = (struct share){ .lists = true };
+		printf("%-24s %6llu\n", "all", sweep_board("*", share));
 	} else {
 		errx(2, "%s", usage);
 	}

@@ -99,8 +99,8 @@ static bool is_news(const struct row *row)
 {
 	static u64 seen[1024];
 	static unsigned int count;
-	u64 key = random_for(trial.exchange->name) ^ random_for(trial.format) ^
-		  (trial.outcome == BROKEN ? row - rows : 0);
+	u64 key = random_for(trial.count ? trial.exchange->name : board.name) ^
+		  random_for(trial.format) ^ (trial.outcome == BROKEN ? row - rows : 0);
 
 	for (unsigned int i = 0; i < count; i++)
 		if (seen[i] == key)

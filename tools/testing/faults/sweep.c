@@ -180,7 +180,7 @@ static void run_pair(u64 *state)
 
 	for (unsigned int i = 0; i < 2; i++)
 		pair[i] = faults.list[random_below(state, faults.count)];
-	if ((pair[0].kind >= OVERRUN) == (pair[1].kind >= OVERRUN))
+	if (is_in_reply(&pair[0]) == is_in_reply(&pair[1]))
 		pair[1].after = pair[0].after + 1 + random_below(state, range);
 	else
 		pair[1].after += random_below(state, range) / 16;
@@ -189,8 +189,8 @@ static void run_pair(u64 *state)
 	report_trial();
 }
 
-/* Returns how many single faults there are for @exchange. Each @round takes others. */
-u64 sweep_exchange(const struct exchange *exchange, struct share share, u64 round)
+/* Returns how many single faults there are for @exchange. */
+u64 sweep_exchange(const struct exchange *exchange, struct share share)
 {
 	u64 state = random_for(exchange->name) ^ random_for(board.name);
 	u32 left;
@@ -206,7 +206,7 @@ u64 sweep_exchange(const struct exchange *exchange, struct share share, u64 roun
 	choose_points(false, &state);
 	choose_points(true, &state);
 	list_faults(trial.began_at, &state);
-	state += round;
+	state += share.round;
 
 	for (unsigned int i = 0; faults.count && i < share.pairs; i++)
 		run_pair(&state);

@@ -8,7 +8,7 @@
 #include "host.h"
 
 struct cable cable;
-struct mutex sim_lock;
+struct mutex sim_lock;	/* fault.c takes it */
 bool tracing;
 
 /* The time of the fault that is being fired. The UART hands bytes over late. */
@@ -97,7 +97,7 @@ static void fire(const struct fault *fault, u64 now)
 static const struct fault *find_due(bool reply)
 {
 	for (unsigned int i = 0; i < MAX_FAULTS; i++)
-		if (cable.waiting & BIT(i) && (cable.faults[i].kind >= OVERRUN) == reply &&
+		if (cable.waiting & BIT(i) && is_in_reply(&cable.faults[i]) == reply &&
 		    cable.faults[i].after <= cable.count[reply])
 			return &cable.faults[i];
 

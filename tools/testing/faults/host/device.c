@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The device that a driver is given, and stand-ins for the core's device.c and the card's disk.c. */
+/* The driver's device, and stand-ins for the core's device.c and the card's disk.c. */
 #include "core/native/native.h"
 #include "core/paint/trace.h"
 #include "core/train/train.h"
@@ -107,6 +107,7 @@ void trace_smartpanel_op(const struct device *dev, const struct smartpanel_op *o
 
 int devm_smartpanel_register(struct smartpanel_link *link)
 {
+	size_t scene_size = smartpanel_scene_size(link->type);
 	struct device *dev = link->dev;
 	int ret;
 
@@ -115,7 +116,7 @@ int devm_smartpanel_register(struct smartpanel_link *link)
 	link->train = devm_kzalloc(dev, sizeof(*link->train), GFP_KERNEL);
 
 	ret = smartpanel_scene_init(devm_kzalloc(dev, sizeof(*link->scene), GFP_KERNEL), link,
-				    devm_kzalloc(dev, smartpanel_scene_size(link->type), GFP_KERNEL));
+				    devm_kzalloc(dev, scene_size, GFP_KERNEL));
 	if (ret)
 		return ret;
 

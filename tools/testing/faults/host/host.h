@@ -60,6 +60,11 @@ struct fault {
 	u64 value;		/* a bit, or a length in ns */
 };
 
+static inline bool is_in_reply(const struct fault *fault)
+{
+	return fault->kind >= OVERRUN;
+}
+
 struct wire_byte {
 	u64 end_ns;
 	u32 command;		/* as the driver counts them */

@@ -13,8 +13,7 @@
 #include <linux/list.h>
 #include <linux/mutex.h>
 
-#define __packed			__attribute__((__packed__))
-#define EXPORT_SYMBOL_GPL(symbol)	extern typeof(symbol) symbol
+#define __packed
 #define WARN_ON(condition)		({ assert(!(condition)); false; })
 #define WARN_ON_ONCE			WARN_ON
 

@@ -14,10 +14,8 @@
 	     (*_at = find_next_bit(map, _size, _from)) < _size; _from = *_at + 1)
 
 #define for_each_set_bitrange(first, end, map, size) \
-	for (const unsigned long *_map = (map); _map; _map = NULL) \
-		for (typeof(first) *_at = &(first), _from = 0, _size = (size); \
-		     (*_at = find_next_bit(_map, _size, _from)) < _size && \
-		     (_from = (end) = find_next_zero_bit(_map, _size, *_at));)
+	for (typeof(first) *_first = &(first), *_end = &(end), _from = 0; \
+	     shim_find_range(map, size, _from, _first, _end); _from = *_end)
 
 static inline bool test_bit(unsigned long bit, const unsigned long *map)
 {
@@ -50,6 +48,15 @@ static inline unsigned long find_next_zero_bit(const unsigned long *map, unsigne
 		bit++;
 
 	return min(bit, size);
+}
+
+static inline bool shim_find_range(const unsigned long *map, unsigned int size, unsigned int from,
+				   unsigned int *first, unsigned int *end)
+{
+	*first = find_next_bit(map, size, from);
+	*end = find_next_zero_bit(map, size, *first);
+
+	return *first < size;
 }
 
 static inline void bitmap_zero(unsigned long *map, unsigned int size)

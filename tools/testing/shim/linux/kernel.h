@@ -56,7 +56,7 @@
 #define clamp_t(type, value, low, high)	clamp((type)(value), (type)(low), (type)(high))
 #define DIV_ROUND_UP(n, d)	({ __auto_type _d = (d); ((n) + _d - 1) / _d; })
 #define round_up(n, power)	((((n) - 1) | ((power) - 1)) + 1)
-#define ALIGN(n, power)		({ __auto_type _m = (power) - 1; ((n) + _m) / (_m + 1) * (_m + 1); })
+#define ALIGN(n, power)		({ __auto_type _m = (power); ((n) + _m - 1) / _m * _m; })
 #define DIV_ROUND_UP_ULL(n, d)	DIV_ROUND_UP((u64)(n), d)
 #define FIELD_GET(mask, word)	({ u64 _f = (mask); ((word) & _f) >> __builtin_ctzll(_f); })
 

@@ -11,13 +11,13 @@ struct list_head {
 #define list_empty_careful	list_empty
 #define list_del		list_del_init
 
+/* The entry may be removed meanwhile. */
 #define list_for_each_entry(entry, head, member) \
 	for (struct list_head *_head = (head), *_at = _head->next, *_next; \
 	     _next = _at->next, _at != _head && \
-	     ((entry) = container_of(_at, typeof(*(entry)), member)); _at = _next)
+	     ((entry) = (void *)_at - offsetof(typeof(*entry), member)); _at = _next)
 #define list_for_each_entry_safe(entry, spare, head, member) \
-	for ((spare) = NULL; !(spare); (spare) = (void *)1) \
-		list_for_each_entry(entry, head, member)
+	list_for_each_entry(entry, ((void)sizeof(spare), head), member)
 
 static inline void INIT_LIST_HEAD(struct list_head *head)
 {
