@@ -15,7 +15,7 @@ struct list_head {
 #define list_for_each_entry(entry, head, member) \
 	for (struct list_head *_head = (head), *_at = _head->next, *_next; \
 	     _next = _at->next, _at != _head && \
-	     ((entry) = (void *)_at - offsetof(typeof(*entry), member)); _at = _next)
+	     ((entry) = (void *)_at - offsetof(typeof(entry[0]), member)); _at = _next)
 #define list_for_each_entry_safe(entry, spare, head, member) \
 	list_for_each_entry(entry, ((void)sizeof(spare), head), member)
 

@@ -15,7 +15,7 @@ struct mutex {
 
 #define SHIM_PASTE(a, b)	a##b
 #define SHIM_GUARD(line)	SHIM_PASTE(_guard, line)
-#define guard(kind) \
+#define guard(...) \
 	struct mutex *SHIM_GUARD(__LINE__) __attribute__((__cleanup__(shim_leave))) = shim_enter
 #define scoped_guard(kind, lock) \
 	for (guard(kind)(lock), *_done = NULL; !_done; _done = (void *)1)
