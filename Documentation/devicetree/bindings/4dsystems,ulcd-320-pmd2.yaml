@@ -89,7 +89,13 @@ properties:
   card-verify:
     type: boolean
     description:
-      Read each sector back after writing it, and read each twice.
+      Read each sector twice, and before and after writing it. This is the
+      default, and the property only overrides card-no-verify.
+
+  card-no-verify:
+    type: boolean
+    description:
+      Take each reply for right, so that a flipped bit can go unseen.
 
   rectangle-corner:
     $ref: /schemas/types.yaml#/definitions/string

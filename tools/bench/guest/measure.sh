@@ -123,7 +123,9 @@ part_memory() {
 part_card() {
 	sleep 6
 	panelctl sync "$panel"
-	on_panel disk /dev/ulcdsd0
+	on_panel disk /dev/ulcdsd0 >speeds
+	[ -e "$device/of_node/card-no-verify" ] || sed -i 's/^/verified-/' speeds
+	cat speeds
 	expect_equal "$(statistic violations)" 0
 	echo >"$SIM/$panel/stats"
 }

@@ -62,6 +62,8 @@ function card_row(p, n, topic,    byte) {
 }
 
 function card_rows(p, n) {
+	card_row(p, n, "verified-read")
+	card_row(p, n, "verified-write")
 	card_row(p, n, "read")
 	card_row(p, n, "write")
 }

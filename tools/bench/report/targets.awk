@@ -35,7 +35,7 @@ function rate_target(what, topic, rate) {
 }
 
 function card_target(topic) {
-	target("ulcd320", "Card " topic ", of the raw rate",
+	target("ulcd320", "Unverified card " topic ", of raw rate",
 	       percent(ratio(quick("ulcd320", topic ".raw_ns"), quick("ulcd320", topic ".byte_ns"))),
 	       "at least", 85, "%")
 }

@@ -232,6 +232,22 @@ static void prepare_poke(const struct request *request, struct batch *batch)
 		batch_add(batch, ULCD320_WRITE_BYTE, FIELDS(bytes[i]));
 }
 
+static int resume_writes(struct target *target, void *context)
+{
+	const struct display *display = &target->display;
+	char harmed[SYSFS_TEXT_SIZE];
+
+	peek_text(harmed, sizeof(harmed), "%s/" SETTING_HARMED, display->folder);
+	if (!peek_write("clear", "%s/" SETTING_HARMED, display->folder))
+		return failure("%s: cannot write " SETTING_HARMED " in sysfs: %m", display->name);
+
+	report_begin(REPORT_KEYS);
+	report_text("harmed", "%s", *harmed ? harmed : "none");
+	report_end();
+
+	return 0;
+}
+
 const struct command card_commands[] = {
 	{
 		.name = "card-init",
@@ -294,6 +310,12 @@ const struct command card_commands[] = {
 		.help = "ADDRESS counts bytes from the start of the card. Other bytes stay.",
 		.options = OPTIONS(CARD_FORCE_OPTION),
 		CARD_COMMAND, .prepare = prepare_poke,
+	}, {
+		.name = "card-resume",
+		.summary = "let the card take writes again after a fault has harmed it",
+		.help = "It prints the sectors that may be harmed, and the driver forgets them.\n"
+			"It repairs nothing: check the file system, or store those sectors again.",
+		CARD_COMMAND, .action = resume_writes,
 	},
 	{ }
 };

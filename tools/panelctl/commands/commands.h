@@ -160,7 +160,7 @@ void screenshot_prepare(const struct request *request, struct batch *batch);
 #define CARD_FORCE_OPTION \
 	{ "force", NULL, "write even over a partition table, a partition or a file system" }
 #define CARD_READ_BACK_OPTION \
-	{ "read-back", NULL, "read each sector again, to find a bit that the link has flipped" }
+	{ "read-back", NULL, "read each sector again, even if the driver is set not to" }
 
 static inline uint64_t card_sectors_for(uint64_t bytes)
 {

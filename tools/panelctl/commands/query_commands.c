@@ -28,7 +28,7 @@ static void prepare_version(const struct request *request, struct batch *batch)
 
 static void report_attribute(const struct display *display, const char *attribute)
 {
-	char text[256];
+	char text[SYSFS_TEXT_SIZE];
 
 	if (!display_read(display, attribute, text, sizeof(text)) && *text)
 		report_text(basename(attribute), "%s", text);
@@ -88,6 +88,9 @@ static int report_info(struct target *target, void *context)
 	report_attribute(display, "link/operations");
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
 		report_setting(display, basename(counters[i]), counters[i]);
+	if (setting_read(display, "panel/drawing_lost") > 0)
+		report_text("drawing", "lost when the link failed or the system slept");
+	report_attribute(display, SETTING_HARMED);
 	report_channel(target);
 	report_end();
 

@@ -58,6 +58,16 @@ static int explain(const struct target *target)
 		return failure("it needs root (CAP_SYS_RAWIO)");
 	case EROFS:
 		return failure("the card is set to read-only");
+	case EACCES:
+		return failure("this user may only read the display");
+	case EBUSY:
+		return failure("another user's program has the display; see 'panelctl doctor'");
+	case EUCLEAN:
+		return failure("sectors of the card may be harmed, so it takes no writes; %s",
+			       "see 'panelctl doctor'");
+	case EILSEQ:
+		return failure("its data spell a write to the card or the flash, %s",
+			       "which one lost byte would set off");
 	case EREMOTEIO:
 		return failure("the panel refused it (NAK)");
 	case ETIMEDOUT:
@@ -115,7 +125,8 @@ int channel_get_picture(struct target *target, uint16_t *pixels)
 
 	if (ioctl(target->channel, SMARTPANEL_IOC_PICTURE, &request) ||
 	    ioctl(target->channel, SMARTPANEL_IOC_INFO, &target->info))
-		return failure("cannot get the driver's copy: %m");
+		return errno == EBUSY ? failure("another user's program has the display") :
+					failure("cannot get the driver's copy: %m");
 
 	return 0;
 }

@@ -33,6 +33,21 @@ static bool check(struct instance *instance)
 	return true;
 }
 
+/* This step shows only if it is broken, and whether or not the link works. */
+static void check_storage(const struct instance *instance)
+{
+	char harmed[SYSFS_TEXT_SIZE];
+
+	if (!peek_text(harmed, sizeof(harmed), "%s/" SETTING_HARMED, instance->device))
+		return;
+
+	finding_step("storage");
+	finding(VERDICT_BROKEN, "the card takes no writes, as these sectors may be harmed: %s",
+		harmed);
+	finding_cure("sudo panelctl card-resume %s; then check the file system,\n"
+		     "or store those sectors again", instance->address);
+}
+
 static void report_none(void)
 {
 	finding_display("any display", "");
@@ -58,6 +73,7 @@ int doctor_run(const char *name, bool with_selftest)
 		for (size_t i = 0; i < count; i++) {
 			bool linked = check(&instances[i]);
 
+			check_storage(&instances[i]);
 			if (with_selftest)
 				selftest_run(&instances[i], linked);
 		}

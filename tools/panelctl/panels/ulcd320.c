@@ -14,6 +14,7 @@ static const struct parameter parameters[] = {
 	{ "card_sectors", PARAMETER_NUMBER, 1, 4194304 },
 	{ "card_ro" },
 	{ "card_verify" },
+	{ "card_no_verify" },
 	{ }
 };
 

@@ -32,6 +32,10 @@ void display_sync(const struct display *display);
 #define SETTING_BACKLIGHT	"backlight/*/brightness"
 #define SETTING_CONTRAST	"panel/contrast"
 
+/* The ranges of sectors that a fault may have harmed, and room for them. */
+#define SETTING_HARMED		"card/harmed"
+#define SYSFS_TEXT_SIZE		1100
+
 long long setting_read(const struct display *display, const char *setting);
 int setting_write(const struct display *display, const char *setting, uint32_t value);
 

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # The card's disk on a link that fails.
-# long board: plain --overlay ulcd320,card
-# long board: verify --overlay ulcd320,card,card_verify
+# long board: plain --overlay ulcd320,card,card_no_verify
+# long board: verify --overlay ulcd320,card
 # long board: no-reset --overlay ulcd320,card,no_reset,speed=500000 --model ulcd320,pullup=yes
 
 # shellcheck source=tools/testing/board/card_lib.sh
@@ -20,7 +20,7 @@ just_before() {
 	within 30 link_works
 	panelctl sync "$address"
 	sleep 1.2
-	sectors 0 1 | put /dev/stdin 9
+	get 9 1 >/dev/null
 	inflict "$@"
 }
 
@@ -83,8 +83,6 @@ test_a_page_may_change_while_it_is_written() {
 }
 
 test_a_drawing_that_spells_a_write_does_not_become_one() {
-	[ "$variant" != no-reset ] || return 0
-
 	for skipped in 0 6 7; do
 		just_before drop after $skipped
 		echo >"$SIM/$panel/stats"

@@ -156,6 +156,67 @@ test_a_panel_that_is_gone_gives_an_error() {
 	expect_back frame
 }
 
+test_a_restart_under_a_drawing_is_reported() {
+	paint_red
+	expect_equal "$(panelctl info "$panel" | grep -c lost)" 0
+	inflict power-cycle
+	expect_back frame
+
+	case $panel in
+	tft128d) expect_state backlight 255 ;;
+	ulcd320) expect_state backlight 1 ;;
+	esac
+	expect_log 'the native drawing was lost'
+	expect_match "$(panelctl info "$panel")" '^drawing: lost'
+
+	show frame
+	expect_equal "$(cat "$device/panel/drawing_lost")" 0
+}
+
+# A restart leaves the glass white, and the driver keeps its marker where users have white.
+test_a_white_drawing_is_no_restart_and_hides_none() {
+	[ "$panel" = tft128d ] || return 0
+
+	paint_red
+	send 130f
+	sleep 7
+	is_held
+	picture solid 0xffff | cmp - "$SIM/$panel/glass"
+
+	inflict power-cycle
+	expect_back frame
+	expect_log 'the native drawing was lost'
+}
+
+# same_glass WHOLE PIECE...: the first spells a write to the flash, and so goes in other pieces.
+same_glass() {
+	send 1300 120000 "$1" | tr -d '\n' >replies
+	cp "$SIM/$panel/glass" whole
+	shift
+	send 1300 120000 "$@" | tr -d '\n' >>replies
+	expect_equal "$(cat replies)" ''
+	cmp whole "$SIM/$panel/glass"
+	expect "$(tr -d '\0' <whole | wc -c)" -gt 0 "bytes drawn"
+}
+
+test_data_that_spell_a_flash_write_draw_the_same() {
+	[ "$panel" = tft128d ] || return 0
+
+	same_glass 220304020201fe0002000055aa 220304010101fe 22040401010002 2203050201000055aa
+	same_glass 210304030230cf01020304 210304010130 2104040201cf01 2103050301020304
+	same_glass 230304050201fe123456 230304020101 2305040301fe10 2303050501234560
+	same_glass 270304040301fe0205000000000003070809000001 2103040101fe 21040402010505 \
+		2103060301070809
+	same_glass 20f0004130cf4243 20f0004130 20f000cf4243
+
+	send 1011
+	same_glass 220304020201fe0002000055aa 220305010101fe 22040501010002 2203040201000055aa
+
+	# The text of a flashing area cannot be divided.
+	expect_equal "$(send 2600000a0a0100000101fe0002000055aa00)" EILSEQ
+	show frame
+}
+
 test_unbind_with_the_channel_open() {
 	client native "$node" send "$paint" run "echo $address >$driver/unbind" send "$version" >replies
 	expect_equal "$(tail -n 1 replies)" ENODEV

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # A host whose UART overruns, and so loses bytes of a uLCD's replies.
-# long board: plain --overlay ulcd320,card
+# long board: plain --overlay ulcd320,card,card_no_verify
 # long board: verify --overlay ulcd320,card,card_verify --model ulcd320,second_u=nak,stray=yes
 
 # shellcheck source=tools/testing/board/card_lib.sh

@@ -6,7 +6,7 @@
 
 #define SECTOR_BYTES	512
 
-static alignas(4096) uint8_t data[512 * SECTOR_BYTES];
+static alignas(4096) uint8_t data[4096 * SECTOR_BYTES];
 
 /* disk-get NODE SECTOR COUNT: print them. */
 static void disk_get(void)

@@ -19,6 +19,13 @@ static void fb(void)
 	screen = map_or_die(fd, fix.smem_len, 0);
 }
 
+/* fb-reading NODE: open it for reading only. */
+static void fb_reading(void)
+{
+	fd = open_or_die(next_word(), O_RDONLY);
+	CHECKED_IOCTL(fd, FBIOGET_VSCREENINFO, &var);
+}
+
 static void fb_info(void)
 {
 	printf("%ux%u of %ux%u, %u bpp, %u/%u %u/%u %u/%u, stride %u, %ux%u mm\n",
@@ -61,6 +68,7 @@ static void fb_gone(void)
 
 const struct verb fb_verbs[] = {
 	{ "fb", fb },
+	{ "fb-reading", fb_reading },
 	{ "fb-info", fb_info },
 	{ "fb-draw", fb_draw },
 	{ "fb-force-mode", fb_force_mode },

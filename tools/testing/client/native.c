@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The native channel, without panelctl's own checks before it. */
 #include <errno.h>
+#include <grp.h>
 #include <linux/capability.h>
 #include <sched.h>
 #include <sys/syscall.h>
@@ -39,6 +40,16 @@ static void native(void)
 static void open_channel(void)
 {
 	channel = open_or_die(next_word(), O_RDWR);
+}
+
+/* reading NODE: the same from either node, which is opened for reading only. */
+static void open_for_reading(void)
+{
+	int node = open_or_die(next_word(), O_RDONLY);
+
+	channel = ioctl(node, SMARTPANEL_IOC_OPEN);
+	if (channel < 0)
+		channel = node;
 }
 
 /* native-at-once NODE: the same as "native", the moment that the node can be opened. */
@@ -129,9 +140,20 @@ static void unprivileged(void)
 		err(1, "capset");
 }
 
+/* user UID: go on as that user, with the files that are open. */
+static void become_user(void)
+{
+	uid_t user = next_number();
+
+	if (setgroups(0, NULL) || setgid(user) || setuid(user))
+		err(1, "cannot become user %u", user);
+}
+
 const struct verb native_verbs[] = {
 	{ "native", native },
 	{ "channel", open_channel },
+	{ "reading", open_for_reading },
+	{ "user", become_user },
 	{ "native-at-once", native_at_once },
 	{ "native-info", native_info },
 	{ "native-picture", native_picture },

@@ -128,6 +128,7 @@ test_card() {
 	expect_setting uart0/ulcd320 card_sectors=2048 card-sectors
 	expect_switch uart0/ulcd320 card_ro card-read-only
 	expect_switch uart0/ulcd320 card_verify card-verify
+	expect_switch uart0/ulcd320 card_no_verify card-no-verify
 }
 
 test_sweep_period() {
