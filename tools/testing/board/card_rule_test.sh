@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # What a user sees of the card's rule. tools/testing/faults tries it at every byte, on the host.
-# board: reset --overlay ulcd320,card,sweep_ms=0 --model ulcd320,address=wraps,busy=hears
+# board: reset --overlay ulcd320,card,sweep_ms=0 --model ulcd320,bad_address=steps,busy=hears
 # long board: no-reset --overlay ulcd320,card,no_reset,sweep_ms=0 --model ulcd320,pullup=yes
 
 # shellcheck source=tools/testing/board/card_lib.sh
