@@ -93,7 +93,7 @@ test_the_picture_returns_after_a_power_cycle() {
 test_commands_reach_the_last_pixel() {
 	blank motg96
 	ask rectangle 86 54 95 63 red
-	expect_equal "$(ask read-pixel 95 63 --json | grep -o f800)" f800
+	expect_equal "$(ask read-pixel 95 63)" '#ff0000'
 	ask copy 86 54 10 10 0 0
 	ask replace 0 0 9 9 red blue
 	expect_drawn '001f 100 0,0 9,9' 'f800 100 86,54 95,63'
@@ -135,14 +135,14 @@ test_selftest() {
 	use motg96
 	picture bands >frame
 	show frame
-	panelctl doctor motg96 --selftest >report
+	panelctl doctor "$address" --selftest >report
 	expect_match "$(tr -s ' \n' ' ' <report)" 'card ok 96x64 .* 0 are wrong'
 	expect_match "$(tr -s ' \n' ' ' <report)" 'found mode 0'
 	expect_glass frame
 }
 
 test_the_other_product_is_refused_with_a_reason() {
-	expect_match "$(tr '\n' ' ' <spi1.0.link)" '^offline .*MOTG-96'
-	expect_match "$(tr '\n' ' ' <spi1.1.link)" '^offline .*MOTG-128'
+	expect_match "$(tr '\n' ' ' <spi1.0.link)" '^offline another product answered'
+	expect_match "$(tr '\n' ' ' <spi1.1.link)" '^offline another product answered'
 	! grep 'out of range' "$SIM/motg96.2/stats" "$SIM/motg128/stats" || fail "it was drawn on"
 }

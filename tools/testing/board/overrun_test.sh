@@ -82,7 +82,8 @@ test_an_overrun_costs_one_repeat() {
 		start=$(uptime_ms)
 		expect_equal "$(native 4052000028)" "$(hex noise)"
 		expect $(($(uptime_ms) - start)) -lt 300 "ms for a sector"
-		expect_equal $(($(cat "$device/link/bytes") - bytes)) 10
+		# Two reads, and between them a U, which shows that no older byte is still to come.
+		expect_equal $(($(cat "$device/link/bytes") - bytes)) 11
 	done
 }
 
