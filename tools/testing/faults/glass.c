@@ -40,7 +40,7 @@ bool glass_is_right(void)
 	char state[STATE_SIZE];
 
 	uart_catch_up();
-	if (!cable.panel.wires.plugged || scene->completed != scene->committed || scene->held ||
+	if (!cable.panel.wires.plugged || scene->held ||
 	    (scene->state != SMARTPANEL_UP && scene->state != SMARTPANEL_UNVERIFIED))
 		return false;
 

@@ -7,6 +7,9 @@
 #define TAIL		8
 #define BETWEEN		4
 
+/* So do the bytes on both sides of its first pauses, as where a block of pixels ends. */
+#define PAUSES		3
+
 /* Of polls and other bytes that repeat, only so many at each end count towards those. */
 #define REPEATS		3
 
@@ -14,7 +17,7 @@
 #define OTHERS		16
 
 /* So many gaps at most begin at one byte, and fewer than so many faults of any kind. */
-#define GAPS		(HEAD + TAIL + BETWEEN + 1)
+#define GAPS		(HEAD + TAIL + BETWEEN + 2 * PAUSES + 1)
 #define AT_A_POINT	(2 * GAPS + 20)
 
 static struct recording recordings[2];
@@ -60,7 +63,7 @@ static bool is_repeat(const struct wire_byte *bytes, u32 at, u32 first, u32 end)
 
 static void mark_command(const struct wire_byte *bytes, u32 first, u32 end, bool *marks, u64 *state)
 {
-	unsigned int tail = 0;
+	unsigned int tail = 0, pauses = 0;
 
 	for (u32 at = first; at < min(end, first + HEAD); at++)
 		marks[at] = true;
@@ -69,6 +72,15 @@ static void mark_command(const struct wire_byte *bytes, u32 first, u32 end, bool
 		if (!is_repeat(bytes, at - 1, first, end)) {
 			marks[at - 1] = true;
 			tail++;
+		}
+	}
+
+	for (u32 at = first + HEAD; at < end && pauses < PAUSES; at++) {
+		if (bytes[at].end_ns - bytes[at - 1].end_ns >
+		    2 * (bytes[at - 1].end_ns - bytes[at - 2].end_ns)) {
+			marks[at - 1] = true;
+			marks[at] = true;
+			pauses++;
 		}
 	}
 

@@ -81,6 +81,7 @@ static u64 allowed_ns(void)
 static bool await_glass(u64 sweeps)
 {
 	struct smartpanel_scene *scene = host.link->scene;
+	u64 busy_at = 0;
 
 	for (;;) {
 		u64 now = clock_state.now, until;
@@ -90,9 +91,13 @@ static bool await_glass(u64 sweeps)
 		else if (!trial.right_at)
 			trial.right_at = now;
 
+		/* A repaint that is only a precaution leaves the glass right. */
+		if (!trial.right_at || scene->completed != scene->committed)
+			busy_at = now;
+
 		if (trial.right_at) {
 			scene->sweep_ms = 0;
-			until = max(trial.right_at, disturbed_at()) + QUIET_NS;
+			until = max3(trial.right_at, busy_at, disturbed_at()) + QUIET_NS;
 		} else if (scene->sweep_ms && scene->sweeps < sweeps && !glass_is_stranded()) {
 			until = now + SECONDS(1);
 			trial.drawn_at = now;

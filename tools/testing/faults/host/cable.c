@@ -135,7 +135,9 @@ void cable_advance(u64 ns)
 
 static void count_byte(bool reply, u64 end_ns, u16 value)
 {
+	const struct sim_model *model = cable.panel.model;
 	struct recording *recording;
+	u32 command;
 
 	cable.count[reply]++;
 	if (!cable.recordings)
@@ -149,8 +151,12 @@ static void count_byte(bool reply, u64 end_ns, u16 value)
 		if (!recording->bytes)
 			err(2, "cannot record the wire");
 	}
-	recording->bytes[recording->count++] =
-		(struct wire_byte){ end_ns, host.link->counters.commands, value };
+
+	/* To a TFT128D's driver, a stream and the packets before it are one command. */
+	command = host.link->counters.commands;
+	if (model->type == &sim_tft128d)
+		command += model->counters.commands;
+	recording->bytes[recording->count++] = (struct wire_byte){ end_ns, command, value };
 }
 
 void cable_sent(u64 end_ns, u16 value)

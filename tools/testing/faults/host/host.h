@@ -67,7 +67,7 @@ static inline bool is_in_reply(const struct fault *fault)
 
 struct wire_byte {
 	u64 end_ns;
-	u32 command;		/* as the driver counts them */
+	u32 command;		/* rises with each */
 	u16 value;		/* on SPI, with MISO above it */
 };
 
