@@ -72,11 +72,24 @@ static int compat_check_access(struct fb_info *info)
 	return ret;
 }
 
-/* The console and sysfs call these operations too, and have no such file. */
+/*
+ * The console and sysfs call the operations too, and have no such file. But neither has a
+ * program that closes it during the ioctl. An ioctl holds this lock, and the console does not.
+ */
+static bool compat_is_reader(struct fb_info *info)
+{
+	int ret = oops_in_progress ? 0 : compat_check_access(info);
+
+	if (ret == -EBADF)
+		return mutex_is_locked(&info->lock) && !capable(CAP_SYS_ADMIN);
+
+	return ret;
+}
+
 #define COMPAT_WRITERS_ONLY(_operation, _parameters, ...)			\
 static int compat_##_operation _parameters					\
 {										\
-	if (!oops_in_progress && compat_check_access(info) == -EACCES)		\
+	if (compat_is_reader(info))						\
 		return -EACCES;							\
 										\
 	return to_compat_fbdev(info)->stock->_operation(__VA_ARGS__, info);	\

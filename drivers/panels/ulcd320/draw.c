@@ -138,7 +138,7 @@ int ulcd320_op_image(struct fourd *fourd, const struct fourd_command *header,
 	smartpanel_image_pack(image, pixel_bytes, 0, count, strip + ULCD320_IMAGE_HEADER);
 	ulcd320_touch_up_cancel(ulcd, &image->rect);
 
-	/* This is also how the altered pixels go, while their list is still in use. */
+	/* The loop below comes back here for each pixel, so leave its list alone. */
 	if (count == 1)
 		return ulcd320_guard_send(ulcd->guard, strip, length, NULL, 0, 0);
 

@@ -45,7 +45,7 @@ static bool ulcd320_place(const struct ulcd320 *ulcd, const struct smartpanel_re
 		unsigned int x = find_next_bit(ulcd->pending, row + left, row + rect->x) - row;
 
 		if (x < left && left == right) {
-			/* That row's number is an "@", and the colour would follow it. */
+			/* Avoid a y of 40h, which could form a pair with the colour after it. */
 			bitmap->y = min_t(unsigned int, y - (y == ULCD320_CARD), ULCD320_HEIGHT - SIDE);
 			bottom = min_t(unsigned int, bottom, bitmap->y + SIDE);
 		}

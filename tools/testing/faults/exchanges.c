@@ -222,7 +222,7 @@ static const struct exchange exchanges[] = {
 	NATIVE("card-read", CARD, NULL, "4052 000120"),
 	NATIVE("card-write", CARD, "noise sparse", "4057 000120 *512"),
 	NATIVE("card-bytes", CARD, NULL, "4041 00024005; 4072; 4077 5a; 4077 40; 4072"),
-	NATIVE("card-copy", CARD, NULL, "4043 08 0008 20 0010 000120"),
+	NATIVE("card-copy", CARD, NULL, "4043 08 0008 20 0018 000123"),
 	{ "disk-detect", CARD, detect, .value = false },
 	{ "disk-reopen", CARD, detect, .value = true },
 	{ "disk-read", CARD, disk_read, NULL, 0x120 },

@@ -303,11 +303,12 @@ static int talk_to_ulcd320(unsigned int what, u8 settings)
 	case 1:
 		return ulcd320_get_version(&port, &version);
 	case 2:
-		return ulcd320_read_pixel(&port, &command, &pixel);
+		return ulcd320_expect_idle(&port);
 	case 3:
 		return ulcd320_ask(&port, command.bytes, command.length, sector, sizeof(sector));
 	case 4:
-		return ulcd320_write_card(&port, sector, sizeof(sector), settings / 32, 250);
+		return ulcd320_command_once(&port, sector, &(unsigned int){ sizeof(sector) },
+					    settings / 32, 250);
 	case 5:
 		return ulcd320_stop_program(&port);
 	default:

@@ -60,18 +60,18 @@ static int ulcd320_disk_note_pm(struct notifier_block *nb, unsigned long event, 
 }
 
 /*
- * A task cannot be frozen within a direct transfer, and the block layer cannot pause one.
- * So that has to fail. Nobody waits for a read-ahead, and the page cache's writes must not
- * be lost. Of all writes, only the direct ones have %REQ_IDLE.
+ * A task cannot be frozen within a direct transfer, and the block layer cannot pause one. So
+ * that has to fail. It is told by its memory from the transfers of file systems and of swap.
  */
-static bool ulcd320_disk_must_yield(struct ulcd320_disk *disk, const struct request *request)
+static bool ulcd320_disk_must_yield(struct ulcd320_disk *disk, struct page *page)
 {
+	struct folio *folio = page_folio(page);
+
 	/* This pairs with the notifier's release. */
 	if (!smp_load_acquire(&disk->suspending) || time_before(jiffies, READ_ONCE(disk->yield_at)))
 		return false;
 
-	return req_op(request) == REQ_OP_READ ? !(request->cmd_flags & REQ_RAHEAD) :
-						request->cmd_flags & REQ_IDLE;
+	return folio_test_anon(folio) && !folio_test_swapcache(folio);
 }
 
 static int ulcd320_disk_transfer(struct ulcd320_disk *disk, struct request *request)
@@ -84,7 +84,7 @@ static int ulcd320_disk_transfer(struct ulcd320_disk *disk, struct request *requ
 
 	rq_for_each_segment(segment, request, iterator) {
 		u8 *data = bvec_kmap_local(&segment);
-		int ret = ulcd320_disk_must_yield(disk, request) ? -EBUSY : 0;
+		int ret = ulcd320_disk_must_yield(disk, segment.bv_page) ? -EBUSY : 0;
 
 		for (unsigned int at = 0; !ret && at < segment.bv_len; at += SECTOR_SIZE, sector++)
 			ret = req_op(request) == REQ_OP_WRITE ?

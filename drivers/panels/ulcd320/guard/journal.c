@@ -19,7 +19,7 @@
 
 #define MAX_FAILURES		8
 
-/* The last gaps to try end within the filler and its terminators. */
+/* A gap can also end so many bytes past the command, in the filler or its terminators. */
 #define FILLER_GAPS		4
 
 static bool ulcd320_is_write(const struct ulcd320_journal *journal)
@@ -64,7 +64,10 @@ static int ulcd320_check_own_sector(struct ulcd320_guard *guard)
 	return 1;
 }
 
-/* A byte or a copy of the screen leaves no mark to know it by. But the panel answers it. */
+/*
+ * A sector that a spelled "@w" or "@C" has written cannot be known by its content. So report
+ * each that there is no copy of, unless the panel was silent: it answers both commands.
+ */
 static int ulcd320_check_pairs(struct ulcd320_guard *guard)
 {
 	struct ulcd320_journal *journal = &guard->journal;
@@ -264,12 +267,12 @@ int ulcd320_settle(struct ulcd320_guard *guard)
 	if (ulcd320_is_settled(guard))
 		return 0;
 
-	journal->stale |= ktime_get_ns() - journal->worked_at > SWAP_NS;
+	journal->stale |= ktime_get_boottime_ns() - journal->worked_at > SWAP_NS;
 	if (journal->length)
 		ret = ulcd320_search(guard);
 	else
 		ret = ulcd320_mend(guard, ulcd320_next_suspect(journal));
-	journal->worked_at = ktime_get_ns();
+	journal->worked_at = ktime_get_boottime_ns();
 
 	if (ret && ++journal->failures == MAX_FAILURES)
 		ulcd320_give_up(guard);

@@ -3,8 +3,8 @@
  * Copy an area of the screen to the card, and check that (section 2.4.7).
  *
  * The host does not know what native commands have drawn. So the copy is made until two in
- * a row agree. A marker in the first sector shows that each has gone to the right place, and
- * sums of the sectors behind it show that none was larger than it should be.
+ * a row agree. Markers in the first and the last sector show that each has gone to the right
+ * place, and sums of the sectors behind them show that none was larger than it should be.
  */
 #include <linux/crc32.h>
 #include <linux/minmax.h>
@@ -23,7 +23,7 @@
  * @bytes: its size
  * @count: its sectors
  * @reach: the sectors that it would take with a flipped bit in its size, as far as they exist
- * @old: what its first sector held
+ * @begun: the card has been changed
  */
 struct ulcd320_saving {
 	struct ulcd320_guard *guard;
@@ -32,7 +32,7 @@ struct ulcd320_saving {
 	u32 bytes;
 	u32 count;
 	u32 reach;
-	u8 old[ULCD320_SECTOR_BYTES];
+	bool begun;
 };
 
 static const u8 ulcd320_marker[ULCD320_SECTOR_BYTES] = "smartpanel: screen not yet copied";
@@ -76,8 +76,6 @@ static int ulcd320_prepare_saving(struct ulcd320_saving *saving)
 	int ret;
 
 	ret = ulcd320_inspect(guard, saving->first + saving->count - 1, guard->seen, false);
-	if (ret > 0)
-		ret = ulcd320_inspect(guard, saving->first, saving->old, true);
 	if (ret <= 0)
 		return ret ? ret : -FAULT_NAK;
 
@@ -116,28 +114,79 @@ static void ulcd320_report_strays(struct ulcd320_saving *saving, int error)
 				ulcd320_report_harm(guard, extent.first, extent.count);
 }
 
-/* Make one copy over the marker, and see that it has arrived. */
-static int ulcd320_copy_once(struct ulcd320_saving *saving)
+static int ulcd320_mark(struct ulcd320_saving *saving, u32 index)
+{
+	int ret = ulcd320_write_sector(saving->guard, saving->first + index, ulcd320_marker);
+
+	saving->begun |= !ret;
+
+	return ret;
+}
+
+/* Returns 1 if sector @index still holds the marker, or else 0 or an error. */
+static int ulcd320_is_marked(struct ulcd320_saving *saving, u32 index)
+{
+	struct ulcd320_guard *guard = saving->guard;
+	int ret = ulcd320_read_sector(guard, saving->first + index, guard->seen, true);
+
+	return ret ? ret : !memcmp(guard->seen, ulcd320_marker, ULCD320_SECTOR_BYTES);
+}
+
+/* A copy that stops short of its last sector was too small, or else began too early. */
+static int ulcd320_report_early_starts(struct ulcd320_saving *saving)
+{
+	int ret = 0;
+
+	for (u32 bit = 1; bit < saving->count; bit <<= 1) {
+		if (saving->first & bit) {
+			ulcd320_report_harm(saving->guard, saving->first - bit, bit);
+			ret = -FAULT_MISMATCH;
+		}
+	}
+
+	return ret;
+}
+
+static int ulcd320_send_copy(struct ulcd320_saving *saving)
 {
 	const struct smartpanel_call *call = saving->call;
 	struct ulcd320_guard *guard = saving->guard;
 	int ret;
 
 	ret = ulcd320_guard_send(guard, call->bytes, call->length, NULL, 0, call->command->busy_ms);
-	if (!ret && guard->verify) {
-		ret = ulcd320_read_sector(guard, saving->first, guard->seen, true);
-		if (ret)
-			return ret;
-		if (!memcmp(guard->seen, ulcd320_marker, ULCD320_SECTOR_BYTES))
-			ret = -FAULT_MISMATCH;
+	if (!guard->journal.length)
+		return ret;
+
+	saving->begun = true;
+	if (ret)
+		ulcd320_report_strays(saving, ret);
+	else
+		guard->journal.length = 0;
+
+	return ret;
+}
+
+/* Make one copy over the markers, and see that it has arrived. */
+static int ulcd320_copy_once(struct ulcd320_saving *saving)
+{
+	int ret;
+
+	ret = ulcd320_mark(saving, 0);
+	if (!ret)
+		ret = ulcd320_mark(saving, saving->count - 1);
+	if (!ret)
+		ret = ulcd320_send_copy(saving);
+	if (!ret)
+		ret = ulcd320_is_marked(saving, 0);
+	if (ret > 0) {
+		ulcd320_report_strays(saving, -FAULT_MISMATCH);
+		return -FAULT_MISMATCH;
 	}
 
 	if (!ret)
-		guard->journal.length = 0;
-	else if (guard->journal.length)
-		ulcd320_report_strays(saving, ret);
+		ret = ulcd320_is_marked(saving, saving->count - 1);
 
-	return ret;
+	return ret > 0 ? ulcd320_report_early_starts(saving) : ret;
 }
 
 /* Returns 1 if the copy differs from the one before, or else 0 or an error. */
@@ -179,31 +228,14 @@ static int ulcd320_check_behind(struct ulcd320_saving *saving)
 	return end == saving->count ? 0 : -FAULT_MISMATCH;
 }
 
-/* Returns 0 once the copy is known to be right. @begun is set if it has changed the card. */
-static int ulcd320_copy_screen(struct ulcd320_saving *saving, bool *begun)
+static int ulcd320_copy_until_sure(struct ulcd320_saving *saving)
 {
-	struct ulcd320_guard *guard = saving->guard;
-
 	for (unsigned int round = 0; round < ROUNDS; round++) {
-		int ret = 0;
+		int ret = ulcd320_copy_once(saving);
 
-		if (guard->verify)
-			ret = ulcd320_write_sector(guard, saving->first, ulcd320_marker);
-		if (ret)
-			return ret;
-
-		/* A silent panel waits for a lost byte. If a reset will follow, it writes nothing. */
-		ret = ulcd320_copy_once(saving);
-		if (ret == -FAULT_NO_REPLY && guard->journal.length && guard->journal.result &&
-		    guard->has_reset && !*begun) {
-			ulcd320_add_suspect(&guard->journal, saving->first, saving->old);
-			return ret;
-		}
-
-		*begun = true;
-		if (!ret && guard->verify)
+		if (!ret)
 			ret = ulcd320_compare_copy(saving);
-		if (ret < 0 || !guard->verify)
+		if (ret < 0)
 			return ret;
 		if (!ret && round)
 			return ulcd320_check_behind(saving);
@@ -217,7 +249,6 @@ int ulcd320_save_screen(struct ulcd320_guard *guard, const struct smartpanel_cal
 {
 	const u32 *values = call->values;
 	struct ulcd320_saving saving = { guard, call, values[4], 2 * values[2] * values[3] };
-	bool begun = false;
 	int ret;
 
 	saving.count = DIV_ROUND_UP(saving.bytes, ULCD320_SECTOR_BYTES);
@@ -225,8 +256,8 @@ int ulcd320_save_screen(struct ulcd320_guard *guard, const struct smartpanel_cal
 
 	ret = ulcd320_prepare_saving(&saving);
 	if (!ret)
-		ret = ulcd320_copy_screen(&saving, &begun);
-	if (ret && ret != -FAULT_STOPPING && begun)
+		ret = guard->verify ? ulcd320_copy_until_sure(&saving) : ulcd320_send_copy(&saving);
+	if (ret && ret != -FAULT_STOPPING && saving.begun)
 		ulcd320_report_harm(guard, saving.first, saving.reach);
 
 	return ret;

@@ -120,7 +120,7 @@ int ulcd320_keep_copies(struct ulcd320_guard *guard, const u8 *bytes, unsigned i
 	ulcd320_for_each_pair(pair, bytes, length) {
 		bool at_once = pair.letter != 'W';
 
-		/* Any "W" can follow a gap, so text has more of those than can be kept. */
+		/* After a gap, a write's own "@" can meet any "W" of its data. Those are too many. */
 		if (!at_once && (guard->has_reset || !pair.spelled))
 			continue;
 

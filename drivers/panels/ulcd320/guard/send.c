@@ -96,7 +96,7 @@ static void ulcd320_open_journal(struct ulcd320_guard *guard, const u8 *bytes, u
 	journal->result = result;
 	journal->has_old = false;
 	journal->step = 0;
-	journal->worked_at = ktime_get_ns();
+	journal->worked_at = ktime_get_boottime_ns();
 	guard->port->filler = EARLY_FILLER;
 }
 
@@ -139,7 +139,7 @@ static int ulcd320_send_order(struct ulcd320_guard *guard, const u8 *bytes, unsi
 	if (opcode == ULCD320_WRITE_SECTOR)
 		pause_at = at_once || !guard->has_reset ? ULCD320_SECTOR_HEADER : 0;
 
-	/* A silence is to show that no such write has run, so wait for as long as one may take. */
+	/* The journal concludes from a silence that no such write ran, so allow time for one. */
 	if (at_once)
 		busy_ms += FOURD_REPAINT_MS;
 

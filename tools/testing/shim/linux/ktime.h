@@ -7,4 +7,6 @@
 
 u64 ktime_get_ns(void);
 
+#define ktime_get_boottime_ns ktime_get_ns
+
 #endif
