@@ -293,11 +293,16 @@ static void check_refusal(void)
 void card_check(bool may_write)
 {
 	const struct ulcd320_store *store = &ulcd()->store;
-	u64 writes = board.model->counters.card_writes;
+	u64 writes;
 
 	if (board.panel != ULCD || (may_write && !rule_applies()))
 		return;
 
+	/* The search for a broken write goes on after its caller has got an error. */
+	while (host_card_in_doubt() && !glass_is_stranded())
+		worker_run(SECONDS(1));
+
+	writes = board.model->counters.card_writes;
 	if (writes && !may_write)
 		complain(DATA, "the card was written, though no command was meant for it");
 

@@ -292,7 +292,6 @@ static int talk_to_ulcd320(unsigned int what, u8 settings)
 	};
 	u8 sector[ULCD320_SECTOR_BYTES] = {};
 	struct fourd_version version;
-	u16 pixel;
 
 	if (settings & 16)
 		pass(NSEC_PER_SEC);

@@ -136,6 +136,12 @@ int devm_ulcd320_disk_register(struct smartpanel_link *link, bool read_only)
 				      &host.card->fixed_sectors);
 }
 
+/* Whether the uLCD's driver is still searching the card for a broken write. */
+bool host_card_in_doubt(void)
+{
+	return !ulcd320_is_settled(to_ulcd320(host.link)->guard);
+}
+
 /* Power @model, and bind its driver. @list has commas between its options. */
 int host_probe(const char *list, struct sim_model *model)
 {

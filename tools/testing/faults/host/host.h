@@ -128,6 +128,7 @@ struct host {
 extern struct host host;
 
 const char *host_option(const char *name);
+bool host_card_in_doubt(void);
 int host_probe(const char *options, struct sim_model *model);
 
 #endif
