@@ -210,8 +210,13 @@ static int tft128d_send_native(struct tft128d *tft, const struct smartpanel_call
 		return packet.divisible ? tft128d_divide(tft, call) : ret;
 
 	tft128d_note_effects(tft, call, ret == -FAULT_NAK);
+	if (ret || call->bytes[0] != TFT128D_STORE_IMAGE)
+		return ret;
 
-	return ret;
+	/* A flipped bit can have stored it under another id. */
+	ret = tft128d_may_have_image(tft, call->values[2]);
+
+	return ret ? min(ret, 0) : -FAULT_MISMATCH;
 }
 
 static int tft128d_run_native(struct smartpanel_link *link, const struct smartpanel_call *call,

@@ -10,18 +10,43 @@
 
 /* Commands 34h and 37h */
 #define TFT128D_IMAGE_SPACE	9300
-#define TFT128D_PALETTE		0x00
-#define TFT128D_FIRST_IMAGE	0x11
-#define TFT128D_LAST_IMAGE	0x1f
+#define TFT128D_PALETTE_ITEM	0x00
+#define TFT128D_IMAGE_ITEMS	0x10
+#define TFT128D_LAST_IMAGE	15
+
+/* Returns 1 if the panel sums @item, or 0 if it refuses. Old firmware refuses them all. */
+static int tft128d_has_item(struct tft128d *tft, u8 item)
+{
+	u8 reply[2];
+	const struct tft128d_packet sum = { TFT128D_GET_CHECKSUM, &item, 1, reply, sizeof(reply) };
+	int ret = tft128d_command(&tft->port, &sum);
+
+	if (ret == -FAULT_NAK)
+		return 0;
+
+	return ret ? ret : 1;
+}
+
+/* Returns 1 if the flash may hold the image with that @id, or else 0 or the link's error. */
+int tft128d_may_have_image(struct tft128d *tft, u8 id)
+{
+	int ret = tft128d_has_item(tft, TFT128D_IMAGE_ITEMS + id);
+
+	if (ret)
+		return ret;
+
+	ret = tft128d_has_item(tft, TFT128D_PALETTE_ITEM);
+
+	return ret < 0 ? ret : !ret;
+}
 
 /* Returns 1 if the flash may hold images of the user's. */
 int tft128d_find_images(struct tft128d *tft)
 {
-	u8 item = TFT128D_PALETTE, reply[2];
+	u8 reply[2];
 	const struct tft128d_packet space = {
 		TFT128D_GET_FREE_SPACE, NULL, 0, reply, sizeof(reply)
 	};
-	const struct tft128d_packet sum = { TFT128D_GET_CHECKSUM, &item, 1, reply, sizeof(reply) };
 	int ret;
 
 	ret = tft128d_command(&tft->port, &space);
@@ -30,19 +55,11 @@ int tft128d_find_images(struct tft128d *tft)
 	if (get_unaligned_le16(reply) < TFT128D_IMAGE_SPACE - TFT128D_IMAGE_SPACE / 32)
 		return 1;
 
-	/* That figure is only approximate. But old firmware sums no item, not even the palette. */
-	ret = tft128d_command(&tft->port, &sum);
-	if (ret)
-		return ret == -FAULT_NAK ? 1 : ret;
+	/* That figure is only approximate. */
+	for (u8 id = 1; !ret && id <= TFT128D_LAST_IMAGE; id++)
+		ret = tft128d_may_have_image(tft, id);
 
-	/* A refusal leaves the panel waiting for a packet. */
-	for (item = TFT128D_FIRST_IMAGE; item <= TFT128D_LAST_IMAGE; item++) {
-		ret = tft128d_command(&tft->port, &sum);
-		if (ret != -FAULT_NAK)
-			return ret ? ret : 1;
-	}
-
-	return 0;
+	return ret;
 }
 
 int tft128d_reset_if_needed(struct tft128d *tft)

@@ -162,6 +162,7 @@ int tft128d_divide(struct tft128d *tft, const struct smartpanel_call *call);
 extern const struct smartpanel_native tft128d_native;
 
 /* reset.c */
+int tft128d_may_have_image(struct tft128d *tft, u8 id);
 int tft128d_find_images(struct tft128d *tft);
 int tft128d_reset_if_needed(struct tft128d *tft);
 

@@ -18,6 +18,10 @@
 
 /* Finishes any command but an image, a bitmap, a string or a sector. */
 #define ULCD320_SHORT_FILLER	32U
+
+/* A panel may answer each surplus byte of filler in turn, so look for a reply after so many. */
+#define ULCD320_FILLER_PIECE	96U
+
 #define ULCD320_TERMINATE_MS	10000
 
 /* After overruns a command is repeated for this long, and on a slow link at least so often. */
@@ -507,23 +511,30 @@ int ulcd320_stop_program(struct ulcd320_port *port)
  */
 static int ulcd320_fill(struct ulcd320_port *port, unsigned int length, bool silent)
 {
-	memset(port->strip, ULCD320_AUTOBAUD, length);
+	static const u8 terminators[] = { ULCD320_END_STRING, ULCD320_EXIT_PROGRAM };
+	unsigned int count = 0;
+	bool heard = false;
+	int ret = 0;
+	u8 reply;
 
-	if (length && silent && ktime_get_ns() >= port->terminate_at) {
-		port->strip[length++] = ULCD320_END_STRING;
-		port->strip[length++] = ULCD320_EXIT_PROGRAM;
+	memset(port->strip, ULCD320_AUTOBAUD, ULCD320_FILLER_PIECE);
+
+	/* The caller sends one more. */
+	port->filler++;
+	for (unsigned int sent = 0; !ret && !heard && sent < length; sent += count) {
+		count = min(length - sent, ULCD320_FILLER_PIECE);
+		port->filler += count;
+		ret = smartpanel_serial_write(port->serial, port->strip, count);
+		heard = ulcd320_read(port, &reply, 1, ulcd320_wire_ms(port, count));
+	}
+
+	if (!ret && !heard && length && silent && ktime_get_ns() >= port->terminate_at) {
 		port->terminate_at = ulcd320_ms_from_now(ULCD320_TERMINATE_MS);
+		port->filler += sizeof(terminators);
+		ret = smartpanel_serial_write(port->serial, terminators, sizeof(terminators));
 	}
 
-	port->filler += length + 1;
-	if (length) {
-		int ret = smartpanel_serial_write(port->serial, port->strip, length);
-
-		if (ret)
-			return ret;
-	}
-
-	return ulcd320_drain(port, length);
+	return ret ? ret : ulcd320_drain(port, heard ? count : 0);
 }
 
 /*

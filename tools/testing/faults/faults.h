@@ -128,6 +128,7 @@ struct trial {
 	bool named;
 	bool about_data;
 	bool at_stream_start;
+	s64 errors_before;
 
 	unsigned int fired;
 	enum outcome outcome;

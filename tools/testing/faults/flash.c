@@ -29,6 +29,7 @@ void flash_note_command(const u8 *bytes, int result)
 	store.succeeded = !result;
 }
 
+/* Old firmware cannot be asked whether it has an image. */
 static void check_images(const struct tft128d_flash *flash)
 {
 	unsigned int count = before.image_count;
@@ -44,7 +45,7 @@ static void check_images(const struct tft128d_flash *flash)
 
 	if (flash->image_count > count + !!store.image)
 		complain(DATA, "the flash has gained an image");
-	else if (store.image && store.succeeded &&
+	else if (store.image && store.succeeded && !to_tft128d(board.model)->readings.old_firmware &&
 		 (flash->image_count == count || flash->images[count].id != store.image))
 		complain(DATA, "the store has succeeded, but there is no image %u", store.image);
 }

@@ -54,7 +54,10 @@ static bool has_fault(unsigned int kinds)
 /* These are the limits in Documentation/links.rst. */
 static bool may_need_sweep(void)
 {
-	return trial.count > 1 || has_fault(BIT(FLIP)) || trial.at_stream_start ||
+	bool unseen_gap = board.panel != TFT && has_fault(BIT(STALL) | BIT(CUT)) &&
+			  atomic64_read(&host.link->counters.errors) == trial.errors_before;
+
+	return trial.count > 1 || has_fault(BIT(FLIP)) || trial.at_stream_start || unseen_gap ||
 	       (!host.link->verified && has_fault(BIT(DROP) | BIT(STALL) | BIT(CUT)));
 }
 
@@ -145,6 +148,7 @@ static void judge_glass(void)
 
 static void play(void)
 {
+	trial.errors_before = atomic64_read(&host.link->counters.errors);
 	trial.began_at = clock_state.now;
 	trial.drawn_at = clock_state.now;
 	cable.recordings = trial.recordings;
