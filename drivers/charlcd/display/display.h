@@ -39,7 +39,7 @@ struct lcd {
 	struct lcd_config config;
 	int number;
 
-	/* Guards the draft from lcd_write_begin() to lcd_write_end(), across page faults. */
+	/* Guards the draft from lcd_write_begin() to lcd_write_end(). No page fault holds it. */
 	struct mutex write_lock;
 	struct lcd_screen draft;
 

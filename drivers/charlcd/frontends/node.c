@@ -3,6 +3,7 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/fs.h>
+#include <linux/limits.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
 #include <linux/sched/signal.h>
@@ -11,7 +12,8 @@
 
 #include "charlcd/frontends/frontends.h"
 
-#define LCD_WRITE_CHUNK		256
+/* A write of up to this much stays whole, as on a pipe. */
+#define LCD_WRITE_CHUNK		PIPE_BUF
 
 struct lcd_node {
 	struct miscdevice misc;
@@ -22,6 +24,8 @@ struct lcd_node {
 struct lcd_file {
 	struct lcd *lcd;
 	struct lcd_parser parser;
+	struct mutex chunk_lock;	/* guards @chunk; never waited for */
+	u8 chunk[LCD_WRITE_CHUNK];
 	struct mutex text_lock;		/* guards the rest; taken before &lcd.lock */
 	char text[LCD_MAX_TEXT];	/* the screen, as of the last read from offset 0 */
 	size_t text_length;
@@ -40,6 +44,7 @@ static int lcd_node_open(struct inode *inode, struct file *file)
 	lcd_get(lcd);
 	user->lcd = lcd;
 	lcd_parser_init(&user->parser, false, lcd->config.utf8);
+	mutex_init(&user->chunk_lock);
 	mutex_init(&user->text_lock);
 	file->private_data = user;
 
@@ -52,37 +57,62 @@ static int lcd_node_release(struct inode *inode, struct file *file)
 
 	lcd_put(user->lcd);
 	mutex_destroy(&user->text_lock);
+	mutex_destroy(&user->chunk_lock);
 	kfree(user);
 
 	return 0;
+}
+
+/* A page fault can take any time, so each chunk is copied before the display is locked. */
+static ssize_t lcd_node_write_chunks(struct lcd_file *user, struct iov_iter *from, u8 *chunk)
+{
+	struct lcd *lcd = user->lcd;
+	ssize_t done = 0;
+	size_t length;
+	int ret;
+
+	do {
+		length = copy_from_iter(chunk, LCD_WRITE_CHUNK, from);
+		if (!length && iov_iter_count(from))
+			return done ?: -EFAULT;
+
+		mutex_lock(&lcd->write_lock);
+		lcd_write_begin(lcd, &user->parser);
+		lcd_write(lcd, &user->parser, chunk, length);
+		ret = lcd_write_end(lcd, &user->parser);
+		mutex_unlock(&lcd->write_lock);
+		if (ret)
+			return done ?: ret;
+
+		done += length;
+		cond_resched();
+	} while (iov_iter_count(from) && !fatal_signal_pending(current));
+
+	return done;
 }
 
 /* Text goes where the cursor is, so a write neither uses nor moves the file's position. */
 static ssize_t lcd_node_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
 	struct lcd_file *user = iocb->ki_filp->private_data;
-	struct lcd *lcd = user->lcd;
-	size_t done = 0, length;
-	u8 text[LCD_WRITE_CHUNK];
-	int ret;
+	ssize_t ret;
+	u8 *spare;
 
-	if (mutex_lock_interruptible(&lcd->write_lock))
-		return -ERESTARTSYS;
-
-	lcd_write_begin(lcd, &user->parser);
-	do {
-		length = copy_from_iter(text, sizeof(text), from);
-		lcd_write(lcd, &user->parser, text, length);
-		done += length;
-		cond_resched();
-	} while (length == sizeof(text) && !fatal_signal_pending(current));
-	ret = lcd_write_end(lcd, &user->parser);
-	mutex_unlock(&lcd->write_lock);
-
-	if (ret)
+	if (mutex_trylock(&user->chunk_lock)) {
+		ret = lcd_node_write_chunks(user, from, user->chunk);
+		mutex_unlock(&user->chunk_lock);
 		return ret;
+	}
 
-	return !done && iov_iter_count(from) ? -EFAULT : done;
+	/* Another writer shares this open file, and may be asleep in a page fault. */
+	spare = kmalloc(LCD_WRITE_CHUNK, GFP_KERNEL);
+	if (!spare)
+		return -ENOMEM;
+
+	ret = lcd_node_write_chunks(user, from, spare);
+	kfree(spare);
+
+	return ret;
 }
 
 static ssize_t lcd_node_read(struct file *file, char __user *buf, size_t count, loff_t *ppos)

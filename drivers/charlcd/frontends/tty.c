@@ -2,6 +2,7 @@
 /* /dev/ttyLCDn: a terminal without a keyboard. */
 #include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/fs.h>
 #include <linux/kfifo.h>
 #include <linux/slab.h>
 #include <linux/tty.h>
@@ -105,6 +106,18 @@ static const struct tty_port_operations lcd_tty_port_ops = {
 	.activate = lcd_tty_activate,
 };
 
+/*
+ * The tty layer lets any open file stop the output, change the settings and send flow
+ * control characters of its choice, without asking the driver. There is no input to
+ * read, so only those who may write the node can open it.
+ */
+static struct tty_struct *lcd_tty_lookup(struct tty_driver *driver, struct file *file, int index)
+{
+	int ret = file->f_mode & FMODE_WRITE ? 0 : file_permission(file, MAY_WRITE);
+
+	return ret ? ERR_PTR(ret) : driver->ttys[index];
+}
+
 static int lcd_tty_open(struct tty_struct *tty, struct file *file)
 {
 	return tty_port_open(tty->port, tty, file);
@@ -147,6 +160,7 @@ static unsigned int lcd_tty_chars_in_buffer(struct tty_struct *tty)
 }
 
 static const struct tty_operations lcd_tty_ops = {
+	.lookup = lcd_tty_lookup,
 	.open = lcd_tty_open,
 	.close = lcd_tty_close,
 	.hangup = lcd_tty_hangup,

@@ -135,18 +135,72 @@ test_fsync_waits_for_the_glass() {
 	expect_equal "$(tail -c 2 "$SIM/$panel/glass")" 07
 }
 
-test_a_long_write_arrives_whole() {
-	local writer
-
+test_a_write_of_4_kb_arrives_whole() {
 	send '\fbefore'
-	{ printf '\f' && yes 'in between' | head -n 100000 && printf '\fafter'; } >long
-	dd if=long of="$node" bs=2M status=none &
-	writer=$!
-	while kill -0 $writer 2>/dev/null; do
-		expect_match "$(head -n 1 "$node")" '^(before|after) +$'
-	done
+	printf '\f%04089d\fafter' 0 >long
+	client slow-write 4095 "head -n 1 $node >&2" <long 2>meanwhile >"$node"
+	expect_match "$(cat meanwhile)" '^before +$'
 	settle
 	expect_rows after
+}
+
+test_a_longer_write_arrives_in_pieces() {
+	send '\f'
+	printf '%04089d\ffirst\303\251 next' 0 >long
+	client slow-write 4096 "head -n 1 $node >&2" <long 2>meanwhile >"$node"
+	expect_match "$(cat meanwhile)" '^first'
+	expect_match "$(head -n 1 "$node")" '^firsté next +$'
+}
+
+# The second line goes through the slow writer's own open file.
+test_slow_memory_holds_up_no_other_writer() {
+	send '\f'
+	echo slow | client slow-write 2 "echo node >$node && echo shared && echo tty >$TTY &&
+		panelctl sync $address && echo '<5>kernel' >/dev/kmsg && sleep 0.1" >"$node"
+	settle
+	expect_rows shared tty kernel slow
+}
+
+test_slow_memory_holds_up_no_unbind() {
+	echo slow >line
+	expect_failure 1 'cannot write: No such device' sh -c "client slow-write 2 \
+		'echo \"<5>kernel\" >/dev/kmsg && echo $address >$driver/unbind' <line >$node"
+	echo "$address" >"$driver/bind"
+	settle
+	use_lcd mop-al204b
+}
+
+# as_owner MODE COMMAND: as a user who owns "lcd" and "tty", copies of the nodes with that mode.
+as_owner() {
+	rm -f lcd tty
+	cp -a "$node" lcd
+	cp -a $TTY tty
+	chown 1000 lcd tty
+	chmod "$1" lcd tty
+	grep -q ^owner: /etc/passwd || echo owner:x:1000:1000::/:/bin/sh >>/etc/passwd
+	su owner -c "$2"
+}
+
+test_a_reader_changes_nothing() {
+	local committed
+
+	send '\fkept'
+	committed=$(cat "$device/link/committed")
+	expect_match "$(as_owner 400 'cat lcd && sync lcd')" '^kept +$'
+	expect_failure 1 'Permission denied' as_owner 400 'echo text >lcd'
+	expect_failure 1 'Bad file descriptor' as_owner 400 'echo text 3<lcd >&3'
+	expect_failure 1 'Permission denied' as_owner 400 'stty -F tty olcuc'
+
+	# A tty that is open already takes another path through the kernel.
+	expect_failure 1 'Permission denied' as_owner 400 'stty -F tty olcuc' 3>$TTY
+	expect_link committed "$committed"
+}
+
+test_a_writer_may_open_the_tty_to_read_only() {
+	send '\f'
+	as_owner 600 'exec 3>tty && stty -F tty olcuc && echo loud >&3'
+	settle
+	expect_rows LOUD
 }
 
 test_writing_allocates_nothing() {
