@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154,SC2034 # lib.sh has the variables
 # board: twins --clients --timeout 600 --monitor --overlay tft128d,cs=1 --overlay tft128d
-#+ --overlay motg128,bus=1 --overlay ulcd320
+#+ --overlay motg128,bus=1 --overlay ulcd320,card
+#+ --overlay ulcd320,card,bus=2,reset_pin=30 --model ulcd320.1,card=2gb
 #+ --overlay tools/testing/board/second-lcd.dts --overlay mop-al204b
 #+ --overlay tools/testing/real-clients/disabled-lcd.dts
 
@@ -11,7 +12,7 @@
 LINKS=/dev/smartpanel
 DESKTOP=/etc/smartpanel/desktop
 MONITOR=$(basename /sys/bus/pci/drivers/bochs*/0000:*)
-DEVICES="$MONITOR spi0.0 spi0.1 spi1.0 serial0-0 lcd-display second-lcd"
+DEVICES="$MONITOR spi0.0 spi0.1 spi1.0 serial0-0 serial1-0 lcd-display second-lcd"
 
 driver_of() {
 	case $1 in
@@ -105,6 +106,51 @@ test_g4_a_twin_never_stands_in() {
 	probe spi0.1 second-lcd
 	expect_equal "$(cd $LINKS && find . -type l | sort | xargs)" \
 		"$(printf './by-address/%s\n' second-lcd second-lcd-tty spi0.1 spi0.1-drm | xargs)"
+}
+
+# expect_card LINK ADDRESS SECTORS PARTITION: the two cards differ in size and in partitions.
+expect_card() {
+	local disk link
+
+	eventually test -b "$LINKS/$1-part$4"
+	disk=$(ls "/sys/bus/serial/devices/$2/block")
+	expect_equal "$(cat "/sys/block/$disk/size")" "$3"
+	expect_equal "$(realpath "$LINKS/$1" "$LINKS/$1"-part* | xargs)" "/dev/$disk /dev/${disk}p$4"
+
+	for link in "$LINKS/$1" "$LINKS/$1-part$4"; do
+		expect_equal "$(stat -Lc '%U %G %a' "$link")" 'root disk 660'
+		expect_equal "$(property ID_SEAT "$link")" ''
+		! property TAGS "$link" | grep -E 'seat|uaccess' || fail "$link is tagged for a seat"
+	done
+}
+
+# partition ADDRESS NUMBER MODEL
+partition() {
+	printf 'o\nn\np\n%s\n64\n+4M\nw\n' "$2" |
+		fdisk -u -H 4 -S 16 "$LINKS/by-address/$1-card" >/dev/null
+	echo >"$SIM/$3/stats"
+}
+
+expect_all_cards() {
+	expect_card ulcd320-card serial0-0 131072 1
+	expect_card by-address/serial0-0-card serial0-0 131072 1
+	expect_card by-address/serial1-0-card serial1-0 4194304 2
+}
+
+test_a_cards_name_follows_its_panel() {
+	probe serial0-0 serial1-0
+	partition serial0-0 1 ulcd320
+	partition serial1-0 2 ulcd320.1
+	expect_all_cards
+	expect_equal "$(realpath $LINKS/ulcd320-card)" /dev/ulcdsd0
+
+	probe serial1-0 serial0-0
+	expect_all_cards
+	expect_equal "$(realpath $LINKS/ulcd320-card)" /dev/ulcdsd1
+
+	probe serial1-0
+	expect_card by-address/serial1-0-card serial1-0 4194304 2
+	expect_equal "$(find $LINKS -name 'ulcd320*')" ''
 }
 
 test_group_video_may_use_the_displays() {
