@@ -71,6 +71,10 @@ static u64 sim_fault_fire(struct sim_panel *panel, const struct sim_fault *fault
 		sim_lcd_stray_write(panel, now, fault->value >> BITS_PER_BYTE,
 				    fault->value & U8_MAX);
 		return now;
+	case SIM_FAULT_EJECT:
+	case SIM_FAULT_INSERT:
+		panel->model->type->card(panel->model, now, fault->kind == SIM_FAULT_INSERT);
+		return now;
 	default:
 		return 0;
 	}

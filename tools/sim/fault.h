@@ -24,6 +24,8 @@ enum sim_fault_kind {
 	SIM_FAULT_GLITCH,
 	SIM_FAULT_WRITE,	/* RS, above the byte */
 	SIM_FAULT_OVERRUN,
+	SIM_FAULT_EJECT,
+	SIM_FAULT_INSERT,
 	SIM_FAULT_CANCEL,
 };
 

@@ -21,6 +21,8 @@ static const char *const sim_fault_names[] = {
 	[SIM_FAULT_GLITCH] = "glitch",
 	[SIM_FAULT_WRITE] = "write",
 	[SIM_FAULT_OVERRUN] = "overrun",
+	[SIM_FAULT_EJECT] = "eject",
+	[SIM_FAULT_INSERT] = "insert",
 	[SIM_FAULT_CANCEL] = "cancel",
 	NULL
 };
@@ -37,6 +39,9 @@ static bool sim_fault_applies(const struct sim_panel *panel, enum sim_fault_kind
 		return panel->model->type->lcd_pins;
 	case SIM_FAULT_OVERRUN:
 		return panel->model->type->uart_receive;
+	case SIM_FAULT_EJECT:
+	case SIM_FAULT_INSERT:
+		return panel->model->type->card;
 	default:
 		return true;
 	}

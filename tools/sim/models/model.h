@@ -86,6 +86,7 @@ struct sim_model {
  * @find: go from a fresh start to the state that the key "found" names
  * @reset: the reset pin changed (NULL without such a pin)
  * @stall: put off what the model would do by itself before @until (optional)
+ * @card: the memory card was put in (true) or pulled out (NULL without a slot)
  * @glass: copy out little-endian RGB565 pixels, or character codes
  * @state: print "key value" lines, like scnprintf()
  * @spi_select: chip select changed
@@ -114,6 +115,7 @@ struct sim_model_type {
 	void (*find)(struct sim_model *model, u64 now);
 	void (*reset)(struct sim_model *model, u64 now, bool asserted);
 	void (*stall)(struct sim_model *model, u64 now, u64 until);
+	void (*card)(struct sim_model *model, u64 now, bool inserted);
 	void (*glass)(struct sim_model *model, u64 now, u8 *out);
 	int (*state)(struct sim_model *model, u64 now, char *out, size_t size);
 

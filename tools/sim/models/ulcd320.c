@@ -19,7 +19,7 @@ static const struct sim_key ulcd320_keys[] = {
 	{ "stray", READING(stray_bytes), { "no", "yes" } },
 	{ "version", READING(landscape_version), { "portrait", "landscape" } },
 	{ "card", READING(card), { "64mb", "2gb", "none" } },
-	{ "bad_read", READING(bad_read), { "nak", "silence", "junk" } },
+	{ "bad_read", READING(bad_read), { "nak", "silence", "junk", "blank" } },
 	{ "bad_address", READING(failure_steps), { "stays", "steps" } },
 	{ "busy", READING(hears_while_busy), { "deaf", "hears" } },
 	{ "decrement", READING(bare_decrement), { "operand", "bare" } },
@@ -76,6 +76,7 @@ static void ulcd320_restart(struct ulcd320 *ulcd, u64 now)
 
 	memset(&ulcd->pointer, 0, sizeof(ulcd->pointer));
 	ulcd->backlight = true;
+	ulcd->card_ready = !ulcd->card_out;
 	ulcd->address_set = false;
 	ulcd->address = 0;
 	ulcd->program.running = false;
@@ -136,6 +137,7 @@ const struct sim_model_type sim_ulcd320 = {
 	.find = ulcd320_find,
 	.reset = ulcd320_reset,
 	.stall = ulcd320_stall,
+	.card = ulcd320_move_card,
 	.glass = ulcd320_glass,
 	.state = ulcd320_state,
 	.uart_line = ulcd320_uart_line,

@@ -18,7 +18,13 @@
 #define ULCD320_EXIT_PROGRAM	0x0c
 
 enum ulcd320_card_size { ULCD320_CARD_64MB, ULCD320_CARD_2GB, ULCD320_CARD_NONE };
-enum ulcd320_bad_read { ULCD320_BAD_READ_NAK, ULCD320_BAD_READ_SILENCE, ULCD320_BAD_READ_JUNK };
+
+enum ulcd320_bad_read {
+	ULCD320_BAD_READ_NAK,
+	ULCD320_BAD_READ_SILENCE,
+	ULCD320_BAD_READ_JUNK,
+	ULCD320_BAD_READ_BLANK,
+};
 
 /* How much of a $ command the firmware has read when it refuses it. */
 enum ulcd320_dollar {
@@ -102,6 +108,8 @@ struct ulcd320 {
 	bool backlight;
 	struct ulcd320_pointer pointer;
 
+	bool card_out;
+	bool card_ready;	/* it has been initialised since it was put in */
 	bool address_set;
 	u32 address;
 	struct ulcd320_program program;
@@ -125,6 +133,7 @@ void ulcd320_uart_pop(struct sim_model *model);
 
 /* ulcd320_fault.c */
 void ulcd320_stall(struct sim_model *model, u64 now, u64 until);
+void ulcd320_move_card(struct sim_model *model, u64 now, bool inserted);
 
 /* ulcd320_found.c */
 void ulcd320_find(struct sim_model *model, u64 now);

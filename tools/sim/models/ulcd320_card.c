@@ -9,7 +9,11 @@
 
 enum gfx4d_result ulcd320_init_card(struct gfx4d *gfx, const struct gfx4d_request *request)
 {
-	return ulcd320_load(to_ulcd320(gfx), 0) ? GFX4D_DONE : GFX4D_FAILED;
+	struct ulcd320 *ulcd = to_ulcd320(gfx);
+
+	ulcd->card_ready = !ulcd->card_out;
+
+	return ulcd320_load(ulcd, 0) ? GFX4D_DONE : GFX4D_FAILED;
 }
 
 /* No reply is given for a read that fails, yet only such a read can find the card's end. */
@@ -20,9 +24,9 @@ static enum gfx4d_result ulcd320_bad_read(struct gfx4d *gfx, unsigned int length
 	if (reading == ULCD320_BAD_READ_NAK)
 		return GFX4D_FAILED;
 
-	gfx->reply_length = reading == ULCD320_BAD_READ_JUNK ? length : 0;
+	gfx->reply_length = reading == ULCD320_BAD_READ_SILENCE ? 0 : length;
 	for (unsigned int i = 0; i < gfx->reply_length; i++)
-		gfx->reply[i] = 0xa5 + 37 * i;
+		gfx->reply[i] = reading == ULCD320_BAD_READ_JUNK ? 0xa5 + 37 * i : 0;
 
 	return GFX4D_ANSWERED;
 }

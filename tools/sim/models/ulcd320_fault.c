@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a stall of the uLCD's firmware puts off. */
+/* What a stall of the uLCD's firmware puts off, and a card that is pulled. */
 #include <linux/minmax.h>
 
 #include "ulcd320.h"
@@ -28,4 +28,15 @@ void ulcd320_stall(struct sim_model *model, u64 now, u64 until)
 
 	if (ulcd->busy_until > now)
 		ulcd->busy_until = max(ulcd->busy_until, queue->end_ns);
+}
+
+/* Section 2.4.1: a card that is put in after the start works only once it is initialised. */
+void ulcd320_move_card(struct sim_model *model, u64 now, bool inserted)
+{
+	struct ulcd320 *ulcd = to_ulcd320(to_gfx4d(model));
+
+	ulcd320_advance(ulcd, now);
+	ulcd->card_out = !inserted;
+	if (!inserted)
+		ulcd->card_ready = false;
 }

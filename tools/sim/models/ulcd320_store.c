@@ -35,7 +35,7 @@ const u8 *ulcd320_load(struct ulcd320 *ulcd, u32 sector)
 {
 	int slot;
 
-	if (sector >= ulcd320_card_sectors[ulcd->reading.card])
+	if (!ulcd->card_ready || sector >= ulcd320_card_sectors[ulcd->reading.card])
 		return NULL;
 
 	slot = ulcd320_slot(&ulcd->store, sector);

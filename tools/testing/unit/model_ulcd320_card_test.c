@@ -86,6 +86,8 @@ static void reads_past_the_end(void **state)
 	assert_int_equal(bench_bytes(bench.ask("40 52 02 00 00"), junk), 512);
 	assert_done("40 41 ff*4");
 	assert_reply("40 72", "a5");
+	ulcd_start("bad_read=blank");
+	assert_reply("40 52 02 00 00", "00*512");
 }
 
 static void failed_byte_leaves_the_address(void **state)
@@ -128,6 +130,21 @@ static void no_card(void **state)
 	assert_reply("40 4f 00*4", NAK);
 	assert_reply(RUN, NAK);
 	assert_clean();
+}
+
+static void pulled_card_returns_once_initialised(void **state)
+{
+	ulcd_start("");
+	assert_stored(1, "aa");
+	sim_ulcd320.card(bench.model, bench.now, false);
+	assert_reply("40 69", NAK);
+	assert_reply("40 52 00 00 01", NAK);
+	assert_string_equal(write_sector(1, "bb"), NAK);
+
+	sim_ulcd320.card(bench.model, bench.now, true);
+	assert_reply("40 52 00 00 01", NAK);
+	assert_done("40 69");
+	assert_reply("40 52 00 00 01", "aa 00*511");
 }
 
 static void full_store_refuses_new_sectors_only(void **state)
@@ -240,6 +257,7 @@ int main(int argc, char **argv)
 		cmocka_unit_test(failed_byte_leaves_the_address),
 		cmocka_unit_test(failed_byte_may_wrap_the_address),
 		cmocka_unit_test(no_card),
+		cmocka_unit_test(pulled_card_returns_once_initialised),
 		cmocka_unit_test(full_store_refuses_new_sectors_only),
 		cmocka_unit_test(screen_to_card_and_back),
 		cmocka_unit_test(stray_bytes_after_an_image),
