@@ -162,12 +162,10 @@ test_slow_memory_holds_up_no_other_writer() {
 }
 
 test_slow_memory_holds_up_no_unbind() {
+	trap 'echo "$address" >"$driver/bind" && settle && use_lcd mop-al204b' EXIT
 	echo slow >line
 	expect_failure 1 'cannot write: No such device' sh -c "client slow-write 2 \
 		'echo \"<5>kernel\" >/dev/kmsg && echo $address >$driver/unbind' <line >$node"
-	echo "$address" >"$driver/bind"
-	settle
-	use_lcd mop-al204b
 }
 
 # as_owner MODE COMMAND: as a user who owns "lcd" and "tty", copies of the nodes with that mode.

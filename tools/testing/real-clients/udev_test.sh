@@ -105,7 +105,8 @@ test_g4_names_survive_any_order() {
 test_g4_a_twin_never_stands_in() {
 	probe spi0.1 second-lcd
 	expect_equal "$(cd $LINKS && find . -type l | sort | xargs)" \
-		"$(printf './by-address/%s\n' second-lcd second-lcd-tty spi0.1 spi0.1-drm | xargs)"
+		"$(printf './by-address/%s\n' second-lcd second-lcd-tty spi0.1 spi0.1-drm spi0.1-native |
+			xargs)"
 }
 
 # expect_card LINK ADDRESS SECTORS PARTITION: the two cards differ in size and in partitions.
