@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Send a command with the precautions that its bytes call for. */
+#include <linux/bug.h>
 #include <linux/ktime.h>
 #include <linux/string.h>
 #include <linux/unaligned.h>
@@ -90,6 +91,9 @@ static void ulcd320_open_journal(struct ulcd320_guard *guard, const u8 *bytes, u
 				ulcd320_report_harm(guard, pair.extent.first, pair.extent.count);
 		return;
 	}
+
+	if (WARN_ON(length > sizeof(journal->bytes)))
+		return;
 
 	memcpy(journal->bytes, bytes, length);
 	journal->length = length;
