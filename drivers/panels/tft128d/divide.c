@@ -86,7 +86,7 @@ static int tft128d_put_pixels(struct tft128d_rows *rows, const u8 *data)
 		if (rows->kind == SMARTPANEL_IMAGE)
 			ret = tft128d_put_run(rows, get_unaligned_be16(data + 2 * i), 1);
 		else if (rows->kind == SMARTPANEL_NIBBLES)
-			ret = tft128d_put_run(rows, i % 2 ? data[i / 2] & 0xf : data[i / 2] >> 4, 1);
+			ret = tft128d_put_run(rows, data[i / 2] >> (i % 2 ? 0 : 4) & 0xf, 1);
 		else
 			ret = tft128d_put_run(rows, data[i], 1);
 	}

@@ -72,8 +72,9 @@ bool tft128d_spells_write(const struct tft128d_packet *packet)
 {
 	unsigned int end = TFT128D_HEADER_BYTES + packet->length;
 
-	if (packet->divisible && tft128d_skip_to_hazard(packet->data, 0, packet->length) +
-				 TFT128D_HAZARD_REACH <= packet->length)
+	if (packet->divisible &&
+	    packet->length - tft128d_skip_to_hazard(packet->data, 0, packet->length) >=
+	    TFT128D_HAZARD_REACH)
 		return true;
 
 	for (unsigned int at = 1; at + 2 + TFT128D_HAZARD_REACH <= end; at++)

@@ -23,7 +23,7 @@
 
 static bool ulcd320_reaches_card(const u8 *bytes, unsigned int length)
 {
-	ulcd320_for_each_pair(pair, bytes, length)
+	ulcd320_for_each_pair(bytes, length)
 		if (pair.on_card)
 			return true;
 
@@ -91,7 +91,7 @@ static void ulcd320_spoil_pairs(struct ulcd320 *ulcd, unsigned int length, unsig
 {
 	u8 *strip = ulcd->port.strip;
 
-	ulcd320_for_each_pair(pair, strip, length) {
+	ulcd320_for_each_pair(strip, length) {
 		unsigned int index = pair.at - 1 - ULCD320_IMAGE_HEADER;
 
 		if (!pair.on_card || (ulcd->native && pair.letter == 'A' && !pair.extent.count))
@@ -130,7 +130,7 @@ int ulcd320_op_image(struct fourd *fourd, const struct fourd_command *header,
 	if (WARN_ON(length > sizeof(ulcd->port.strip)))
 		return -EINVAL;
 
-	ulcd320_for_each_pair(pair, header->bytes, header->length)
+	ulcd320_for_each_pair(header->bytes, header->length)
 		if (pair.letter != 'w')
 			return ulcd320_split_off_column(&fourd->link, kind, image);
 
@@ -198,7 +198,7 @@ void ulcd320_withhold_pairs(struct smartpanel_bitmap *bitmap, unsigned long *wit
 	if (!ulcd320_reaches_card(command, ULCD320_BITMAP_HEADER + count))
 		return;
 
-	ulcd320_for_each_pair(pair, command, ULCD320_BITMAP_HEADER + count) {
+	ulcd320_for_each_pair(command, ULCD320_BITMAP_HEADER + count) {
 		unsigned int index = pair.at - 1 - ULCD320_BITMAP_HEADER;
 
 		bitmap->bits[index] = 0;

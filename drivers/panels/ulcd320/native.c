@@ -142,7 +142,7 @@ static bool ulcd320_needs_journal(const struct smartpanel_call *call)
 	if (call->traits & SMARTPANEL_CARD)
 		return true;
 
-	ulcd320_for_each_pair(pair, call->bytes, call->length)
+	ulcd320_for_each_pair(call->bytes, call->length)
 		if (pair.extent.count)
 			return true;
 
@@ -166,7 +166,7 @@ static int ulcd320_run(struct smartpanel_link *link, const struct smartpanel_cal
 	ret = ulcd320_dispatch(ulcd, call, reply);
 	ulcd->native = false;
 
-	/* If the host has lost the reply to a drawing that cannot be repeated, the link is sound. */
+	/* The host has lost the reply to a drawing that cannot be repeated. The link is sound. */
 	if (ret == -FAULT_OVERRUN && call->traits & SMARTPANEL_DRAWS &&
 	    !ulcd->port.write_unanswered)
 		return -FAULT_UNANSWERED;

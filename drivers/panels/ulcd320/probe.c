@@ -58,7 +58,8 @@ static int devm_ulcd320_guard_init(struct ulcd320 *ulcd, struct device *dev)
 	struct ulcd320_guard *guard = devm_kzalloc(dev, sizeof(*guard), GFP_KERNEL);
 
 	ulcd->guard = guard;
-	ulcd->pending = devm_kzalloc(dev, ULCD320_WIDTH * ULCD320_HEIGHT / BITS_PER_BYTE, GFP_KERNEL);
+	ulcd->pending = devm_kzalloc(dev, ULCD320_WIDTH * ULCD320_HEIGHT / BITS_PER_BYTE,
+				     GFP_KERNEL);
 	if (!guard || !ulcd->pending)
 		return -ENOMEM;
 

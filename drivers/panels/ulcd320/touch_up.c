@@ -46,7 +46,8 @@ static bool ulcd320_place(const struct ulcd320 *ulcd, const struct smartpanel_re
 
 		if (x < left && left == right) {
 			/* Avoid a y of 40h, which could form a pair with the colour after it. */
-			bitmap->y = min_t(unsigned int, y - (y == ULCD320_CARD), ULCD320_HEIGHT - SIDE);
+			bitmap->y = min_t(unsigned int, y - (y == ULCD320_CARD),
+					  ULCD320_HEIGHT - SIDE);
 			bottom = min_t(unsigned int, bottom, bitmap->y + SIDE);
 		}
 		left = x;
@@ -103,9 +104,11 @@ static int ulcd320_draw_colour(struct ulcd320 *ulcd, struct smartpanel_bitmap *b
 			continue;
 
 		ulcd320_touch_up_cancel(ulcd, &pixel.rect);
-		if (!together)
-			ret = smartpanel_stopping(link) ? -FAULT_STOPPING :
-							  fourd_draw(link, SMARTPANEL_IMAGE, &pixel);
+		if (together)
+			continue;
+
+		ret = smartpanel_stopping(link) ? -FAULT_STOPPING :
+						  fourd_draw(link, SMARTPANEL_IMAGE, &pixel);
 	}
 	if (ret || !together)
 		return ret;

@@ -128,8 +128,9 @@ struct ulcd320_guard {
 /* pairs.c, which is pure */
 bool ulcd320_next_pair(const u8 *bytes, unsigned int length, struct ulcd320_pair *pair);
 
-#define ulcd320_for_each_pair(pair, bytes, length) \
-	for (struct ulcd320_pair pair = {}; ulcd320_next_pair(bytes, length, &(pair));)
+/* This declares "pair". */
+#define ulcd320_for_each_pair(bytes, length) \
+	for (struct ulcd320_pair pair = {}; ulcd320_next_pair(bytes, length, &pair);)
 
 /* harmed.c */
 bool ulcd320_is_harmed(struct ulcd320_guard *guard);

@@ -72,7 +72,7 @@ static int ulcd320_check_pairs(struct ulcd320_guard *guard)
 {
 	struct ulcd320_journal *journal = &guard->journal;
 
-	ulcd320_for_each_pair(pair, journal->bytes, journal->length) {
+	ulcd320_for_each_pair(journal->bytes, journal->length) {
 		struct ulcd320_extent left = pair.extent;
 		int ret;
 

@@ -181,7 +181,7 @@ bool ulcd320_next_pair(const u8 *bytes, unsigned int length, struct ulcd320_pair
 /* "@W" waits for 512 more bytes, so a reset can cancel it. The others write without delay. */
 bool ulcd320_writes_at_once(const u8 *bytes, unsigned int length)
 {
-	ulcd320_for_each_pair(pair, bytes, length)
+	ulcd320_for_each_pair(bytes, length)
 		if (pair.extent.count && pair.letter != 'W')
 			return true;
 

@@ -117,10 +117,10 @@ static int ulcd320_keep_copy(struct ulcd320_guard *guard, u32 sector, bool suspe
  */
 int ulcd320_keep_copies(struct ulcd320_guard *guard, const u8 *bytes, unsigned int length)
 {
-	ulcd320_for_each_pair(pair, bytes, length) {
+	ulcd320_for_each_pair(bytes, length) {
 		bool at_once = pair.letter != 'W';
 
-		/* After a gap, a write's own "@" can meet any "W" of its data. Those are too many. */
+		/* After a gap, a write's own "@" can meet any "W" in its data: too many to keep. */
 		if (!at_once && (guard->has_reset || !pair.spelled))
 			continue;
 
@@ -176,7 +176,7 @@ static int ulcd320_read_before(struct ulcd320_guard *guard, u32 sector, const u8
 	for (int readings = 2; readings; readings--) {
 		int ret = ulcd320_read_sector(guard, sector, guard->journal.old, false);
 
-		/* A write beyond the card is refused with a NAK, even where a read meets silence. */
+		/* A write beyond the card gets a NAK, even where a read meets silence. */
 		if (ret)
 			return ret == -FAULT_UNANSWERED ? -FAULT_NAK : ret;
 		if (!ulcd320_same_sector(guard->journal.old, data))

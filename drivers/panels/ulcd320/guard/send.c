@@ -39,7 +39,7 @@ static struct ulcd320_risks ulcd320_assess(const u8 *bytes, unsigned int length)
 {
 	struct ulcd320_risks risks = {};
 
-	ulcd320_for_each_pair(pair, bytes, length) {
+	ulcd320_for_each_pair(bytes, length) {
 		risks.byte_write |= pair.letter == 'w';
 		risks.address |= pair.letter == 'A' && pair.spelled;
 		risks.sector_write |= pair.letter == 'W' && pair.on_card;
@@ -86,7 +86,7 @@ static void ulcd320_open_journal(struct ulcd320_guard *guard, const u8 *bytes, u
 
 	/* A read has failed within the check of another command, which cannot be put aside. */
 	if (journal->length) {
-		ulcd320_for_each_pair(pair, bytes, length)
+		ulcd320_for_each_pair(bytes, length)
 			if (pair.extent.count && !guard->has_reset)
 				ulcd320_report_harm(guard, pair.extent.first, pair.extent.count);
 		return;
