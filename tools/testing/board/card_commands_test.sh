@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
-# panelctl's commands for the uLCD's card. The second is read less kindly; the third has no card.
-# board: three --overlay ulcd320,card --overlay ulcd320,bus=2,reset_pin=5
+# panelctl's commands for the uLCD's card. The second is read less kindly, and does not verify.
+# The third has no card.
+# board: three --overlay ulcd320,card --overlay ulcd320,bus=2,reset_pin=5,card_no_verify
 #+ --overlay ulcd320,bus=3,reset_pin=6
 #+ --model ulcd320.1,stray=yes,bad_read=silence,profile=slow,card=2gb --model ulcd320.2,card=none
 

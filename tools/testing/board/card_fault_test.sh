@@ -27,10 +27,11 @@ just_before() {
 test_a_write_lands_where_it_should() {
 	local seed=0
 
-	for fault in 'drop' 'drop after 1' 'drop after 2' 'drop after 3' 'drop after 4' \
-		'drop after 300' nak 'cut 5 after 100' 'power-cycle after 200' 'flip 1'; do
-		{ printf '\7' && sectors $((seed += 1)) 1 | tail -c +2; } >data
-		just_before "$fault"
+	for fault in drop:0 drop:1 drop:2 drop:3 drop:4 drop:300 nak:0 'cut 5:100' power-cycle:200 \
+		'flip 1:0'; do
+		seed=$((seed + 1))
+		{ printf '\7' && sectors $seed 1 | tail -c +2; } >data
+		aim "${fault%:*}" "${fault#*:}" $SECTOR data
 		put data $SECTOR
 		expect_fired
 		get $SECTOR 1 | cmp - data
@@ -54,7 +55,7 @@ test_checking_finds_a_flipped_bit() {
 	[ "$variant" = verify ] || return 0
 
 	sectors 21 1 >data
-	just_before flip after 100
+	aim flip 100 $SECTOR data
 	put data $SECTOR
 	get $SECTOR 1 | cmp - data
 

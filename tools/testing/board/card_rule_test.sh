@@ -16,22 +16,6 @@ after_each() {
 		fail "the kernel complained"
 }
 
-# aim FAULT OFFSET SECTOR FILE: have it hit that byte of the next write of FILE to SECTOR.
-aim() {
-	local at
-
-	for data in "$4" other "$4" other; do
-		[ "$data" != other ] || sectors 99 1 >other
-		[ "$data" = other ] || echo >"$SIM/$panel/trace"
-		put "$data" "$3"
-		[ "$data" = other ] || at=$(awk '$2 == "tx" {
-			n++; if (last == "40" && $3 == "57") { print n - 2; exit }; last = $3
-		}' "$SIM/$panel/trace")
-		sleep 0.3
-	done
-	inflict "$1" after $((at + $2))
-}
-
 test_a_flipped_bit_in_the_data_is_not_stored() {
 	sectors 1 1 >data
 	aim flip 100 258 data
