@@ -166,7 +166,7 @@ int ulcd320_find(struct ulcd320 *ulcd, bool hard)
 		return ulcd320_identify(ulcd, ulcd->baud, ULCD320_FILLER_MS);
 
 	ulcd->new_baud = false;
-	if (ret != -FAULT_WRONG_RATE)
+	if (!ret)
 		ulcd->mismatches = 0;
 
 	if (ret == -FAULT_WRONG_RATE)

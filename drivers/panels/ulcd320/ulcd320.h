@@ -62,7 +62,7 @@ struct ulcd320_cursor {
  * @new_baud: the panel has yet to be reset for it
  * @kept_rate: it was found to keep another rate
  * @scanned_silence: other rates have been tried on a panel that never answered
- * @mismatches: attempts in a row that it answered at another rate; wraps round
+ * @mismatches: attempts since the last success that it answered at another rate; wraps round
  * @refuses_dollar: its firmware has no pointer and no wait for vertical sync
  * @card_read_only: the device tree forbids writing the card
  * @native: a native command is running, so the bitmap slots are the user's

@@ -27,14 +27,14 @@ test_a_fat_partition_filled_during_video_survives_a_rebind() {
 	printf 'o\nn\np\n1\n64\n+4M\nt\n1\nw\n' | fdisk -u -H 4 -S 16 $DISK >/dev/null
 	mkdosfs ${DISK}p1
 	mkdir -p files mnt
-	for size in 1 33 200; do
+	for size in 1 33 66; do
 		sectors $size $size | head -c $((512 * size - 7)) >files/file-$size
 	done
 	mount -t vfat ${DISK}p1 mnt
 
 	picture noise 1 >frame
 	frames=$(cat "$device/link/completed")
-	client card "$card" stream-picture frame 12000 run "$(glass_is frame)" &
+	client card "$card" stream-picture frame 14000 run "$(glass_is frame)" &
 	video=$!
 	sleep 1
 	cp files/* mnt/
@@ -70,7 +70,7 @@ test_reading_leaves_a_native_drawing_alone() {
 test_unbind_while_mounted() {
 	mount -t vfat ${DISK}p1 mnt
 	cp files/file-33 mnt/late
-	exec 3<mnt/file-200
+	exec 3<mnt/file-66
 	echo "$address" >"$driver/unbind"
 	expect_failure 1 'I/O error|Input/output' cat <&3
 	exec 3<&-

@@ -197,10 +197,28 @@ static int ulcd320_init_card(struct ulcd320_card *card)
 	return ret == -EREMOTEIO ? -ENOMEDIUM : ret;
 }
 
-/* If a failed read looks like a good one, make sure afterwards that a card is there. */
+/*
+ * If a failed read looks like a good one, make sure afterwards that the card is there. That
+ * goes for a write too, which is left out if the sector seems to hold its data. Initialising
+ * is the last resort, as it also succeeds for a card that has been put in since.
+ */
 int ulcd320_card_confirm(struct ulcd320_card *card)
 {
-	return card->blind ? ulcd320_init_card(card) : 0;
+	int ret;
+
+	if (!card->blind)
+		return 0;
+	if (!memchr_inv(card->label, card->label[0], ULCD320_SECTOR_BYTES))
+		return ulcd320_init_card(card);
+
+	ret = ulcd320_read_patiently(card, 0, card->second);
+	if (ret || ulcd320_same_sector(card->second, card->label))
+		return ret;
+
+	dev_err(card->link->dev, "the memory card has gone\n");
+	card->present = false;
+
+	return -ENOMEDIUM;
 }
 
 /* Returns 1 if sector 0 and the capacity are as they were, 0 if not, or an error. */

@@ -98,7 +98,7 @@ static int ulcd320_disk_transfer(struct ulcd320_disk *disk, struct request *requ
 			return ret;
 	}
 
-	return req_op(request) == REQ_OP_READ ? ulcd320_card_confirm(&disk->card) : 0;
+	return ulcd320_card_confirm(&disk->card);
 }
 
 static void ulcd320_disk_work(struct work_struct *work)
