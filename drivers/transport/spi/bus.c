@@ -20,6 +20,9 @@
 /* The turns of all panels on a bus add up to this, which is the longest that others wait. */
 #define BUS_ROUND_NS		(8400 * NSEC_PER_USEC)
 
+/* With several panels, whoever has the bus may also wait for the CPU while another plans. */
+#define BUS_PLANNING_NS		(2400 * NSEC_PER_USEC)
+
 /* A free mutex goes to whoever is running. After a long turn, let a waiter wake up first. */
 #define BUS_LONG_TURN_NS	(500 * NSEC_PER_USEC)
 #define BUS_HAND_OVER_US	20
@@ -27,7 +30,7 @@
 struct smartpanel_bus_users {
 	const struct device *self;
 	unsigned int panels;
-	bool shared;
+	bool foreign;
 	bool async;
 	bool native_select;
 };
@@ -44,7 +47,7 @@ static int smartpanel_bus_count(struct device *dev, void *data)
 	if (dev == users->self || !driver)
 		return 0;
 
-	users->shared = true;
+	users->foreign |= driver != users->self->driver;
 	if (driver == users->self->driver)
 		users->panels++;
 	else if (strcmp(driver->name, "spidev"))
@@ -60,9 +63,11 @@ static int smartpanel_bus_count(struct device *dev, void *data)
 void smartpanel_bus_scan(struct smartpanel_bus *bus)
 {
 	struct smartpanel_bus_users users = { .self = &bus->spi->dev, .panels = 1 };
+	u32 round_ns;
 
 	device_for_each_child(&bus->spi->controller->dev, &users, smartpanel_bus_count);
-	bus->turn_ns = users.shared ? BUS_ROUND_NS / users.panels : U32_MAX;
+	round_ns = BUS_ROUND_NS - (users.foreign && users.panels > 1 ? BUS_PLANNING_NS : 0);
+	bus->turn_ns = users.foreign || users.panels > 1 ? round_ns / users.panels : U32_MAX;
 	bus->async = users.async;
 	bus->mem_neighbour = users.native_select && bus->spi->controller->mem_ops;
 }

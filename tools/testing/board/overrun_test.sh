@@ -10,6 +10,10 @@
 NOISE=40
 ZEROS=41
 
+# To verify a sector, the driver reads it twice.
+READ_BYTES=5
+[ "$variant" = plain ] || READ_BYTES=10
+
 # While the disk is open, nothing looks for a new card.
 exec 3<$DISK
 echo 0 >"$device/panel/sweep_ms"
@@ -82,18 +86,18 @@ test_an_overrun_costs_one_repeat() {
 		start=$(uptime_ms)
 		expect_equal "$(native 4052000028)" "$(hex noise)"
 		expect $(($(uptime_ms) - start)) -lt 300 "ms for a sector"
-		# Two reads, and between them a U, which shows that no older byte is still to come.
-		expect_equal $(($(cat "$device/link/bytes") - bytes)) 11
+		# One read more, and before it a U, which shows that no older byte is still to come.
+		expect_equal $(($(cat "$device/link/bytes") - bytes)) $((READ_BYTES + 6))
 	done
 }
 
-test_a_sector_is_read_once_if_nothing_is_lost() {
+test_no_read_is_repeated_if_nothing_is_lost() {
 	local bytes
 
 	lose
 	bytes=$(cat "$device/link/bytes")
 	expect_equal "$(native 4052000029)" "$(hex zeros)"
-	expect_equal $(($(cat "$device/link/bytes") - bytes)) 5
+	expect_equal $(($(cat "$device/link/bytes") - bytes)) $READ_BYTES
 }
 
 # At 500000 baud, 128 sectors take 1311 ms of the wire.

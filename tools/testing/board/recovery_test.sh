@@ -181,13 +181,19 @@ test_the_sweep_mends_a_flipped_bit_unless_it_is_off() {
 
 	# The TFT128D's echo tells of a flipped bit at once, but only at high speed.
 	[ "$panel" != tft128d ] || dim 7
-	band 9
-	show frame
-	band 10
-	inflict flip after 100
-	draw
-	sleep 70
-	expect_fired
+
+	# A reply that only seems late earns a repaint too, so try until there is none.
+	for seed in $(seq 10 19); do
+		band 9
+		show frame
+		band "$seed"
+		inflict flip after 100
+		draw
+		sleep 10
+		expect_fired
+		cmp -s "$SIM/$panel/glass" frame || break
+	done
+	sleep 60
 	! cmp -s "$SIM/$panel/glass" frame || fail "no bit was flipped, or it was mended"
 
 	dim 15

@@ -81,6 +81,8 @@ test_g13_neighbour_of_tft128d() {
 }
 
 test_g13_neighbour_of_both() {
+	# Turns are shortest here, and on a Pi 5 each costs the TFT128D most.
+	[ "$variant" != dw ] || least_frames=3
 	beside_neighbour motg128 tft128d
 	expect_short_waits
 }

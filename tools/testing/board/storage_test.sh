@@ -25,11 +25,10 @@ spell() {
 	client size "$width" $((height - $2)) solid 0
 }
 
-# The uLCD must never see these three with anything after them in the same command.
+# Within one command, the uLCD must never see "@W", "@C" or "@A" with a place on a card of 2 GB.
 expect_clean_wire() {
-	expect_equal "$(awk '$2 == "rx" { last = ""; armed = 0 }
-		$2 == "tx" { found += armed; armed = last == "40" && $3 ~ /^(57|77|43)$/; last = $3 }
-		END { print found + 0 }' "$SIM/$panel/trace")" 0
+	expect_equal "$(awk '$2 == "rx" { printf "\n" } $2 == "tx" { printf " %s", $3 }' \
+		"$SIM/$panel/trace" | grep -cE ' 40 (57|43( ..){6}) [0-389ab]| 40 41 [0-7]')" 0
 }
 
 test_they_arrive_exact() {
