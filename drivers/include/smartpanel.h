@@ -178,7 +178,8 @@ struct smartpanel_counters {
  * @contrast_refused: this firmware has no contrast after all
  * @queued_ns: the time that the transport has spent waiting for a shared bus
  * @polled_ns: the time for which it has kept the CPU busy, by sending bytes one at a time
- * @redrawn: the pixels that an image could not carry, since the core last zeroed this
+ * @redrawn: the extra commands that images have needed to spell no write, since
+ *	the core last zeroed this
  * @counters: kept by the driver
  *
  * Drivers embed this in their device-managed data. Open files can keep the DRM

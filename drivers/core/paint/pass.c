@@ -28,7 +28,7 @@
 /* A plan is not left if finishing it takes less time than making this many new ones. */
 #define NEARLY_DONE_PLANS	4
 
-/* A repaint may spend up to a second on pixels that have to be drawn one by one. */
+/* A repaint may spend up to a second on the extra commands of a panel's guard. */
 #define MAX_REDRAWN	256
 
 static void smartpanel_make_plan(struct smartpanel_paint *paint)
@@ -188,7 +188,7 @@ static int smartpanel_repaint_step(struct smartpanel_paint *paint)
 	int rows;
 
 	/* Such a picture is slow as plain rows. On a cleared glass it takes no longer than ever. */
-	if (paint->link->redrawn > MAX_REDRAWN) {
+	if (paint->link->redrawn > MAX_REDRAWN && smartpanel_may_accelerate(paint->link)) {
 		paint->lost = true;
 		return smartpanel_invalidate(paint);
 	}

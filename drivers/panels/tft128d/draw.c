@@ -290,6 +290,7 @@ static int tft128d_draw_halves(struct tft128d *tft, enum smartpanel_kind kind,
 	struct smartpanel_image first = *image, second = *image;
 	int ret;
 
+	tft->link.redrawn++;
 	if (rows) {
 		first.rect.height = rows;
 		second = smartpanel_image_rows(image, rows, image->rect.height - rows);

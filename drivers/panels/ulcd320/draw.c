@@ -83,23 +83,47 @@ static int ulcd320_split_off_column(struct smartpanel_link *link, enum smartpane
 	return fourd_draw(link, kind, &right);
 }
 
+/* A native image has no cheap way of putting pixels right, so it keeps an "@A" without "@w". */
+static bool ulcd320_must_spoil(const struct ulcd320 *ulcd, const struct ulcd320_pair *pair)
+{
+	return pair->on_card && (!ulcd->native || pair->letter != 'A' || pair->extent.count);
+}
+
 /*
- * Change each "@" that reaches the card by a shade, and note its pixel. A native image has
- * no cheap way of putting those right, so it keeps each "@A" that no "@w" follows.
+ * Where a pair spans two pixels, either can be changed. Each colour that is changed costs a
+ * bitmap later, so return 1 if the second pixels have fewer colours than the first, or else 0.
  */
+static unsigned int ulcd320_choose_side(const struct ulcd320 *ulcd, unsigned int length)
+{
+	DECLARE_BITMAP(firsts, 256) = {};
+	DECLARE_BITMAP(seconds, 256) = {};
+	const u8 *strip = ulcd->port.strip;
+
+	ulcd320_for_each_pair(strip, length) {
+		if (pair.at % 2 || !ulcd320_must_spoil(ulcd, &pair))
+			continue;
+
+		__set_bit(strip[pair.at - 2], firsts);
+		__set_bit((u8)(pair.letter * 8 + strip[pair.at + 1]), seconds);
+	}
+
+	return bitmap_weight(seconds, 256) < bitmap_weight(firsts, 256);
+}
+
+/* Change a byte of each pair that reaches the card by a shade, and note its pixel. */
 static void ulcd320_spoil_pairs(struct ulcd320 *ulcd, unsigned int length, unsigned int pixel_bytes)
 {
+	unsigned int side = pixel_bytes == 2 ? ulcd320_choose_side(ulcd, length) : 0;
 	u8 *strip = ulcd->port.strip;
 
 	ulcd320_for_each_pair(strip, length) {
-		unsigned int index = pair.at - 1 - ULCD320_IMAGE_HEADER;
+		unsigned int at = pair.at - 1 + (pair.at % 2 ? 0 : side);
 
-		if (!pair.on_card || (ulcd->native && pair.letter == 'A' && !pair.extent.count))
+		if (!ulcd320_must_spoil(ulcd, &pair))
 			continue;
 
-		strip[pair.at - 1] ^= pixel_bytes == 2 && index % 2 == 0 ? ULCD320_LOW_RED :
-									   ULCD320_LOW_GREEN;
-		__set_bit(index / pixel_bytes, ulcd->altered);
+		strip[at] ^= pixel_bytes == 2 && at % 2 == 0 ? ULCD320_LOW_RED : ULCD320_LOW_GREEN;
+		__set_bit((at - ULCD320_IMAGE_HEADER) / pixel_bytes, ulcd->altered);
 	}
 }
 

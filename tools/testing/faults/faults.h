@@ -50,6 +50,7 @@ struct data {
 	const char *name;
 	unsigned int panels;	/* those for which it spells a write */
 	const char *hex;
+	bool shuffled;		/* @hex lists colours, which come in any order */
 };
 
 extern const struct data all_data[];

@@ -17,6 +17,11 @@ const struct data all_data[] = {
 	{ "address", BIT(ULCD), "4041 00000007 4077 99" },
 	{ "copy", BIT(ULCD), "4043 00 0000 08 0008 000002" },
 	{ "gap", BIT(ULCD), "40 00 57 000001 40 1122 43 00 0000 08 0008 000002 40 00 77 99 00" },
+	{ "mix2", BIT(ULCD), "4057 0000", true },
+	{ "mix4", BIT(ULCD), "4057 4043 0140 5700", true },
+	{ "mix8", BIT(ULCD), "4057 4043 4041 0140 0240 0340 5700 4101", true },
+	{ "mix16", BIT(ULCD),
+	  "4057 4043 4041 0140 0240 0340 0440 0540 0640 0740 0840 0940 5700 5701 4100 4101", true },
 	{ "erase", BIT(TFT), "01fe 0002 0000 55aa00 00" },
 	{ "font", BIT(TFT), "30cf 0008 01 20 00 00 01 01 08 ff 55aa00" },
 	{ "palette", BIT(TFT), "31ce 0200 07" },
@@ -51,6 +56,9 @@ void data_fill(const struct data *data, bool many, u8 *bytes, unsigned int lengt
 		*bytes = *spell;
 		return;
 	}
+
+	for (; data->shuffled && at + 1 < length; at += 2)
+		memcpy(bytes + at, spell + 2 * random_below(&state, size / 2), 2);
 
 	while (at < length) {
 		unsigned int noise = many || !size ? 1 + random_below(&state, 4) : 0;

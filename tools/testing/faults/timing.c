@@ -60,6 +60,7 @@ void time_pictures(const char *pattern)
 			continue;
 		if (data->hex)
 			time_picture(data, false);
-		time_picture(data, true);
+		if (!data->shuffled)
+			time_picture(data, true);
 	}
 }
