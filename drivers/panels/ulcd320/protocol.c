@@ -481,7 +481,7 @@ int ulcd320_command_once(struct ulcd320_port *port, const u8 *command, unsigned 
 		if (!ret)
 			ret = fourd_check_ack(reply);
 
-		/* Do not cut the command short, so that it is known what the panel has been sent. */
+		/* Let all of the command go, so that it is known what the panel was sent. */
 		if (ret == -FAULT_GARBLED)
 			ulcd320_drain(port, rest);
 	}

@@ -51,6 +51,7 @@ struct data {
 	unsigned int panels;	/* those for which it spells a write */
 	const char *hex;
 	bool shuffled;		/* @hex lists colours, which come in any order */
+	bool varied;		/* a zero in @hex stands for any byte below 40h */
 };
 
 extern const struct data all_data[];

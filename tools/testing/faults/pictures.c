@@ -22,6 +22,7 @@ const struct data all_data[] = {
 	{ "mix8", BIT(ULCD), "4057 4043 4041 0140 0240 0340 5700 4101", true },
 	{ "mix16", BIT(ULCD),
 	  "4057 4043 4041 0140 0240 0340 0440 0540 0640 0740 0840 0940 5700 5701 4100 4101", true },
+	{ "varied", BIT(ULCD), "0040 5700", .varied = true },
 	{ "erase", BIT(TFT), "01fe 0002 0000 55aa00 00" },
 	{ "font", BIT(TFT), "30cf 0008 01 20 00 00 01 01 08 ff 55aa00" },
 	{ "palette", BIT(TFT), "31ce 0200 07" },
@@ -64,7 +65,8 @@ void data_fill(const struct data *data, bool many, u8 *bytes, unsigned int lengt
 		unsigned int noise = many || !size ? 1 + random_below(&state, 4) : 0;
 
 		for (unsigned int i = 0; i < size + noise && at < length; i++)
-			bytes[at++] = i < size ? spell[i] : random_below(&state, 256);
+			bytes[at++] = i >= size ? random_below(&state, 256) :
+				      spell[i] ?: data->varied * random_below(&state, 64);
 	}
 }
 
