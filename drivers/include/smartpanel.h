@@ -245,6 +245,7 @@ int smartpanel_selftest(struct smartpanel_link *link, enum smartpanel_kind kind,
 bool smartpanel_stopping(const struct smartpanel_link *link);
 int smartpanel_restore_state(struct smartpanel_link *link);
 void smartpanel_schedule_repaint(struct smartpanel_link *link);
+int smartpanel_check_glass(struct smartpanel_link *link);
 struct smartpanel_image smartpanel_shown(const struct smartpanel_link *link,
 					 const struct smartpanel_rect *rect);
 u16 *smartpanel_shown_pixels(const struct smartpanel_link *link);

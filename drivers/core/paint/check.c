@@ -3,21 +3,30 @@
  * Notice a panel that has restarted. Drawing on it would hide the signs of that,
  * so a check comes first whenever the last one is too long ago.
  */
+#include <linux/export.h>
 #include <linux/ktime.h>
 
 #include "paint.h"
+
+/**
+ * smartpanel_check_glass() - see that the panel has not lost its picture
+ * @link: the link
+ *
+ * Return: 0, also if native commands have drawn and the picture is unknown, or the link's error.
+ */
+int smartpanel_check_glass(struct smartpanel_link *link)
+{
+	return link->scene->held || !link->type->check ? 0 : link->type->check(link);
+}
+EXPORT_SYMBOL_GPL(smartpanel_check_glass);
 
 int smartpanel_check(struct smartpanel_paint *paint)
 {
 	struct smartpanel_link *link = paint->link;
 	u64 boot_ns = (u64)link->type->boot_ms * NSEC_PER_MSEC;
-	int ret = 0;
+	int ret;
 
-	if (paint->scene->held)
-		ret = link->type->native->ping(link);
-	else if (link->type->check)
-		ret = link->type->check(link);
-
+	ret = paint->scene->held ? link->type->native->ping(link) : smartpanel_check_glass(link);
 	paint->checked_at = ktime_get_ns();
 
 	/* Without read-back, a restart shows only while the panel is deaf, and that may be over. */

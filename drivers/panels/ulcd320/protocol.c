@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The uLCD-320's framing: one command in flight, and a reply of known length (section 2.1). */
 #include <linux/ktime.h>
+#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 #include <linux/unaligned.h>
@@ -16,11 +17,18 @@
 #define ULCD320_FIFO_BYTES	32
 #define ULCD320_DRAIN_MS	500
 
+/* A panel that has stored the filler while it was busy may take this long to answer it all. */
+#define ULCD320_BACKLOG_MS	5000
+
 /* Finishes any command but an image, a bitmap, a string or a sector. */
 #define ULCD320_SHORT_FILLER	32U
 
 /* A panel may answer each surplus byte of filler in turn, so look for a reply after so many. */
 #define ULCD320_FILLER_PIECE	96U
+
+/* More filler than this would take long to answer, so it goes only after a long silence. */
+#define ULCD320_LONG_FILLER	1024
+#define ULCD320_BUSY_MS		2000
 
 #define ULCD320_TERMINATE_MS	10000
 
@@ -61,7 +69,7 @@ static int ulcd320_drain(struct ulcd320_port *port, unsigned int sending)
 {
 	unsigned int quiet_ms = ULCD320_QUIET_MS + ulcd320_wire_ms(port, ULCD320_FIFO_BYTES);
 	u64 sent_at = ulcd320_ms_from_now(ulcd320_wire_ms(port, sending));
-	u64 deadline = sent_at + (u64)(ULCD320_DRAIN_MS + quiet_ms) * NSEC_PER_MSEC;
+	u64 wait_ms = ULCD320_BACKLOG_MS;
 	u8 noise[16], seen = 0;
 	unsigned int count;
 
@@ -71,9 +79,13 @@ static int ulcd320_drain(struct ulcd320_port *port, unsigned int sending)
 		count = ulcd320_read(port, noise, sizeof(noise), quiet_ms);
 		if (!count && sent)
 			return 0;
-		while (count)
-			seen |= noise[--count];
-	} while (ktime_get_ns() < deadline);
+
+		for (unsigned int i = 0; i < count; i++) {
+			seen |= noise[i];
+			if (noise[i] != FOURD_ACK && noise[i] != FOURD_NAK)
+				wait_ms = ULCD320_DRAIN_MS;
+		}
+	} while (ktime_get_ns() < sent_at + (wait_ms + quiet_ms) * NSEC_PER_MSEC);
 
 	return seen ? -FAULT_GARBLED : -FAULT_LINE_LOW;
 }
@@ -512,10 +524,15 @@ int ulcd320_stop_program(struct ulcd320_port *port)
 static int ulcd320_fill(struct ulcd320_port *port, unsigned int length, bool silent)
 {
 	static const u8 terminators[] = { ULCD320_END_STRING, ULCD320_EXIT_PROGRAM };
+	u64 silent_ms = div_u64(ktime_get_ns() - port->sound_at, NSEC_PER_MSEC);
 	unsigned int count = 0;
 	bool heard = false;
 	int ret = 0;
 	u8 reply;
+
+	/* A panel that has just spoken may be drawing what it has mistaken for a command. */
+	if (length > ULCD320_LONG_FILLER && silent_ms < ULCD320_BUSY_MS)
+		heard = ulcd320_read(port, &reply, 1, ULCD320_BUSY_MS - silent_ms);
 
 	memset(port->strip, ULCD320_AUTOBAUD, ULCD320_FILLER_PIECE);
 

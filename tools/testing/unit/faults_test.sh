@@ -26,6 +26,15 @@ test_a_fill_does_not_wrap_the_byte_address() {
 	sweep -p 20 each ulcd320,no_reset,bad_address=steps,busy=hears '@(frame|shape)-4077'
 }
 
+test_a_copy_of_an_erased_screen_fails() {
+	sweep replay ulcd320,no_reset card-copy 'flip 4 after 340'
+}
+
+test_a_panel_that_stores_its_input_is_not_flooded() {
+	sweep replay ulcd320,no_reset,profile=slow,second_u=nak,busy=hears frame-image \
+		'cut 28777600ns after 0'
+}
+
 # long
 test_finds_the_faults_without_their_fixes() {
 	"$top/tools/testing/faults/without-fixes"

@@ -206,7 +206,7 @@ static int ulcd320_compare_copy(struct ulcd320_saving *saving)
 	return changed;
 }
 
-static int ulcd320_check_behind(struct ulcd320_saving *saving)
+static int ulcd320_check_surroundings(struct ulcd320_saving *saving)
 {
 	struct ulcd320_guard *guard = saving->guard;
 	u32 end = saving->count;
@@ -225,7 +225,11 @@ static int ulcd320_check_behind(struct ulcd320_saving *saving)
 	}
 	saving->reach = end;
 
-	return end == saving->count ? 0 : -FAULT_MISMATCH;
+	if (end != saving->count)
+		return -FAULT_MISMATCH;
+
+	/* One flipped bit turns the autobaud character into "erase", with the same reply. */
+	return smartpanel_check_glass(guard->link);
 }
 
 static int ulcd320_copy_until_sure(struct ulcd320_saving *saving)
@@ -238,7 +242,7 @@ static int ulcd320_copy_until_sure(struct ulcd320_saving *saving)
 		if (ret < 0)
 			return ret;
 		if (!ret && round)
-			return ulcd320_check_behind(saving);
+			return ulcd320_check_surroundings(saving);
 	}
 
 	return -FAULT_MISMATCH;

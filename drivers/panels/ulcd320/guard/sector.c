@@ -53,8 +53,14 @@ int ulcd320_inspect(struct ulcd320_guard *guard, u32 sector, u8 *data, bool twic
 	for (int tries = 2; tries; tries--) {
 		int ret = ulcd320_read_sector(guard, sector, data, twice);
 
-		if (ret != -FAULT_NAK && ret != -FAULT_UNANSWERED)
-			return ret ? ret : 1;
+		if (ret == -FAULT_NAK || ret == -FAULT_UNANSWERED)
+			continue;
+
+		/* The first try met a fault, so the panel may have taken its bytes for a drawing. */
+		if (tries == 1)
+			smartpanel_schedule_repaint(guard->link);
+
+		return ret ? ret : 1;
 	}
 	guard->end = sector;
 

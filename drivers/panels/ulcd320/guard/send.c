@@ -112,10 +112,8 @@ static int ulcd320_send_question(struct ulcd320_guard *guard, const u8 *bytes, u
 	int ret = ulcd320_ask(guard->port, bytes, length, reply, reply_length);
 
 	if (bytes[0] == ULCD320_CARD && (ret == -FAULT_NAK || ret == -FAULT_NO_REPLY)) {
-		if (!ulcd320_resync(guard->port, 0)) {
-			smartpanel_schedule_repaint(guard->link);
+		if (!ulcd320_resync(guard->port, 0))
 			return ret == -FAULT_NAK ? ret : -FAULT_UNANSWERED;
-		}
 		ret = -FAULT_NO_REPLY;
 	}
 
