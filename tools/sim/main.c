@@ -24,6 +24,7 @@ static struct platform_driver *const sim_drivers[] = {
 	&sim_gpio_driver,
 	&sim_spi_driver,
 	&sim_uart_driver,
+	&sim_adapter_driver,
 };
 
 static int sim_board_configure(const char *key, const char *value)

@@ -17,6 +17,7 @@ static const struct of_device_id sim_panel_kinds[] = {
 	{ .compatible = "4dsystems,motg-96", .data = &sim_motg96 },
 	{ .compatible = "screenkeys,tft128d", .data = &sim_tft128d },
 	{ .compatible = "4dsystems,ulcd-320-pmd2", .data = &sim_ulcd320 },
+	{ .compatible = SIM_ADAPTER_COMPATIBLE, .data = &sim_ulcd320 },
 	{ .compatible = "matrixorbital,mop-al204b", .data = &sim_mop_al204b },
 	{ }
 };
@@ -48,15 +49,24 @@ static int sim_panel_create(struct device_node *node, const struct sim_model_typ
 	return 0;
 }
 
+static bool sim_panel_has_adapter(const struct sim_panel *panel)
+{
+	return of_device_is_compatible(panel->node, SIM_ADAPTER_COMPATIBLE);
+}
+
 /*
  * Each overlay's phandles lie above those of the overlays applied before it. The LCDs keep the
  * tree's order instead, as they are probed in that, and so get /dev/lcd, /dev/lcd1 and so on.
+ * The adapter's panel comes after those of the overlays.
  */
 static u32 sim_panel_rank(const struct list_head *link)
 {
 	const struct sim_panel *panel = list_entry(link, struct sim_panel, link);
 
-	return panel->model->type->lcd_pins ? U32_MAX : panel->node->phandle;
+	if (panel->model->type->lcd_pins || sim_panel_has_adapter(panel))
+		return U32_MAX;
+
+	return panel->node->phandle;
 }
 
 static int sim_panel_compare(void *unused, const struct list_head *a, const struct list_head *b)
@@ -127,6 +137,11 @@ struct sim_panel *sim_panel_find(const char *name)
 
 int sim_panel_configure(struct sim_panel *panel, const char *key, const char *value)
 {
+	int ret = sim_panel_has_adapter(panel) ? sim_adapter_configure(key, value) : -ENOENT;
+
+	if (ret != -ENOENT)
+		return ret;
+
 	if (!strcmp(key, "connected"))
 		return kstrtobool(value, &panel->wires.plugged);
 
@@ -214,7 +229,7 @@ u64 sim_panel_catch_up(struct sim_panel *panel)
 	return now;
 }
 
-static void sim_panel_set_reset(struct sim_panel *panel, bool asserted)
+void sim_panel_set_reset(struct sim_panel *panel, bool asserted)
 {
 	u64 now;
 

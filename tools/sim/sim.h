@@ -160,6 +160,7 @@ void sim_panels_destroy(void);
 struct sim_panel *sim_panel_find(const char *name);
 int sim_panel_configure(struct sim_panel *panel, const char *key, const char *value);
 u64 sim_panel_catch_up(struct sim_panel *panel);
+void sim_panel_set_reset(struct sim_panel *panel, bool asserted);
 void sim_panel_lines_changed(struct sim_panel *panel, const struct sim_lines *lines);
 void sim_panel_glass(struct sim_panel *panel, u64 now, u8 *out);
 int sim_panel_state(struct sim_panel *panel, u64 now, char *out, size_t size);
@@ -185,6 +186,12 @@ u64 sim_lcd_read_lines(struct sim_panel *panel);
 
 void sim_uart_update(struct sim_uart *uart, u64 now);
 void sim_uart_sense_break(struct sim_uart *uart, u64 now);
+
+/* soc/adapter.c */
+
+#define SIM_ADAPTER_COMPATIBLE	"smartpanel,sim-adapter"
+
+int sim_adapter_configure(const char *key, const char *value);
 
 /* neighbour.c */
 

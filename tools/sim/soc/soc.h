@@ -9,6 +9,7 @@
 #include "../sim.h"
 
 struct device;
+struct platform_device;
 struct platform_driver;
 
 #define SIM_NEVER	U64_MAX
@@ -135,6 +136,7 @@ extern struct platform_driver sim_dma_driver;
 /* uart.c */
 
 #define SIM_UART_FIFO	16U
+#define SIM_UART_BUFFER	256U	/* takes the place of the receive FIFO in a USB bridge */
 
 /**
  * struct sim_uart - a serial line, and the shift registers and FIFOs of its UART
@@ -148,6 +150,9 @@ extern struct platform_driver sim_dma_driver;
  * @rx_in: counts the bytes that have entered @rx
  * @rx_out: and those that have left it
  * @received_ns: when the last one entered
+ * @latency_ns: for how long a USB bridge holds bytes back; 0 for a plain UART
+ * @held: the bytes that it holds, which lie in @rx beyond @rx_in
+ * @release_ns: when it lets them go
  * @overrun: a byte has been lost since the status was last read
  * @broken: a break has come since then
  * @changed: something other than the passing of time may have moved the next interrupt
@@ -159,10 +164,13 @@ struct sim_uart {
 	unsigned int tx_in;
 	unsigned int tx_out;
 	struct sim_uart_byte sending;
-	u8 rx[SIM_UART_FIFO];
+	u8 rx[SIM_UART_BUFFER];
 	unsigned int rx_in;
 	unsigned int rx_out;
 	u64 received_ns;
+	u64 latency_ns;
+	unsigned int held;
+	u64 release_ns;
 	bool overrun;
 	bool broken;
 	void (*changed)(struct sim_uart *uart);
@@ -178,6 +186,28 @@ u64 sim_uart_incoming_ns(const struct sim_uart *uart);
 
 /* uart_16550.c */
 
+struct sim_16550 {
+	struct sim_uart uart;
+	struct sim_irq irq;
+	int line;
+	u8 trigger;
+	u8 ier;
+	u8 lcr;
+	u8 mcr;
+	bool tx_announced;	/* the driver has been told that the transmit FIFO is empty */
+
+	/* Only an adapter has these. */
+	u8 reset_line;		/* the bit of @mcr whose pin is wired to the panel's reset */
+	u64 latency_ns;
+	u64 low_latency_ns;	/* while the port has the flag of that name */
+};
+
 extern struct platform_driver sim_uart_driver;
+
+int devm_sim_16550_register(struct platform_device *pdev, struct sim_16550 *chip);
+
+/* adapter.c */
+
+extern struct platform_driver sim_adapter_driver;
 
 #endif

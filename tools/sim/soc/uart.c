@@ -12,6 +12,7 @@
 #include "soc.h"
 
 #define SIM_UART_FRAME_BITS	10	/* 8N1 */
+#define SIM_UART_PACKET		62	/* an FTDI bridge holds back no more than this */
 
 u64 sim_uart_frame_ns(const struct sim_uart *uart)
 {
@@ -28,13 +29,31 @@ static void sim_uart_start_byte(struct sim_uart *uart, u64 start_ns)
 	};
 }
 
+/* A bridge's bytes come as a packet, so the host does not wait for silence after them. */
+static void sim_uart_release(struct sim_uart *uart, u64 now)
+{
+	if (!uart->held || (now < uart->release_ns && uart->held < SIM_UART_PACKET))
+		return;
+
+	uart->rx_in += uart->held;
+	uart->held = 0;
+	uart->received_ns = uart->latency_ns ? 0 : now;
+}
+
 static void sim_uart_take(struct sim_uart *uart, u8 value, u64 now)
 {
-	uart->received_ns = now;
-	if (uart->rx_in - uart->rx_out == SIM_UART_FIFO)
+	unsigned int room = uart->latency_ns ? SIM_UART_BUFFER : SIM_UART_FIFO;
+
+	sim_uart_release(uart, now);
+	if (uart->rx_in + uart->held - uart->rx_out >= room) {
 		uart->overrun = true;
-	else
-		uart->rx[uart->rx_in++ % SIM_UART_FIFO] = value;
+		return;
+	}
+
+	if (!uart->held)
+		uart->release_ns = now + uart->latency_ns;
+	uart->rx[(uart->rx_in + uart->held++) % SIM_UART_BUFFER] = value;
+	sim_uart_release(uart, now);
 }
 
 static void sim_uart_receive(struct sim_uart *uart, const struct sim_uart_byte *byte)
@@ -107,9 +126,11 @@ static void sim_uart_finish_reply(struct sim_uart *uart, const struct sim_uart_b
 /* Returns whether any byte has changed hands. */
 bool sim_uart_catch_up(struct sim_uart *uart, u64 now)
 {
+	bool any;
+
 	lockdep_assert_held(&sim_lock);
 
-	for (bool any = false;; any = true) {
+	for (any = false;; any = true) {
 		u64 sent_ns = uart->tx_in == uart->tx_out ? SIM_NEVER : uart->sending.end_ns;
 		struct sim_uart_byte reply;
 
@@ -118,8 +139,11 @@ bool sim_uart_catch_up(struct sim_uart *uart, u64 now)
 		else if (sent_ns <= now)
 			sim_uart_finish_byte(uart);
 		else
-			return any;
+			break;
 	}
+	sim_uart_release(uart, now);
+
+	return any;
 }
 
 /* For the rest of the board, before and after it changes what the model will send. */
@@ -159,6 +183,8 @@ u64 sim_uart_incoming_ns(const struct sim_uart *uart)
 	/* Until the transmit FIFO has drained, the receive FIFO has room for all that can come. */
 	if (uart->tx_in != uart->tx_out)
 		ns = sim_uart_drained_ns(uart) ?: uart->sending.end_ns;
+	if (uart->held)
+		ns = min(ns, uart->release_ns);
 
 	return sim_uart_peek_reply(uart, &reply) ? min(ns, reply.end_ns) : ns;
 }
@@ -184,10 +210,11 @@ static void sim_uart_unwire(void *data)
 	spin_lock_irq(&sim_lock);
 	if (uart->panel)
 		uart->panel->uart = NULL;
+	uart->panel = NULL;
 	spin_unlock_irq(&sim_lock);
 }
 
-/* A UART serves its first child only. */
+/* A UART serves its first child only. An adapter has none, and shares its node with its panel. */
 int devm_sim_uart_wire(struct device *dev, struct sim_uart *uart)
 {
 	struct device_node *child = of_get_next_available_child(dev->of_node, NULL);
@@ -195,7 +222,7 @@ int devm_sim_uart_wire(struct device *dev, struct sim_uart *uart)
 
 	spin_lock_irq(&sim_lock);
 	list_for_each_entry(panel, &sim_panels, link) {
-		if (panel->node == child && panel->model->type->uart_receive) {
+		if (panel->node == (child ?: dev->of_node) && panel->model->type->uart_receive) {
 			uart->panel = panel;
 			panel->uart = uart;
 		}

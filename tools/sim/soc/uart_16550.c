@@ -21,17 +21,6 @@
 
 #define SIM_16550_IIR_FIFOS	0xc0
 
-struct sim_16550 {
-	struct sim_uart uart;
-	struct sim_irq irq;
-	int line;
-	u8 trigger;
-	u8 ier;
-	u8 lcr;
-	u8 mcr;
-	bool tx_announced;	/* the driver has been told that the transmit FIFO is empty */
-};
-
 /* When the receiver interrupts, unless more comes. */
 static u64 sim_16550_rx_ns(const struct sim_16550 *chip)
 {
@@ -133,7 +122,7 @@ static u8 sim_16550_read(struct sim_16550 *chip, unsigned int offset)
 
 	switch (offset) {
 	case UART_RX:
-		return uart->rx_in == uart->rx_out ? 0 : uart->rx[uart->rx_out++ % SIM_UART_FIFO];
+		return uart->rx_in == uart->rx_out ? 0 : uart->rx[uart->rx_out++ % SIM_UART_BUFFER];
 	case UART_IER:
 		return chip->ier;
 	case UART_IIR:
@@ -157,6 +146,7 @@ static void sim_16550_control_fifos(struct sim_16550 *chip, u8 value)
 	chip->trigger = triggers[UART_FCR_R_TRIG_BITS(value)];
 	if (value & UART_FCR_CLEAR_RCVR) {
 		uart->rx_out = uart->rx_in;
+		uart->held = 0;
 		uart->overrun = false;
 		uart->broken = false;
 	}
@@ -193,6 +183,9 @@ static void sim_16550_write(struct sim_16550 *chip, unsigned int offset, u8 valu
 		break;
 	case UART_MCR:
 		chip->mcr = value;
+		/* An asserted line is low at its pin. */
+		if (chip->reset_line && uart->panel)
+			sim_panel_set_reset(uart->panel, value & chip->reset_line);
 		break;
 	}
 }
@@ -219,6 +212,9 @@ static void sim_16550_out(struct uart_port *port, COMPAT_UART_OFFSET offset,
 
 	spin_lock_irqsave(&sim_lock, flags);
 	sim_16550_write(chip, offset, value);
+	if (chip->latency_ns)
+		chip->uart.latency_ns = port->flags & UPF_LOW_LATENCY ? chip->low_latency_ns :
+									chip->latency_ns;
 	sim_16550_schedule(&chip->uart);
 	spin_unlock_irqrestore(&sim_lock, flags);
 }
@@ -244,10 +240,9 @@ static void sim_16550_unregister(void *data)
 	serial8250_unregister_port(chip->line);
 }
 
-static int sim_16550_probe(struct platform_device *pdev)
+int devm_sim_16550_register(struct platform_device *pdev, struct sim_16550 *chip)
 {
 	struct device *dev = &pdev->dev;
-	struct sim_16550 *chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
 	struct uart_8250_port up = {
 		.port = {
 			.dev = dev,
@@ -264,9 +259,6 @@ static int sim_16550_probe(struct platform_device *pdev)
 		},
 	};
 	int ret;
-
-	if (!chip)
-		return -ENOMEM;
 
 	chip->uart.baud = SIM_16550_RESET_BAUD;
 	chip->uart.changed = sim_16550_schedule;
@@ -286,6 +278,13 @@ static int sim_16550_probe(struct platform_device *pdev)
 				     CONFIG_SERIAL_8250_RUNTIME_UARTS);
 
 	return devm_add_action_or_reset(dev, sim_16550_unregister, chip);
+}
+
+static int sim_16550_probe(struct platform_device *pdev)
+{
+	struct sim_16550 *chip = devm_kzalloc(&pdev->dev, sizeof(*chip), GFP_KERNEL);
+
+	return chip ? devm_sim_16550_register(pdev, chip) : -ENOMEM;
 }
 
 static const struct of_device_id sim_16550_of_match[] = {
