@@ -52,6 +52,15 @@ test_build_and_install_for_another_kernel() {
 	top_make "${options[@]}" uninstall
 }
 
+# The modules take long to compile, so this keeps those of the case above.
+# long
+test_cross_build_as_the_manual_says() {
+	# shellcheck source=tools/testing/unit/embedded_lib.sh
+	. "$top/tools/testing/unit/embedded_lib.sh"
+	rm -rf out/{overlays,panelctl}
+	cross_build_as_the_manual_says "$PWD/out"
+}
+
 test_missing_headers_are_explained() {
 	expect_failure 2 'No kernel headers in /nowhere' top_make KDIR=/nowhere BUILD="$PWD/out" modules
 }
