@@ -228,6 +228,15 @@ static int sim_trace_show(struct seq_file *seq, void *item)
 		seq_printf(seq, "%llu strobe %d %d %02x\n", ns, !!(data[1] & SIM_STROBE_RS),
 			   !!(data[1] & SIM_STROBE_RW), data[0]);
 		break;
+	case SIM_EVENT_I2C_START:
+		seq_printf(seq, "%llu start %02x %u\n", ns, data[0], data[1]);
+		break;
+	case SIM_EVENT_I2C_WRITE:
+		seq_printf(seq, "%llu write %02x %u\n", ns, data[0], data[1]);
+		break;
+	case SIM_EVENT_I2C_READ:
+		seq_printf(seq, "%llu read %02x\n", ns, data[0]);
+		break;
 	}
 
 	return 0;

@@ -89,7 +89,7 @@ void sim_fault_count(struct sim_panel *panel, u64 now, unsigned int bits)
 	while (fault < faults->armed + faults->pending) {
 		u64 over_ns;
 
-		if (fault->kind != SIM_FAULT_OVERRUN)
+		if (fault->kind != SIM_FAULT_OVERRUN && fault->kind != SIM_FAULT_NO_ACK)
 			fault->bits_left -= min_t(u64, fault->bits_left, bits);
 		over_ns = fault->bits_left ? 0 : sim_fault_fire(panel, fault, now);
 		if (over_ns)
@@ -128,8 +128,8 @@ bool sim_fault_hit(struct sim_panel *panel, u64 now, u32 hz, u8 *byte)
 	return true;
 }
 
-/* The display has sent a byte. Returns true if the host's UART loses it. */
-bool sim_fault_overruns(struct sim_panel *panel, u64 now)
+/* Count a byte for a @kind that has bytes of its own to count. Returns true if one fires. */
+static bool sim_fault_takes_byte(struct sim_panel *panel, u64 now, enum sim_fault_kind kind)
 {
 	struct sim_faults *faults = &panel->faults;
 	struct sim_fault *due = NULL;
@@ -137,7 +137,7 @@ bool sim_fault_overruns(struct sim_panel *panel, u64 now)
 	for (unsigned int i = 0; i < faults->pending; i++) {
 		struct sim_fault *fault = &faults->armed[i];
 
-		if (fault->kind != SIM_FAULT_OVERRUN)
+		if (fault->kind != kind)
 			continue;
 		if (fault->bits_left)
 			fault->bits_left -= BITS_PER_BYTE;
@@ -149,6 +149,18 @@ bool sim_fault_overruns(struct sim_panel *panel, u64 now)
 		sim_fault_retire(faults, due, now);
 
 	return due;
+}
+
+/* The display has sent a byte. Returns true if the host's UART loses it. */
+bool sim_fault_overruns(struct sim_panel *panel, u64 now)
+{
+	return sim_fault_takes_byte(panel, now, SIM_FAULT_OVERRUN);
+}
+
+/* A byte has reached a backpack. Returns true if it goes unacknowledged. */
+bool sim_fault_withholds_ack(struct sim_panel *panel, u64 now)
+{
+	return sim_fault_takes_byte(panel, now, SIM_FAULT_NO_ACK);
 }
 
 /* Whether one of the display's next @bytes will be lost. */

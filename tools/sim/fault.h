@@ -27,6 +27,7 @@ enum sim_fault_kind {
 	SIM_FAULT_EJECT,
 	SIM_FAULT_INSERT,
 	SIM_FAULT_CANCEL,
+	SIM_FAULT_NO_ACK,	/* what "nak" means to a backpack */
 };
 
 struct sim_fault {
@@ -54,6 +55,7 @@ int sim_fault_parse(const struct sim_panel *panel, char *text, struct sim_fault 
 int sim_fault_arm(struct sim_panel *panel, const struct sim_fault *fault);
 bool sim_fault_hit(struct sim_panel *panel, u64 now, u32 hz, u8 *byte);
 bool sim_fault_overruns(struct sim_panel *panel, u64 now);
+bool sim_fault_withholds_ack(struct sim_panel *panel, u64 now);
 bool sim_fault_overrun_within(const struct sim_faults *faults, unsigned int bytes);
 void sim_fault_count(struct sim_panel *panel, u64 now, unsigned int bits);
 

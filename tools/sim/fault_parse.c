@@ -94,6 +94,8 @@ int sim_fault_parse(const struct sim_panel *panel, char *text, struct sim_fault 
 	}
 
 	kind = count ? sim_choose(words[0], sim_fault_names) : -EINVAL;
+	if (kind == SIM_FAULT_NAK && panel->expander.lcd)
+		kind = SIM_FAULT_NO_ACK;
 	if (kind < 0 || !sim_fault_applies(panel, kind))
 		return -EINVAL;
 

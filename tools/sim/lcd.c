@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The wires between the GPIO chip and a character LCD. */
+/* The pins of a character LCD, and their wires to the GPIO chip. */
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
 #include <linux/of.h>
@@ -31,7 +31,7 @@ static int sim_lcd_find_pins(struct device_node *node, struct sim_lcd *lcd)
 	return 0;
 }
 
-static void sim_lcd_set_size(struct sim_panel *panel, const char *property, const char *key)
+static void sim_lcd_set_extent(struct sim_panel *panel, const char *property, const char *key)
 {
 	char value[sizeof("4294967295")];
 	u32 size;
@@ -42,6 +42,12 @@ static void sim_lcd_set_size(struct sim_panel *panel, const char *property, cons
 	snprintf(value, sizeof(value), "%u", size);
 	if (sim_panel_configure(panel, key, value))
 		pr_notice("%pOF: no model has %u %s\n", panel->node, size, key);
+}
+
+void sim_lcd_set_size(struct sim_panel *panel)
+{
+	sim_lcd_set_extent(panel, "display-height-chars", "rows");
+	sim_lcd_set_extent(panel, "display-width-chars", "columns");
 }
 
 /* An active-low line has an inverter on it. A line that nobody drives is inactive. */
@@ -71,18 +77,18 @@ static void sim_lcd_sample(const struct sim_lcd *lcd, const struct sim_lines *li
 
 void sim_lcd_wire(struct sim_panel *panel)
 {
-	sim_lcd_set_size(panel, "display-height-chars", "rows");
-	sim_lcd_set_size(panel, "display-width-chars", "columns");
-
 	if (sim_lcd_find_pins(panel->node, &panel->lcd))
 		pr_notice("%pOF: leaving the display unwired\n", panel->node);
 	sim_lcd_sample(&panel->lcd, &sim_lcd_undriven, &panel->lcd.levels);
 }
 
-/* The levels at the display's end of the cable. */
+/* The levels at the display's end of the cable. A backpack is at that end too. */
 static struct sim_lcd_pins sim_lcd_far_levels(const struct sim_panel *panel)
 {
 	struct sim_lcd_pins levels = panel->lcd.levels;
+
+	if (panel->expander.lcd)
+		return sim_pcf8574_levels(&panel->expander);
 
 	if (panel->wires.cut)
 		sim_lcd_sample(&panel->lcd, &sim_lcd_undriven, &levels);
@@ -94,6 +100,8 @@ void sim_lcd_update(struct sim_panel *panel, u64 now)
 {
 	struct sim_lcd_pins levels = sim_lcd_far_levels(panel);
 
+	if (panel->expander.lcd)
+		panel->lcd.levels = levels;
 	panel->model->type->lcd_pins(panel->model, now, &levels);
 }
 
@@ -118,18 +126,11 @@ static void sim_lcd_log_strobe(struct sim_panel *panel, u64 now)
 	sim_log_traffic(&panel->log, lcd->enabled_ns, now, levels->rw ? 0 : lcd->width);
 }
 
-void sim_lcd_lines_changed(struct sim_panel *panel, const struct sim_lines *lines)
+void sim_lcd_set_levels(struct sim_panel *panel, u64 now, struct sim_lcd_pins levels)
 {
 	struct sim_lcd *lcd = &panel->lcd;
-	struct sim_lcd_pins levels;
 	bool faulty = false;
-	u64 now;
 
-	sim_lcd_sample(lcd, lines, &levels);
-	if (!memcmp(&levels, &lcd->levels, sizeof(levels)))
-		return;
-
-	now = ktime_get_ns();
 	sim_panel_advance(panel, now);
 	if (levels.enable && !lcd->levels.enable)
 		lcd->enabled_ns = now;
@@ -145,15 +146,35 @@ void sim_lcd_lines_changed(struct sim_panel *panel, const struct sim_lines *line
 		panel->model->type->lcd_pins(panel->model, now, &levels);
 	if (faulty)
 		sim_fault_count(panel, now, lcd->width);
+}
+
+void sim_lcd_lines_changed(struct sim_panel *panel, const struct sim_lines *lines)
+{
+	struct sim_lcd_pins levels;
+	u64 now;
+
+	if (panel->expander.lcd)
+		return;
+
+	sim_lcd_sample(&panel->lcd, lines, &levels);
+	if (!memcmp(&levels, &panel->lcd.levels, sizeof(levels)))
+		return;
+
+	now = ktime_get_ns();
+	sim_lcd_set_levels(panel, now, levels);
 	panel->log.stats.model_ns += ktime_get_ns() - now;
 }
 
 /* The GPIO lines that the display leaves high. */
 u64 sim_lcd_read_lines(struct sim_panel *panel)
 {
-	u8 data = sim_lcd_read(panel, ktime_get_ns());
 	u64 high = 0;
+	u8 data;
 
+	if (panel->expander.lcd)
+		return 0;
+
+	data = sim_lcd_read(panel, ktime_get_ns());
 	for (int bit = 0; bit < 8; bit++) {
 		const struct sim_pin *pin = &panel->lcd.data[bit];
 

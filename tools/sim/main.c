@@ -10,6 +10,7 @@
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 
+#include "soc/mmio.h"
 #include "soc/soc.h"
 
 DEFINE_SPINLOCK(sim_lock);
@@ -17,6 +18,8 @@ DEFINE_SPINLOCK(sim_lock);
 static char *sim_models = "";
 module_param_named(models, sim_models, charp, 0444);
 MODULE_PARM_DESC(models, "Settings of the models: NAME,KEY=VALUE...[;NAME,KEY=VALUE...]...");
+
+static u8 sim_backpack_address;
 
 static struct platform_driver *const sim_drivers[] = {
 	&sim_irq_driver,
@@ -29,6 +32,8 @@ static struct platform_driver *const sim_drivers[] = {
 
 static int sim_board_configure(const char *key, const char *value)
 {
+	if (!strcmp(key, "backpack"))
+		return sim_backpack_parse_address(value, &sim_backpack_address);
 	if (!strcmp(key, "gpio"))
 		return sim_gpio_configure(value);
 	if (!strcmp(key, "spi"))
@@ -38,12 +43,15 @@ static int sim_board_configure(const char *key, const char *value)
 }
 
 /* @settings is NAME,KEY=VALUE... */
-static int sim_configure_one(char *settings)
+static int sim_configure_one(char *settings, bool board)
 {
 	const char *name = strsep(&settings, ",");
 	struct sim_panel *panel = sim_panel_find(name);
 
-	if (!panel && strcmp(name, "board")) {
+	if (board == !!strcmp(name, "board"))
+		return 0;
+
+	if (!panel && !board) {
 		pr_err("there is no model '%s' on the board\n", name);
 		return -EINVAL;
 	}
@@ -67,7 +75,8 @@ static int sim_configure_one(char *settings)
 	return 0;
 }
 
-static int sim_configure(void)
+/* Apply the settings of the @board, which may add a display, or else those of the displays. */
+static int sim_configure(bool board)
 {
 	char *copy = kstrdup(sim_models, GFP_KERNEL);
 	char *rest = copy;
@@ -77,7 +86,7 @@ static int sim_configure(void)
 		return -ENOMEM;
 
 	while (rest && *rest && !ret)
-		ret = sim_configure_one(strsep(&rest, ";"));
+		ret = sim_configure_one(strsep(&rest, ";"), board);
 
 	kfree(copy);
 	return ret;
@@ -110,11 +119,15 @@ static int __init sim_init(void)
 
 	sim_keep_host_link_awake();
 
-	ret = sim_panels_create();
+	ret = sim_configure(true);
+	if (ret)
+		return ret;
+
+	ret = sim_panels_create(sim_backpack_address);
 	if (ret)
 		goto destroy_panels;
 
-	ret = sim_configure();
+	ret = sim_configure(false);
 	if (ret)
 		goto destroy_panels;
 
@@ -128,15 +141,21 @@ static int __init sim_init(void)
 	if (ret)
 		goto unregister_drivers;
 
-	ret = spi_register_driver(&sim_neighbour_driver);
+	ret = platform_driver_register(sim_stock_i2c);
 	if (ret)
 		goto unregister_controller;
+
+	ret = spi_register_driver(&sim_neighbour_driver);
+	if (ret)
+		goto unregister_i2c;
 
 	sim_debugfs_create();
 	atomic_notifier_chain_register(&panic_notifier_list, &sim_lock_panic_notifier);
 	atomic_notifier_chain_register(&panic_notifier_list, &sim_lcd_panic_notifier);
 	return 0;
 
+unregister_i2c:
+	platform_driver_unregister(sim_stock_i2c);
 unregister_controller:
 	platform_driver_unregister(*sim_spi_type->driver);
 unregister_drivers:
@@ -153,6 +172,7 @@ static void __exit sim_exit(void)
 	atomic_notifier_chain_unregister(&panic_notifier_list, &sim_lock_panic_notifier);
 	sim_debugfs_remove();
 	spi_unregister_driver(&sim_neighbour_driver);
+	platform_driver_unregister(sim_stock_i2c);
 	platform_driver_unregister(*sim_spi_type->driver);
 	platform_unregister_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
 	sim_panels_destroy();

@@ -10,6 +10,8 @@
 
 #include "sim.h"
 
+#define SIM_BACKPACK_COMPATIBLE	"matrixorbital,mop-al204b-i2c"
+
 LIST_HEAD(sim_panels);
 
 static const struct of_device_id sim_panel_kinds[] = {
@@ -19,11 +21,13 @@ static const struct of_device_id sim_panel_kinds[] = {
 	{ .compatible = "4dsystems,ulcd-320-pmd2", .data = &sim_ulcd320 },
 	{ .compatible = SIM_ADAPTER_COMPATIBLE, .data = &sim_ulcd320 },
 	{ .compatible = "matrixorbital,mop-al204b", .data = &sim_mop_al204b },
+	{ .compatible = SIM_BACKPACK_COMPATIBLE, .data = &sim_mop_al204b },
 	{ }
 };
 
 /* Bad wiring is no error here: it is for the drivers to complain about. */
-static int sim_panel_create(struct device_node *node, const struct sim_model_type *type)
+static int sim_panel_create(struct device_node *node, const struct sim_model_type *type,
+			    u8 backpack_address)
 {
 	struct sim_panel *panel = kzalloc(sizeof(*panel), GFP_KERNEL);
 
@@ -43,7 +47,13 @@ static int sim_panel_create(struct device_node *node, const struct sim_model_typ
 
 	if (type->reset && sim_gpio_find_pin(node, "reset-gpios", 0, &panel->reset) == -EINVAL)
 		pr_notice("%pOF: leaving reset unwired\n", node);
-	if (type->lcd_pins)
+	if (!type->lcd_pins)
+		return 0;
+
+	sim_lcd_set_size(panel);
+	if (backpack_address || of_device_is_compatible(node, SIM_BACKPACK_COMPATIBLE))
+		sim_backpack_wire(panel, backpack_address);
+	else
 		sim_lcd_wire(panel);
 
 	return 0;
@@ -85,21 +95,37 @@ static void sim_panel_name(struct sim_panel *panel)
 	strscpy(panel->name, name, sizeof(panel->name));
 }
 
-/* Call sim_panels_destroy() even if this fails. */
-int sim_panels_create(void)
+static int sim_panel_create_backpack(u8 address)
+{
+	struct device_node *bus = of_find_node_by_path("i2c1");
+	int ret = bus ? sim_panel_create(bus, &sim_mop_al204b, address) : -ENODEV;
+
+	of_node_put(bus);
+	return ret;
+}
+
+/*
+ * A @backpack_address other than 0 adds an LCD that the device tree does not describe.
+ * Call sim_panels_destroy() even if this fails.
+ */
+int sim_panels_create(u8 backpack_address)
 {
 	const struct of_device_id *kind;
 	struct device_node *node;
 	struct sim_panel *panel;
+	int ret;
 
 	for_each_matching_node_and_match(node, sim_panel_kinds, &kind) {
-		int ret = of_device_is_available(node) ? sim_panel_create(node, kind->data) : 0;
-
+		ret = of_device_is_available(node) ? sim_panel_create(node, kind->data, 0) : 0;
 		if (ret) {
 			of_node_put(node);
 			return ret;
 		}
 	}
+
+	ret = backpack_address ? sim_panel_create_backpack(backpack_address) : 0;
+	if (ret)
+		return ret;
 
 	list_sort(NULL, &sim_panels, sim_panel_compare);
 	list_for_each_entry(panel, &sim_panels, link) {
@@ -145,6 +171,9 @@ int sim_panel_configure(struct sim_panel *panel, const char *key, const char *va
 	if (!strcmp(key, "connected"))
 		return kstrtobool(value, &panel->wires.plugged);
 
+	if (!strcmp(key, "addr") && panel->expander.lcd)
+		return sim_backpack_parse_address(value, &panel->expander.address);
+
 	if (!strcmp(key, "wiring")) {
 		int wiring = sim_wires_find_wiring(panel, value);
 
@@ -167,6 +196,8 @@ void sim_panels_power_on(void)
 		u64 now = ktime_get_ns();
 
 		type->power_on(panel->model, now);
+		if (panel->expander.lcd)
+			sim_pcf8574_power_on(&panel->expander);
 		type->find(panel->model, now);
 		sim_wires_update(panel, now);
 	}
@@ -211,8 +242,8 @@ void sim_panels_report(void)
 }
 
 /*
- * The UART hands bytes over late and the SPI controller early. Give the model
- * what it is owed, and return a time that keeps its events in order.
+ * The UART and the I2C controller hand bytes over late, and the SPI controller early.
+ * Give the model what it is owed, and return a time that keeps its events in order.
  */
 u64 sim_panel_catch_up(struct sim_panel *panel)
 {
@@ -222,6 +253,8 @@ u64 sim_panel_catch_up(struct sim_panel *panel)
 
 	if (panel->uart)
 		sim_uart_update(panel->uart, now);
+	if (panel->i2c)
+		sim_i2c_update(panel->i2c, now);
 
 	now = max(now, panel->latest_ns);
 	sim_panel_advance(panel, now);

@@ -10,8 +10,10 @@
 
 #include "fault.h"
 #include "models/model.h"
+#include "models/pcf8574.h"
 
 struct device_node;
+struct sim_i2c;
 struct sim_uart;
 struct spi_driver;
 
@@ -31,6 +33,9 @@ enum sim_event_kind {
 	SIM_EVENT_TX,		/* the byte */
 	SIM_EVENT_RX,		/* the byte */
 	SIM_EVENT_STROBE,	/* DB7 to DB0, SIM_STROBE_* */
+	SIM_EVENT_I2C_START,	/* the address and R/W, whether acknowledged */
+	SIM_EVENT_I2C_WRITE,	/* the byte, whether acknowledged */
+	SIM_EVENT_I2C_READ,	/* the byte */
 };
 
 #define SIM_STROBE_RS	BIT(0)
@@ -148,12 +153,16 @@ struct sim_panel {
 	/* One of these, by the model's bus. */
 	struct sim_uart *uart;
 	struct sim_lcd lcd;
+
+	/* An LCD has a backpack if @expander.lcd is set. */
+	struct sim_pcf8574 expander;
+	struct sim_i2c *i2c;
 };
 
 /* Fixed once the controllers are registered. */
 extern struct list_head sim_panels;
 
-int sim_panels_create(void);
+int sim_panels_create(u8 backpack_address);
 void sim_panels_power_on(void);
 void sim_panels_report(void);
 void sim_panels_destroy(void);
@@ -174,13 +183,35 @@ static inline void sim_panel_advance(struct sim_panel *panel, u64 now)
 
 /* lcd.c */
 
+void sim_lcd_set_size(struct sim_panel *panel);
 void sim_lcd_wire(struct sim_panel *panel);
 void sim_lcd_update(struct sim_panel *panel, u64 now);
+void sim_lcd_set_levels(struct sim_panel *panel, u64 now, struct sim_lcd_pins levels);
 void sim_lcd_lines_changed(struct sim_panel *panel, const struct sim_lines *lines);
 extern struct notifier_block sim_lcd_panic_notifier;
 void sim_lcd_glitch(struct sim_panel *panel, u64 now);
 void sim_lcd_stray_write(struct sim_panel *panel, u64 now, bool rs, u8 byte);
 u64 sim_lcd_read_lines(struct sim_panel *panel);
+
+/* backpack.c */
+
+/* A byte on an I2C bus, up to the end of its acknowledge. */
+struct sim_i2c_byte {
+	u64 start_ns;
+	u64 end_ns;
+	u32 hz;
+	u8 value;
+};
+
+int sim_backpack_parse_address(const char *text, u8 *address);
+void sim_backpack_wire(struct sim_panel *panel, u8 address);
+bool sim_backpack_start(struct sim_panel *panel, const struct sim_i2c_byte *byte);
+bool sim_backpack_write(struct sim_panel *panel, const struct sim_i2c_byte *byte);
+void sim_backpack_read(struct sim_panel *panel, struct sim_i2c_byte *byte);
+
+/* soc/i2c_bcm2835.c */
+
+void sim_i2c_update(struct sim_i2c *bus, u64 now);
 
 /* soc/uart.c */
 

@@ -59,6 +59,8 @@ void sim_wires_plug(struct sim_panel *panel, u64 now)
 
 	panel->wires.plugged = true;
 	panel->model->type->power_on(panel->model, now);
+	if (panel->expander.lcd)
+		sim_pcf8574_power_on(&panel->expander);
 	sim_wires_update(panel, now);
 }
 

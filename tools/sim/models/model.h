@@ -96,6 +96,7 @@ struct sim_model {
  * @uart_peek: the next byte that the model will send, if it knows of one
  * @uart_pop: that byte has been sent
  * @lcd_pins: at least one pin changed
+ * @lcd_preset: the pins have had these levels since power came, so they make no edge
  * @lcd_read: the levels that the model leaves on DB7 to DB0
  * @lcd_ends_byte: whether the next strobe completes a byte
  * @lcd_stray: a stray pulse on E, which lands however busy the controller is
@@ -128,6 +129,7 @@ struct sim_model_type {
 	void (*uart_pop)(struct sim_model *model);
 
 	void (*lcd_pins)(struct sim_model *model, u64 now, const struct sim_lcd_pins *pins);
+	void (*lcd_preset)(struct sim_model *model, const struct sim_lcd_pins *pins);
 	u8 (*lcd_read)(struct sim_model *model, u64 now);
 	bool (*lcd_ends_byte)(struct sim_model *model);
 	void (*lcd_stray)(struct sim_model *model, u64 now, const struct sim_lcd_pins *pins);

@@ -131,6 +131,7 @@ const struct sim_model_type sim_mop_al204b = {
 	.glass = mop_al204b_glass,
 	.state = mop_al204b_state,
 	.lcd_pins = mop_al204b_pins,
+	.lcd_preset = mop_al204b_preset,
 	.lcd_read = mop_al204b_read,
 	.lcd_ends_byte = mop_al204b_ends_byte,
 	.lcd_stray = mop_al204b_stray,

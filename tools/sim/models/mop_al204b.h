@@ -81,6 +81,7 @@ static inline struct mop_al204b *to_mop_al204b(struct sim_model *model)
 
 /* mop_al204b_bus.c */
 void mop_al204b_pins(struct sim_model *model, u64 now, const struct sim_lcd_pins *pins);
+void mop_al204b_preset(struct sim_model *model, const struct sim_lcd_pins *pins);
 u8 mop_al204b_read(struct sim_model *model, u64 now);
 void mop_al204b_stray(struct sim_model *model, u64 now, const struct sim_lcd_pins *pins);
 

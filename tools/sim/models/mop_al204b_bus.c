@@ -181,6 +181,17 @@ void mop_al204b_pins(struct sim_model *model, u64 now, const struct sim_lcd_pins
 		check_contention(lcd);
 }
 
+/* If E is high, the controller has not seen it rise. */
+void mop_al204b_preset(struct sim_model *model, const struct sim_lcd_pins *pins)
+{
+	to_mop_al204b(model)->bus = (struct mop_al204b_bus){
+		.pins = *pins,
+		.rs = pins->rs,
+		.rw = pins->rw,
+		.missed = true,
+	};
+}
+
 void mop_al204b_stray(struct sim_model *model, u64 now, const struct sim_lcd_pins *pins)
 {
 	struct mop_al204b *lcd = to_mop_al204b(model);

@@ -49,7 +49,8 @@ test_the_adapter_is_pulled_and_plugged_in_again() {
 	expect_failure 1 'Input/output error' sh -c 'echo U | cat >/dev/ttyPANEL'
 
 	echo fe980000.adapter >$driver/bind
-	expect_equal "$(value_of power "$SIM/$panel/state") $(value_of baud "$SIM/$panel/state")" '1 0'
+	expect_equal "$(value_of power "$SIM/$panel/state")" 1
+	expect_equal "$(value_of baud "$SIM/$panel/state")" 0
 	open_port
 	release_reset
 	expect_equal "$(greet)" 06

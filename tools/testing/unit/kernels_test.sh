@@ -47,8 +47,8 @@ list_source() {
 offer_source() {
 	local tree=linux-source-6.12 file
 
-	mkdir -p package/{DEBIAN,usr/src} "$tree"/drivers/{spi,tty/serial/8250,net}
-	for file in spi/spi-bcm2835.c tty/serial/8250/8250.h net/other.c; do
+	mkdir -p package/{DEBIAN,usr/src} "$tree"/drivers/{i2c/busses,spi,tty/serial/8250,net}
+	for file in i2c/busses/i2c-bcm2835.c spi/spi-bcm2835.c tty/serial/8250/8250.h net/other.c; do
 		echo "$1" >"$tree/drivers/$file"
 	done
 	tar -caf "package/usr/src/$tree.tar.xz" "$tree"
@@ -120,5 +120,9 @@ test_an_older_cache_gains_the_controllers_of_its_own_version_or_else_the_newest(
 		expect_equal "$(<"$folder/release")" "${pair%:*}+deb12-arm64"
 		expect_equal "$(cat "$folder"/controllers/drivers/{spi/spi-bcm2835.c,tty/serial/8250/8250.h} | uniq)" \
 			"${pair#*:}"
+
+		rm -r "$folder/controllers/drivers/i2c"
+		"$top/scripts/kernel" 6.12
+		expect_equal "$(<"$folder/controllers/drivers/i2c/busses/i2c-bcm2835.c")" "${pair#*:}"
 	done
 }

@@ -11,3 +11,5 @@ $(call programs,model_tft128d% tft128d_protocol%): \
 	$(call objects,$(addprefix $(models)/,model.c font.c tft128d*.c))
 $(call programs,model_mop_al204b%): \
 	$(call objects,$(models)/model.c $(models)/mop_al204b*.c $(unit)/model_mop_al204b*.c)
+$(call programs,model_pcf8574%): \
+	$(call objects,$(addprefix $(models)/,model.c mop_al204b*.c pcf8574.c))
