@@ -48,7 +48,7 @@ offer_source() {
 	local tree=linux-source-6.12 file
 
 	mkdir -p package/{DEBIAN,usr/src} "$tree"/drivers/{i2c/busses,spi,tty/serial/8250,net}
-	for file in i2c/busses/i2c-bcm2835.c spi/spi-bcm2835.c tty/serial/8250/8250.h net/other.c; do
+	for file in {i2c/busses/i2c,spi/spi}-bcm2835.c tty/serial/8250/8250.h net/other.c; do
 		echo "$1" >"$tree/drivers/$file"
 	done
 	tar -caf "package/usr/src/$tree.tar.xz" "$tree"
@@ -123,6 +123,7 @@ test_an_older_cache_gains_the_controllers_of_its_own_version_or_else_the_newest(
 
 		rm -r "$folder/controllers/drivers/i2c"
 		"$top/scripts/kernel" 6.12
-		expect_equal "$(<"$folder/controllers/drivers/i2c/busses/i2c-bcm2835.c")" "${pair#*:}"
+		expect_equal "$(<"$folder/controllers/drivers/i2c/busses/i2c-bcm2835.c")" \
+			"${pair#*:}"
 	done
 }
