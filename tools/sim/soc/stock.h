@@ -31,6 +31,14 @@
 #define devm_platform_get_and_ioremap_resource		sim_mmio_map
 #define devm_platform_ioremap_resource(pdev, index)	sim_mmio_map(pdev, index, NULL)
 
+/* The I2C driver of Linux 6.1 looks its only resource up by itself. */
+static inline void __iomem *sim_mmio_map_resource(struct device *dev, const struct resource *unused)
+{
+	return sim_mmio_map(to_platform_device(dev), 0, NULL);
+}
+
+#define devm_ioremap_resource	sim_mmio_map_resource
+
 #define module_platform_driver(driver)	struct platform_driver *const SIM_STOCK_DRIVER = &(driver)
 
 #endif
