@@ -9,8 +9,10 @@ CFLAGS ?= -O2 -g
 PREFIX ?= /usr/local
 FUZZ_SECONDS ?= 60
 TERMINFO_DIR ?= /etc/terminfo
-# udev looks below no other prefix.
-UDEV_DIR ?= $(if $(filter /usr /usr/local,$(PREFIX)),$(PREFIX)/lib,/etc)/udev/rules.d
+# udev and systemd look below no other prefix.
+system_dir = $(if $(filter /usr /usr/local,$(PREFIX)),$(PREFIX)/lib,/etc)
+UDEV_DIR ?= $(system_dir)/udev/rules.d
+SYSTEMD_DIR ?= $(system_dir)/systemd/system
 
 ifeq ($(origin CC),default)
 TARGET_CC := $(CROSS_COMPILE)gcc
@@ -24,6 +26,7 @@ kbuild = $(MAKE) -C $(KDIR) M=$(abspath $(BUILD)/modules)
 dtc_flags := -Wno-unit_address_vs_reg -Wno-unique_unit_address
 
 udev_rules := $(wildcard tools/udev/*.rules)
+units := $(wildcard tools/systemd/*)
 share = $(DESTDIR)$(PREFIX)/share
 module_dir := updates/smartpanel
 firmware_overlays = DESTDIR="$(DESTDIR)" scripts/packaging/firmware-overlays $1 \
@@ -76,6 +79,7 @@ install-tools:
 	install -D -m 644 -t "$(share)/man/man1" tools/panelctl/panelctl.1
 	install -D -m 644 tools/panelctl/panelctl.bash "$(share)/bash-completion/completions/panelctl"
 	install -D -m 644 -t "$(DESTDIR)$(UDEV_DIR)" $(udev_rules)
+	install -D -m 644 -t "$(DESTDIR)$(SYSTEMD_DIR)" $(units)
 	install -d "$(DESTDIR)$(TERMINFO_DIR)"
 	tic -o "$(DESTDIR)$(TERMINFO_DIR)" tools/terminfo/smartpanel-lcd.ti
 	$(call firmware_overlays,add)
@@ -96,6 +100,7 @@ uninstall-tools:
 	rm -f "$(DESTDIR)$(PREFIX)/bin/panelctl" "$(share)/man/man1/panelctl.1" \
 		"$(share)/bash-completion/completions/panelctl" \
 		"$(DESTDIR)$(TERMINFO_DIR)/s/smartpanel-lcd" \
+		$(patsubst tools/systemd/%,"$(DESTDIR)$(SYSTEMD_DIR)/%",$(units)) \
 		$(patsubst tools/udev/%,"$(DESTDIR)$(UDEV_DIR)/%",$(udev_rules))
 
 deb:

@@ -124,6 +124,7 @@ extern const struct command query_commands[];
 extern const struct command script_commands[];
 extern const struct command setup_commands[];
 extern const struct command shape_commands[];
+extern const struct command splash_commands[];
 extern const struct command text_commands[];
 extern const struct command tft_commands[];
 extern const struct command ulcd_commands[];
@@ -146,6 +147,10 @@ struct area option_area(const struct request *request);
 enum pixel_format option_format(const struct request *request);
 bool operand_image(const struct request *request, size_t index, struct area room,
 		   struct image *image);
+
+/* picture_commands.c */
+struct picture_box frame_box(const struct request *request);
+void frame_add(const struct request *request, const struct picture *picture);
 
 /* screenshot.c */
 void screenshot_prepare(const struct request *request, struct batch *batch);

@@ -7,6 +7,7 @@ const struct command_group groups[] = {
 	{ "Set-up on a Raspberry Pi", setup_commands },
 	{ "Finding faults", doctor_commands },
 	{ "The Linux console", console_commands },
+	{ "Boot and shutdown", splash_commands },
 	{ "Information and raw commands", query_commands },
 	{ "Light and power", control_commands },
 	{ "Pictures", picture_commands },

@@ -33,18 +33,33 @@ static int write_frame(struct target *target, void *context)
 	return status;
 }
 
-static void prepare_show(const struct request *request, struct batch *batch)
+/* The whole of /dev/fbN, with the colour of --background. */
+struct picture_box frame_box(const struct request *request)
 {
 	struct picture_box box = { 0, 0, true, option_colour(request, "background", 0) };
-	const struct smartpanel_native_info *info = &batch->target->info;
-	struct picture picture = { };
+	const struct smartpanel_native_info *info = &request->batch->target->info;
 
-	try_step(batch, channel_open(batch->target));
+	try_step(request->batch, channel_open(request->batch->target));
 	box.width = info->rotation % 180 ? info->height : info->width;
 	box.height = info->rotation % 180 ? info->width : info->height;
+
+	return box;
+}
+
+/* @picture fills the frame_box(). */
+void frame_add(const struct request *request, const struct picture *picture)
+{
+	batch_action(request->batch, write_frame, picture->pixels, frame_bytes(request->panel));
+}
+
+static void prepare_show(const struct request *request, struct batch *batch)
+{
+	struct picture_box box = frame_box(request);
+	struct picture picture = { };
+
 	try_step(batch, load_picture(request->operands[0], &box, &picture));
 	try_step(batch, picture_centre(&picture, &box) ? out_of_memory() : 0);
-	batch_action(batch, write_frame, picture.pixels, frame_bytes(request->panel));
+	frame_add(request, &picture);
 	free(picture.pixels);
 }
 

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Moves the Linux console to a panel and off it. This folder may use panels/ and all below. */
+/*
+ * Moves the Linux console to a display and off it, and keeps what is to show from boot. This
+ * folder may use panels/ and all below.
+ */
 #ifndef PANELCTL_CONSOLE_H
 #define PANELCTL_CONSOLE_H
 
@@ -47,6 +50,8 @@ struct vt_font {
 };
 
 /* vt_font.c. They return an exit status. @tty is a descriptor of a virtual terminal. */
+bool vt_font_is_builtin(const char *name);
+char vt_font_stand_in(uint32_t character);
 int vt_font_choose(const char *name, struct vt_font *vt_font);
 int vt_font_get(int tty, struct vt_font *vt_font);
 int vt_font_set(int tty, const struct vt_font *vt_font);
@@ -65,6 +70,8 @@ struct console_state {
 };
 
 /* state.c keeps that in /run, so that it lasts until the next boot. */
+#define STATE_FOLDER	"/run/smartpanel"
+
 int terminal_open_for_text(unsigned int terminal);
 int state_lock(int *lock);
 int state_load(struct console_state *state);
@@ -87,17 +94,80 @@ struct move {
 /* move.c */
 int move_begin(struct move *move, const struct target *target, bool by_user);
 void move_end(struct move *move);
+bool move_needs_small_font(const struct display *display);
 const char *move_default_font(const struct display *display);
 int move_to_panel(const struct move *move, const struct display *display,
 		  const struct vt_font *vt_font, struct winsize *size);
 int move_off_panel(const struct move *move, const struct display *display, bool avoid_panels);
 int move_to_late_monitor(const struct move *move);
 
-/* place.c: carry out the overlays' parameter "console". */
-int console_place(struct target *unused, void *context);
+/* store.c: one file for each display and kind. */
+#define STORE_CONSOLE		"console"	/* holds a font, or the name of one */
+#define STORE_NO_CONSOLE	"no-console"
+#define STORE_LOGIN		"login"
+
+bool store_find(const char *kind, const struct display *display, char path[PATH_MAX]);
+int store_write(const char *kind, const struct display *display, const void *bytes, size_t size);
+int store_write_sole(const char *kind, const struct display *display, const void *bytes,
+		     size_t size);
+int store_remove(const char *kind, const struct display *display);
+
+/* place.c: carry out what --persist has stored, and the overlays' parameter "console". */
+int console_place(bool reset_font);
+bool console_belongs_on(const struct target *target);
+
+#define PAGE_MAX_COLUMNS	80
+#define PAGE_MAX_ROWS		53
+#define PAGE_MAX_TEXT		1024
+
+/* A screen of Unicode characters. A cell that holds 0 is blank. */
+struct page {
+	unsigned int columns;
+	unsigned int rows;
+	bool has_cursor;
+	unsigned int cursor_x;
+	unsigned int cursor_y;
+	uint32_t cells[PAGE_MAX_ROWS][PAGE_MAX_COLUMNS];
+};
+
+static inline bool is_printable(uint32_t character)
+{
+	return character >= ' ' && (character < 0x7f || character >= 0xa0);
+}
+
+/* page.c */
+int page_of_lcd(struct page *page, const struct display *lcd);
+int page_set_text(struct page *page, const char *text);
+int page_write(const struct page *page, int fd);
+int page_draw_text(const char *text, const struct picture_box *box, struct picture *picture);
+
+/* The LCD's login has the last terminal that a key reaches, as others take them from the first. */
+#define LOGIN_TERMINAL	12
+#define LOGIN_DIGITS	"12"
+#define LOGIN_TTY	"/dev/tty" LOGIN_DIGITS
+
+struct mirror {
+	const char *getty;
+	int vcsa;	/* the terminal's size and cursor */
+	int vcsu;	/* its text */
+	int lcd;
+	struct page page;
+};
+
+/* mirror.c */
+int mirror_open(struct mirror *mirror, const struct target *target);
+int mirror_run(struct mirror *mirror);
+void mirror_close(const struct mirror *mirror);
+
+/* login.c */
+bool login_runs_on(const struct display *lcd);
+int login_start(const struct target *target, bool wait);
+int login_stop(const struct display *lcd);
 
 /* yield.c: move the console off a panel before drawing, as its cursor would spoil the picture. */
+bool console_is_on(const struct target *target);
 void console_yield(struct target *target);
+void console_yield_to_splash(struct target *target);
 void console_yield_to_batch(const struct batch *batch);
 
 #endif

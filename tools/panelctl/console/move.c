@@ -165,9 +165,14 @@ void move_end(struct move *move)
 		close(move->lock);
 }
 
+bool move_needs_small_font(const struct display *display)
+{
+	return setting_read(display, "panel/width") / 8 < LEAST_COLUMNS;
+}
+
 const char *move_default_font(const struct display *display)
 {
-	return setting_read(display, "panel/width") / 8 < LEAST_COLUMNS ? "4x6" : "8x8";
+	return move_needs_small_font(display) ? "4x6" : "8x8";
 }
 
 /* Sets *@size to that of the first terminal. */

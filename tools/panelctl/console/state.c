@@ -4,7 +4,6 @@
 
 #include "console.h"
 
-#define STATE_FOLDER	"/run/smartpanel"
 #define STATE_FILE	STATE_FOLDER "/console"
 #define CHOICE_FILE	STATE_FOLDER "/console-chosen"
 

@@ -52,6 +52,16 @@ static char ascii_for(unsigned int code)
 	return stand_ins[(code - ASCII_CODES) / STAND_INS_A_ROW][code % STAND_INS_A_ROW];
 }
 
+/* The ASCII that the small font shows for a character, or 0 if it has none. */
+char vt_font_stand_in(uint32_t character)
+{
+	for (unsigned int code = ASCII_CODES; code < FONT_CODES; code++)
+		if (cp437[code - ASCII_CODES] == character)
+			return ascii_for(code);
+
+	return character < ASCII_CODES ? character : 0;
+}
+
 static void draw_small_font(struct vt_font *vt_font)
 {
 	vt_font->width = SMALL_FONT_WIDTH;
@@ -94,6 +104,11 @@ static int read_font(const char *path, struct vt_font *vt_font)
 	return 0;
 }
 
+bool vt_font_is_builtin(const char *name)
+{
+	return !strcmp(name, "4x6") || !strcmp(name, "8x8") || !strcmp(name, "8x16");
+}
+
 /* @name is 4x6, 8x8, 8x16 or a file. */
 int vt_font_choose(const char *name, struct vt_font *vt_font)
 {
@@ -101,7 +116,7 @@ int vt_font_choose(const char *name, struct vt_font *vt_font)
 
 	if (!strcmp(name, "4x6"))
 		draw_small_font(vt_font);
-	else if (!strcmp(name, "8x8") || !strcmp(name, "8x16"))
+	else if (vt_font_is_builtin(name))
 		snprintf(vt_font->builtin, sizeof(vt_font->builtin), "VGA%.4s", name);
 	else
 		return read_font(name, vt_font);

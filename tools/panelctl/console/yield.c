@@ -2,7 +2,7 @@
 /* Move the console out of the way of what panelctl draws. */
 #include "console.h"
 
-static bool has_console(const struct target *target)
+bool console_is_on(const struct target *target)
 {
 	bool found;
 	int fb;
@@ -17,8 +17,8 @@ static bool has_console(const struct target *target)
 	return found;
 }
 
-/* Call this before drawing. A console that cannot be moved is no reason not to draw. */
-void console_yield(struct target *target)
+/* A console that cannot be moved is no reason not to draw. */
+static void yield(struct target *target, bool by_user)
 {
 	const struct display *display = &target->display;
 	bool first = !target->drawn_on;
@@ -26,10 +26,10 @@ void console_yield(struct target *target)
 	int status;
 
 	target->drawn_on = true;
-	if (!first || !has_console(target))
+	if (!first || !console_is_on(target))
 		return;
 
-	status = move_begin(&move, target, true);
+	status = move_begin(&move, target, by_user);
 	if (!status)
 		status = move_off_panel(&move, display, true);
 	move_end(&move);
@@ -41,6 +41,18 @@ void console_yield(struct target *target)
 	else
 		warnx("note: the console has left the %s; to bring it back: %s %s",
 		      target->panel->title, "sudo panelctl console", display->address);
+}
+
+/* Call this before drawing. */
+void console_yield(struct target *target)
+{
+	yield(target, true);
+}
+
+/* This is no move by hand, so a panel that appears later can still ask for the console. */
+void console_yield_to_splash(struct target *target)
+{
+	yield(target, false);
 }
 
 static bool draws(const struct step *step)

@@ -178,6 +178,11 @@ static void find_holders_of_lcd(struct search *search)
 	char pattern[NAME_MAX], text[PATH_MAX];
 	glob_t ttys;
 
+	if (login_runs_on(&search->instance->target.display)) {
+		search->held = true;
+		finding(VERDICT_HELD, "it has the login of " LOGIN_TTY);
+		finding_cure("sudo panelctl console %s off", search->instance->address);
+	}
 	find_processes(search, search->instance->target.display.node);
 
 	if (peek_glob(&ttys, "%s/tty/tty*", search->instance->device)) {

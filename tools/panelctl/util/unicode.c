@@ -23,7 +23,7 @@ bool utf8_next(const char **text, uint32_t *character)
 }
 
 /* No panel has a character above U+FFFF, so UTF-16's surrogate pairs are not joined. */
-static char *put_unit(char *to, uint16_t unit)
+char *utf8_put(char *to, uint16_t unit)
 {
 	if (unit >= 0x800) {
 		*to++ = 0xe0 | unit >> 12;
@@ -48,7 +48,7 @@ char *text_to_utf8(const uint8_t *bytes, size_t size, size_t *length)
 
 	if (big_endian || mark == 0xfffe)
 		for (size_t i = 0; i < size; i += 2)
-			end = put_unit(end, bytes[i + !big_endian] << 8 | bytes[i + big_endian]);
+			end = utf8_put(end, bytes[i + !big_endian] << 8 | bytes[i + big_endian]);
 	else if (size)
 		end = mempcpy(end, bytes, size);
 

@@ -117,6 +117,7 @@ long long monotonic_us(void);
 
 /* unicode.c: UTF-8 and UTF-16 in any locale. A static program cannot use iconv() for that. */
 bool utf8_next(const char **text, uint32_t *character);
+char *utf8_put(char *to, uint16_t unit);
 char *text_to_utf8(const uint8_t *bytes, size_t size, size_t *length);
 
 static inline bool text_begins(const char *text, const char *prefix)

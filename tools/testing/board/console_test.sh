@@ -122,7 +122,7 @@ test_the_self_test_is_not_disturbed_by_the_cursor() {
 
 test_mistakes_change_nothing() {
 	use motg128
-	expect_failure 2 'console=ttyLCD0' panelctl console mop-al204b
+	expect_failure 2 'no choice of fonts' panelctl console mop-al204b --font 4x6
 	expect_failure 2 'off' panelctl console motg128 maybe
 	expect_failure 2 '5x5: No such file.*4x6' panelctl console motg128 --font 5x5
 	expect_failure 2 'grey.jpg: ' panelctl console motg128 --font grey.jpg

@@ -29,7 +29,7 @@ struct verb {
 extern const struct verb general_verbs[], console_verbs[], fb_verbs[], kms_verbs[];
 extern const struct verb motion_verbs[], picture_verbs[], spi_verbs[], stress_verbs[];
 extern const struct verb babble_verbs[], disk_verbs[], native_verbs[], uevent_verbs[];
-extern const struct verb no_mode_verbs[], slow_write_verbs[], starve_verbs[];
+extern const struct verb no_mode_verbs[], slow_write_verbs[], starve_verbs[], keyboard_verbs[];
 
 /* Up to a NULL. The benchmark links these files with a list of its own. */
 extern const struct verb *const verb_tables[];

@@ -5,5 +5,5 @@
 const struct verb *const verb_tables[] = {
 	general_verbs, console_verbs, fb_verbs, kms_verbs, motion_verbs, picture_verbs,
 	spi_verbs, stress_verbs, uevent_verbs, native_verbs, babble_verbs, disk_verbs,
-	no_mode_verbs, slow_write_verbs, starve_verbs, NULL
+	no_mode_verbs, slow_write_verbs, starve_verbs, keyboard_verbs, NULL
 };

@@ -37,6 +37,7 @@ test_tools_are_in_place() {
 	zcmp "$root/usr/share/man/man1/panelctl.1.gz" "$top/tools/panelctl/panelctl.1"
 	cmp "$root/usr/share/bash-completion/completions/panelctl" "$top/tools/panelctl/panelctl.bash"
 	cat "$root"/usr/lib/udev/rules.d/*smartpanel* | cmp - <(cat "$top"/tools/udev/*.rules)
+	diff <(cat "$root"/usr/lib/systemd/system/smartpanel*) <(cat "$top"/tools/systemd/*)
 	diff -r -x disable-bt.dtbo "$packaged" "$firmware/overlays"
 }
 

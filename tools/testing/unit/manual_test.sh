@@ -91,5 +91,8 @@ test_completion() {
 	expect_equal "$(completions text ulcd320 --font = 1)" 12x16
 	expect_equal "$(completions show ulcd320 'a ')" 'a picture.png'
 	expect_equal "$(completions run 'a ')" 'a picture.png'
+	expect_equal "$(completions console mop-al204b --p)" --persist
+	expect_equal "$(completions splash motg128 '')" 'boot shutdown'
+	expect_equal "$(completions splash motg128 boot 'a ')" 'a picture.png'
 	expect_equal "$(completions frob '')" ''
 }

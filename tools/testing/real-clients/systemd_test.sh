@@ -1,0 +1,110 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
+# The units, under Debian's systemd, udev and agetty. systemd is process 1 of a PID namespace, so
+# it can boot twice on one board. Each boot has a new /run, and loads the drivers anew.
+# board: three --clients --pi-console --timeout 900 --no-autoload --overlay motg128,console=never
+#+ --overlay tft128d,cs=1,console=never --overlay mop-al204b
+
+# shellcheck source=tools/testing/board/login_lib.sh
+. ./login_lib.sh
+
+udevadm control --exit
+: >/etc/machine-id
+# A font for monitors is loaded during the boot, and a service takes its time to stop.
+mkdir -p /etc/systemd/system/multi-user.target.wants
+cat >/etc/systemd/system/console-setup.service <<-END
+	[Service]
+	Type=oneshot
+	RemainAfterExit=yes
+	ExecStart=/bin/sh -c 'sleep 3; udevadm settle; $PWD/client console-font || true'
+	ExecStop=/bin/sleep 5
+END
+ln -s ../console-setup.service /etc/systemd/system/multi-user.target.wants/
+# These would take over the board's own console and /tmp, or need D-Bus.
+for unit in getty.target systemd-tmpfiles-setup.service systemd-logind.service; do
+	ln -s /dev/null /etc/systemd/system/$unit
+done
+
+inside() {
+	nsenter -t "$init" -m -p --wd="$PWD" "$@"
+}
+
+boot() {
+	container=smartpanel unshare -p -f -m --mount-proc sh -c \
+		'mount -t tmpfs tmpfs /run && exec /lib/systemd/systemd --unit=multi-user.target' &
+	namespace=$!
+	soon pidof systemd
+	init=$(pidof systemd | awk '{ print $NF }')
+	soon inside systemctl is-active multi-user.target
+	soon inside systemctl is-active smartpanel-console.service
+}
+
+power_off() {
+	inside systemctl start --no-block --job-mode=replace-irreversibly poweroff.target
+	expect_shutdown_splashes
+	wait "$namespace" || true
+	modprobe -r smartpanel-spi smartpanel-charlcd
+}
+
+# shows NAME FILE
+shows() {
+	cmp "$SIM/$1/glass" "$2"
+}
+
+expect_shutdown_splashes() {
+	soon lcd_has '^\|   Shutting down\|'
+	soon shows motg128 shutdown.glass
+	# The rest of the shutdown is still under way.
+	expect_equal "$(inside systemctl is-active console-setup.service)" deactivating
+}
+
+expect_no_failure() {
+	inside systemctl list-units --failed --no-legend 'smartpanel-*' >failed
+	expect_equal "$(cat failed)" ''
+}
+
+set_splashes() {
+	modprobe -a smartpanel-spi smartpanel-charlcd
+	panelctl place-console
+	use motg128
+	picture noise "$width" >logo.glass
+	show logo.glass
+	panelctl screenshot motg128 logo.png
+	quick_start splash
+	rm logo.png
+	panelctl splash motg128 shutdown
+	cp "$SIM/motg128/glass" shutdown.glass
+	expect "$(lit_pixels motg128)" -gt 500 "pixels of the text"
+	modprobe -r smartpanel-spi smartpanel-charlcd
+}
+
+test_two_boots() {
+	set_splashes
+	boot
+	soon lcd_has '^\|      Starting\|\|\|$'
+	soon shows motg128 logo.glass
+	quick_start persist inside
+	log_in
+	expect_equal "$(inside systemctl is-active smartpanel-login@lcd-display)" active
+	inside systemctl kill --kill-whom=main --signal=KILL smartpanel-login@lcd-display
+	soon nobody_is_logged_in
+	log_in
+	expect_no_failure
+	power_off
+	nobody_is_logged_in
+
+	boot
+	soon shows motg128 logo.glass
+	expect_equal "$(stty -F /dev/tty1 size)" '21 32'
+	log_in
+	enter 'clear; stty size'
+	soon lcd_has '^4 20\|'
+	quick_start logout inside
+	inside panelctl console tft128d off
+	soon nobody_is_logged_in
+	soon keyboard_is_on tty1
+	expect_equal "$(inside systemctl is-active smartpanel-login@lcd-display)" inactive
+	expect_equal "$(find /etc/smartpanel/console /etc/smartpanel/login -type f)" ''
+	expect_no_failure
+	power_off
+}

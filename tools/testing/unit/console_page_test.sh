@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154 # the runner sets $top
+# The board's tests run the very commands of console.rst.
+
+test_the_quick_starts_are_those_that_are_run() {
+	sed -n 's/^\t*[a-z]*: sudo /sudo /p' "$top/tools/testing/board/login_lib.sh" >tested
+	expect "$(wc -l <tested)" -gt 0 commands
+	sed -n 's/^  sudo /sudo /p' "$top/Documentation/console.rst" | diff - tested
+}
