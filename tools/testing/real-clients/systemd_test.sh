@@ -16,7 +16,7 @@ cat >/etc/systemd/system/console-setup.service <<-END
 	[Service]
 	Type=oneshot
 	RemainAfterExit=yes
-	ExecStart=/bin/sh -c 'sleep 3; udevadm settle; $PWD/client console-font || true'
+	ExecStart=/bin/sh -c 'sleep 3; udevadm settle; $PWD/client console-font && touch /run/font; true'
 	ExecStop=/bin/sleep 5
 END
 ln -s ../console-setup.service /etc/systemd/system/multi-user.target.wants/
@@ -95,6 +95,7 @@ test_two_boots() {
 
 	boot
 	soon shows motg128 logo.glass
+	inside test -e /run/font
 	expect_equal "$(stty -F /dev/tty1 size)" '21 32'
 	log_in
 	enter 'clear; stty size'
