@@ -65,7 +65,7 @@ keyboard_is_on() {
 	[ "$(cat /sys/class/tty/tty0/active)" = "$1" ]
 }
 
-# The first is left out, as the TFT128D's idle check borrows it now and then.
-lit_pixels() {
-	od -An -j2 -v -tx2 -w2 "$SIM/$1/glass" | grep -vc 0000
+# A text is white. The TFT128D's driver borrows a pixel now and then, for a colour near black.
+white_pixels() {
+	od -An -v -tx2 -w2 "$SIM/$1/glass" | grep -c ffff
 }

@@ -113,10 +113,10 @@ test_a_text_is_as_large_as_its_words_allow() {
 	# The font's H has 11 dots, and its i has 4.
 	panelctl splash motg128 shutdown --text Hi
 	panelctl splash motg128 shutdown
-	expect_equal "$(lit_pixels motg128)" $((15 * 4 * 4))
+	expect_equal "$(white_pixels motg128)" $((15 * 4 * 4))
 	panelctl splash motg128 shutdown --text 'HiHiHiHiHiHi Hí'
 	panelctl splash motg128 shutdown
-	expect_equal "$(lit_pixels motg128)" $((7 * 15 * 2 * 2))
+	expect_equal "$(white_pixels motg128)" $((7 * 15 * 2 * 2))
 }
 
 test_a_text_stays_text_and_each_lcd_has_its_own() {
@@ -142,7 +142,7 @@ test_the_console_has_the_boot_and_the_splash_the_shutdown() {
 	expect_place tft128d '21 32'
 	panelctl splash tft128d shutdown
 	chatter 1
-	expect_equal "$(lit_pixels tft128d)" $((15 * 4 * 4))
+	expect_equal "$(white_pixels tft128d)" $((15 * 4 * 4))
 	panelctl console tft128d off
 
 	panelctl splash lcd-display shutdown --text Bye

@@ -74,7 +74,7 @@ set_splashes() {
 	rm logo.png
 	panelctl splash motg128 shutdown
 	cp "$SIM/motg128/glass" shutdown.glass
-	expect "$(lit_pixels motg128)" -gt 500 "pixels of the text"
+	expect "$(white_pixels motg128)" -gt 500 "pixels of the text"
 	modprobe -r smartpanel-spi smartpanel-charlcd
 }
 
