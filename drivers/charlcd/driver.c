@@ -1,145 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The platform driver for the Matrix Orbital MOP-AL204B. */
-#include <linux/backlight.h>
+/* The module for the Matrix Orbital MOP-AL204B, and its driver for GPIO lines. */
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
-#include <linux/pm.h>
-#include <linux/property.h>
 
-#include "charlcd/frontends/frontends.h"
+#include "charlcd/charlcd.h"
 
-static const struct lcd_config mop_al204b_defaults = {
-	.columns = 20,
-	.rows = 4,
-	.repair_ms = 4000,
-};
-
-static const char *const lcd_rom_names[] = {
-	[LCD_ROM_A00] = "A00",
-	[LCD_ROM_A02] = "A02",
-	[LCD_ROM_0B] = "0B",
-};
-
-static int lcd_read_size(struct device *dev, const char *property, u32 limit, u32 *size)
+static int lcd_platform_probe(struct platform_device *pdev)
 {
-	if (!device_property_present(dev, property))
-		return 0;
-
-	if (device_property_read_u32(dev, property, size) || !*size || *size > limit)
-		return dev_err_probe(dev, -EINVAL, "%s must be from 1 to %u\n", property, limit);
-
-	return 0;
+	return lcd_probe(&pdev->dev, devm_lcd_gpio_create);
 }
 
-/* Nothing can read the character ROM, so the device tree has to name it. */
-static int lcd_read_rom(struct device *dev, enum lcd_rom *rom)
+static void lcd_platform_shutdown(struct platform_device *pdev)
 {
-	const char *name;
-
-	if (!device_property_present(dev, "character-rom"))
-		return 0;
-
-	if (!device_property_read_string(dev, "character-rom", &name)) {
-		for (*rom = LCD_ROM_A00; *rom < ARRAY_SIZE(lcd_rom_names); ++*rom)
-			if (!strcasecmp(name, lcd_rom_names[*rom]))
-				return 0;
-	}
-
-	return dev_err_probe(dev, -EINVAL, "character-rom must be A00, A02 or 0B\n");
+	lcd_shutdown(&pdev->dev);
 }
-
-static int lcd_read_config(struct device *dev, struct lcd_config *config)
-{
-	int ret;
-
-	ret = lcd_read_size(dev, "display-height-chars", LCD_MAX_ROWS, &config->rows);
-	if (ret)
-		return ret;
-
-	/* With more than two rows, each of the controller's lines is folded in half. */
-	ret = lcd_read_size(dev, "display-width-chars",
-			    LCD_MAX_COLUMNS / (config->rows > 2 ? 2 : 1), &config->columns);
-	if (ret)
-		return ret;
-
-	if (device_property_present(dev, "repair-period-ms") &&
-	    (device_property_read_u32(dev, "repair-period-ms", &config->repair_ms) ||
-	     !lcd_repair_period_is_valid(config->repair_ms)))
-		return dev_err_probe(dev, -EINVAL, "repair-period-ms must be 0, or from %u to %u\n",
-				     LCD_MIN_REPAIR_MS, LCD_MAX_REPAIR_MS);
-
-	config->utf8 = !device_property_read_bool(dev, "no-utf8");
-
-	return lcd_read_rom(dev, &config->rom);
-}
-
-static int lcd_probe(struct platform_device *pdev)
-{
-	struct lcd_config config = mop_al204b_defaults;
-	struct backlight_device *backlight;
-	struct device *dev = &pdev->dev;
-	struct lcd_wiring *wiring;
-	struct lcd_link *link;
-	struct lcd *lcd;
-	int ret;
-
-	ret = lcd_read_config(dev, &config);
-	if (ret)
-		return ret;
-
-	backlight = devm_of_find_backlight(dev);
-	if (IS_ERR(backlight))
-		return dev_err_probe(dev, PTR_ERR(backlight), "cannot find the backlight\n");
-
-	wiring = devm_lcd_gpio_create(dev);
-	if (IS_ERR(wiring))
-		return PTR_ERR(wiring);
-	config.readable = wiring->readable;
-
-	link = devm_lcd_link_create(dev, wiring, backlight, config.rom);
-	if (IS_ERR(link))
-		return PTR_ERR(link);
-
-	lcd = devm_lcd_create(dev, link, &config);
-	if (IS_ERR(lcd))
-		return PTR_ERR(lcd);
-	platform_set_drvdata(pdev, lcd);
-
-	ret = devm_lcd_node_register(lcd);
-	if (ret)
-		return ret;
-
-	ret = devm_lcd_tty_register(lcd);
-	if (ret)
-		return ret;
-
-	return devm_lcd_console_register(lcd);
-}
-
-static void lcd_shutdown(struct platform_device *pdev)
-{
-	struct lcd *lcd = platform_get_drvdata(pdev);
-
-	lcd_suspend(lcd);
-	lcd_stop(lcd);
-}
-
-static int lcd_pm_suspend(struct device *dev)
-{
-	lcd_suspend(dev_get_drvdata(dev));
-
-	return 0;
-}
-
-static int lcd_pm_resume(struct device *dev)
-{
-	lcd_resume(dev_get_drvdata(dev));
-
-	return 0;
-}
-
-static DEFINE_SIMPLE_DEV_PM_OPS(lcd_pm_ops, lcd_pm_suspend, lcd_pm_resume);
 
 static const struct of_device_id lcd_of_match[] = {
 	{ .compatible = "matrixorbital,mop-al204b" },
@@ -154,8 +29,8 @@ static struct platform_driver lcd_driver = {
 		.dev_groups = lcd_groups,
 		.pm = pm_sleep_ptr(&lcd_pm_ops),
 	},
-	.probe = lcd_probe,
-	.shutdown = lcd_shutdown,
+	.probe = lcd_platform_probe,
+	.shutdown = lcd_platform_shutdown,
 };
 
 static int __init lcd_init(void)
@@ -168,7 +43,18 @@ static int __init lcd_init(void)
 
 	ret = platform_driver_register(&lcd_driver);
 	if (ret)
-		lcd_tty_driver_unregister();
+		goto unregister_tty;
+
+	ret = lcd_i2c_register();
+	if (ret)
+		goto unregister_platform;
+
+	return 0;
+
+unregister_platform:
+	platform_driver_unregister(&lcd_driver);
+unregister_tty:
+	lcd_tty_driver_unregister();
 
 	return ret;
 }
@@ -176,6 +62,7 @@ module_init(lcd_init);
 
 static void __exit lcd_exit(void)
 {
+	lcd_i2c_unregister();
 	platform_driver_unregister(&lcd_driver);
 	lcd_tty_driver_unregister();
 }

@@ -18,6 +18,8 @@ compat_features := \
 	$(call compat_probe,PAGEREFS,linux/fb.h,npagerefs) \
 	$(call compat_probe,SHARED_GPIO,linux/gpio/consumer.h,gpiod_is_shared) \
 	$(call compat_probe,HRTIMER_SETUP,linux/hrtimer.h,hrtimer_setup) \
+	$(call compat_probe,I2C_PROBE_ID,linux/i2c.h,probe..struct i2c_client .client. const) \
+	$(call compat_probe,SELECT_MASK,linux/spi/spi.h,cs_index_mask) \
 	$(call compat_probe,SERDEV_SIZES,linux/serdev.h,size_t ..receive_buf) \
 	$(call compat_probe,TTY_SIZES,linux/tty_driver.h,ssize_t) \
 	$(call compat_probe,ATOMIC_COMMIT,drm/drm_atomic.h,struct drm_atomic_commit) \
@@ -36,7 +38,7 @@ ccflags-y += -I$(compat)include -DSMARTPANEL_COMPAT $(compat_features)
 smartpanel-$(CONFIG_DRM_FBDEV_EMULATION) += ../compat/fbdev.o
 smartpanel-spi-y += ../compat/spi_polarity.o
 
-compat_objects := $(smartpanel-y) $(smartpanel-serdev-y) $(smartpanel-charlcd-y)
+compat_objects := $(smartpanel-y) $(smartpanel-spi-y) $(smartpanel-serdev-y) $(smartpanel-charlcd-y)
 
 # compat_force HEADER, PATTERNS
 compat_force = $(foreach object,$(filter $2,$(compat_objects)), \
@@ -44,5 +46,5 @@ compat_force = $(foreach object,$(filter $2,$(compat_objects)), \
 
 $(call compat_force,drm.h,device.o kms/% ../compat/fbdev.o)
 $(call compat_force,block.h,%/disk.o)
-$(call compat_force,kernel.h,kms/vblank.o link/worker.o %/fourd/train.o %/serial.o \
-			     frontends/% wiring/%)
+$(call compat_force,kernel.h,kms/vblank.o link/worker.o %/fourd/train.o %/serdev.o \
+			     ldisc.o select.o i2c_driver.o frontends/% wiring/%)

@@ -34,6 +34,11 @@ static inline bool console_is_registered(const struct console *console)
 #define gpiod_is_shared(desc) false
 #endif
 
+/* A device had one chip select, and so no mask of them. */
+#ifndef COMPAT_HAS_SELECT_MASK
+#define COMPAT_NO_SELECT_MASK
+#endif
+
 /*
  * These callbacks had other types. Each macro turns the head of the driver's definition into
  * a function of the old type, under the same name, which calls the driver's code.
@@ -46,13 +51,32 @@ static inline bool console_is_registered(const struct console *console)
 		return compat_tty_write(tty, text, length);				\
 	}										\
 	static ssize_t compat_tty_write(__VA_ARGS__)
+
+#define smartpanel_ldisc_receive_buf(...)						\
+	compat_ldisc_receive(__VA_ARGS__);						\
+	static void (smartpanel_ldisc_receive_buf)(struct tty_struct *tty, const u8 *bytes, \
+						   const char *flags, int length)	\
+	{										\
+		compat_ldisc_receive(tty, bytes, flags, length);			\
+	}										\
+	static void compat_ldisc_receive(__VA_ARGS__)
+#endif
+
+#ifdef COMPAT_HAS_I2C_PROBE_ID
+#define lcd_i2c_probe(...)								\
+	compat_i2c_probe(__VA_ARGS__);							\
+	static int (lcd_i2c_probe)(struct i2c_client *client, const struct i2c_device_id *id) \
+	{										\
+		return compat_i2c_probe(client);					\
+	}										\
+	static int compat_i2c_probe(__VA_ARGS__)
 #endif
 
 #ifndef COMPAT_HAS_SERDEV_SIZES
-#define smartpanel_serial_receive_buf(...)						\
+#define smartpanel_serdev_receive_buf(...)						\
 	compat_receive_buf(__VA_ARGS__);						\
 	static typeof(((struct serdev_device_ops *)0)->receive_buf(NULL, NULL, 0))	\
-	(smartpanel_serial_receive_buf)(__VA_ARGS__)					\
+	(smartpanel_serdev_receive_buf)(__VA_ARGS__)					\
 	{										\
 		return compat_receive_buf(serdev, bytes, length);			\
 	}										\

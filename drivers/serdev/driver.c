@@ -5,13 +5,14 @@
 #include <linux/pm.h>
 #include <linux/serdev.h>
 
+#include "ldisc.h"
 #include "panels/ulcd320/ulcd320.h"
 
 static int smartpanel_serdev_probe(struct serdev_device *serdev)
 {
 	int ret;
 
-	ret = ulcd320_probe(serdev);
+	ret = ulcd320_probe(&serdev->dev, devm_smartpanel_serdev_open);
 	if (ret)
 		return ret;
 
@@ -33,7 +34,29 @@ static struct serdev_device_driver smartpanel_serdev_driver = {
 	},
 	.probe = smartpanel_serdev_probe,
 };
-module_serdev_device_driver(smartpanel_serdev_driver);
+
+static int __init smartpanel_serdev_init(void)
+{
+	int ret;
+
+	ret = smartpanel_ldisc_register();
+	if (ret)
+		return ret;
+
+	ret = serdev_device_driver_register(&smartpanel_serdev_driver);
+	if (ret)
+		smartpanel_ldisc_unregister();
+
+	return ret;
+}
+module_init(smartpanel_serdev_init);
+
+static void __exit smartpanel_serdev_exit(void)
+{
+	serdev_device_driver_unregister(&smartpanel_serdev_driver);
+	smartpanel_ldisc_unregister();
+}
+module_exit(smartpanel_serdev_exit);
 
 MODULE_DESCRIPTION("DRM driver for the 4D Systems uLCD-320-PMD2");
 MODULE_LICENSE("GPL");

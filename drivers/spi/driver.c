@@ -7,6 +7,7 @@
 
 #include "panels/motg/motg.h"
 #include "panels/tft128d/tft128d.h"
+#include "select.h"
 
 static int smartpanel_spi_probe(struct spi_device *spi)
 {
@@ -45,7 +46,29 @@ static struct spi_driver smartpanel_spi_driver = {
 	.id_table = smartpanel_spi_ids,
 	.probe = smartpanel_spi_probe,
 };
-module_spi_driver(smartpanel_spi_driver);
+
+static int __init smartpanel_spi_init(void)
+{
+	int ret;
+
+	ret = spi_register_driver(&smartpanel_spi_driver);
+	if (ret)
+		return ret;
+
+	ret = platform_driver_register(&smartpanel_select_driver);
+	if (ret)
+		spi_unregister_driver(&smartpanel_spi_driver);
+
+	return ret;
+}
+module_init(smartpanel_spi_init);
+
+static void __exit smartpanel_spi_exit(void)
+{
+	platform_driver_unregister(&smartpanel_select_driver);
+	spi_unregister_driver(&smartpanel_spi_driver);
+}
+module_exit(smartpanel_spi_exit);
 
 MODULE_DESCRIPTION("DRM driver for the 4D Systems MOTG and ScreenKey TFT128D");
 MODULE_LICENSE("GPL");

@@ -17,7 +17,7 @@ $(bin)/scenes: $(wildcard $(bench)/scenes/*.[ch])
 
 # -O3 vectorises the drawing, which leaves more of the guest's one core to the driver.
 $(bin)/bench: $(wildcard $(bench)/guest/*.[ch] $(bench)/baseline.[ch] tools/panelctl/*/*.h) \
-	      $(addprefix $(client)/,client.h console.c kms.c kms.h main.c motion.c spi.c) \
+	      $(addprefix $(client)/,client.h console.c kms.c kms.h main.c motion.c picture.c spi.c) \
 	      $(addprefix tools/panelctl/sysfs/,display.c sync.c)
 	@mkdir -p $(@D)
 	aarch64-linux-gnu-gcc $(FLAGS) -O3 -Wno-sign-compare -I$(bench) -I$(client) -Itools/panelctl \

@@ -5,7 +5,7 @@ panelctl_libraries := libpng libjpeg zlib freetype2
 panelctl_sources := $(wildcard tools/panelctl/*/*.[ch]) \
 		    drivers/core/native/command.c drivers/panels/fourd/rules.h \
 		    $(wildcard drivers/panels/*/commands.[ch]) \
-		    drivers/include/smartpanel_command.h drivers/include/uapi/smartpanel_native.h
+		    drivers/include/smartpanel_command.h $(wildcard drivers/include/uapi/*.h)
 
 $(BUILD)/panelctl: $(panelctl_sources)
 	@$(PKG_CONFIG) --exists $(panelctl_libraries) || { echo "panelctl needs these Debian packages:" \

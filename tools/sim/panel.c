@@ -25,6 +25,18 @@ static const struct of_device_id sim_panel_kinds[] = {
 	{ }
 };
 
+static bool sim_panel_find_select(const struct device_node *panel, struct sim_pin *pin)
+{
+	struct device_node *node;
+	u32 phandle;
+
+	for_each_compatible_node(node, NULL, "gpio-panel-select")
+		if (!of_property_read_u32(node, "panel", &phandle) && phandle == panel->phandle)
+			sim_gpio_find_pin(node, "cs-gpios", 0, pin);
+
+	return pin->line;
+}
+
 /* Bad wiring is no error here: it is for the drivers to complain about. */
 static int sim_panel_create(struct device_node *node, const struct sim_model_type *type,
 			    u8 backpack_address)
@@ -45,6 +57,7 @@ static int sim_panel_create(struct device_node *node, const struct sim_model_typ
 	panel->model->type = type;
 	type->init(panel->model);
 
+	sim_panel_find_select(node, &panel->select);
 	if (type->reset && sim_gpio_find_pin(node, "reset-gpios", 0, &panel->reset) == -EINVAL)
 		pr_notice("%pOF: leaving reset unwired\n", node);
 	if (!type->lcd_pins)
@@ -116,7 +129,10 @@ int sim_panels_create(u8 backpack_address)
 	int ret;
 
 	for_each_matching_node_and_match(node, sim_panel_kinds, &kind) {
-		ret = of_device_is_available(node) ? sim_panel_create(node, kind->data, 0) : 0;
+		struct sim_pin select = {};
+		bool present = of_device_is_available(node) || sim_panel_find_select(node, &select);
+
+		ret = present ? sim_panel_create(node, kind->data, 0) : 0;
 		if (ret) {
 			of_node_put(node);
 			return ret;

@@ -149,6 +149,7 @@ struct sim_panel {
 	u64 latest_ns;		/* no later event may name an earlier time */
 
 	struct sim_pin reset;
+	struct sim_pin select;	/* if its chip select is not the bus's */
 
 	/* One of these, by the model's bus. */
 	struct sim_uart *uart;

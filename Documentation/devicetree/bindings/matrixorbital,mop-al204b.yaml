@@ -11,11 +11,30 @@ maintainers:
 
 description:
   A 20x4 character LCD with an HD44780-compatible controller, whose parallel bus
-  is wired to GPIO lines. Its logic runs at 5 V.
+  is wired to GPIO lines, or to a PCF8574 on an I2C bus. Its logic runs at 5 V.
 
 properties:
   compatible:
-    const: matrixorbital,mop-al204b
+    enum:
+      - matrixorbital,mop-al204b
+      - matrixorbital,mop-al204b-i2c
+
+  reg:
+    maxItems: 1
+
+  expander-pins:
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    description:
+      The expander's pins for RS, R/W, CE, the backlight's switch, and DB4 to DB7.
+      Without this they are P0 to P7, in that order.
+    minItems: 8
+    maxItems: 8
+    items:
+      maximum: 7
+
+  backlight-active-low:
+    type: boolean
+    description: The backlight is on while its pin of the expander is low.
 
   data-gpios:
     description: DB4 to DB7 for a 4-bit bus, or DB0 to DB7 for an 8-bit one.
@@ -71,8 +90,8 @@ properties:
   read-back:
     type: boolean
     description:
-      Poll the busy flag, and read text back to check it. A read puts 5 V on the
-      data lines, so the board must be able to take that.
+      Read text back to check it, and on GPIOs poll the busy flag. A read puts 5 V
+      on the data lines, so the board must be able to take that.
 
   repair-period-ms:
     description:
@@ -80,14 +99,33 @@ properties:
     maximum: 3600000
     default: 4000
 
-dependencies:
-  read-back: [rw-gpios]
-
 required:
   - compatible
-  - data-gpios
-  - enable-gpios
-  - rs-gpios
+
+if:
+  properties:
+    compatible:
+      const: matrixorbital,mop-al204b-i2c
+then:
+  properties:
+    data-gpios: false
+    enable-gpios: false
+    rs-gpios: false
+    rw-gpios: false
+    backlight-gpios: false
+  required:
+    - reg
+else:
+  properties:
+    reg: false
+    expander-pins: false
+    backlight-active-low: false
+  dependencies:
+    read-back: [rw-gpios]
+  required:
+    - data-gpios
+    - enable-gpios
+    - rs-gpios
 
 additionalProperties: false
 
@@ -102,4 +140,14 @@ examples:
         enable-gpios = <&gpio0 21 GPIO_ACTIVE_HIGH>;
         rs-gpios = <&gpio0 20 GPIO_ACTIVE_HIGH>;
         backlight-gpios = <&gpio0 18 GPIO_ACTIVE_HIGH>;
+    };
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@27 {
+            compatible = "matrixorbital,mop-al204b-i2c";
+            reg = <0x27>;
+        };
     };

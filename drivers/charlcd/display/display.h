@@ -22,6 +22,7 @@ struct lcd_config {
 	u32 columns;
 	u32 rows;
 	u32 repair_ms;			/* the period at probe; sysfs may set another */
+	u32 byte_us;			/* the time to send one character */
 	enum lcd_rom rom;
 	bool utf8;			/* new writers start in UTF-8 */
 	bool readable;			/* lcd_link_read() may be called */

@@ -88,7 +88,7 @@ static const struct attribute_group lcd_panel_group = {
 
 LCD_ATTR(state, RO, "%s", lcd_link_status(lcd->link).state);
 LCD_ATTR(reason, RO, "%s", lcd_link_status(lcd->link).reason);
-LCD_ATTR(speed, RO, "%ld", BITS_PER_BYTE * USEC_PER_SEC / HD44780_EXECUTE_US);
+LCD_ATTR(speed, RO, "%ld", BITS_PER_BYTE * USEC_PER_SEC / (long)lcd->config.byte_us);
 LCD_ATTR(bytes, RO, "%llu", lcd_link_status(lcd->link).bytes);
 LCD_ATTR(commands, RO, "%llu", lcd_link_status(lcd->link).commands);
 LCD_ATTR(errors, RO, "%llu", lcd_link_status(lcd->link).errors);

@@ -29,14 +29,30 @@ void hd44780_set_fault(struct hd44780 *hd, enum hd44780_fault fault, int error)
 	}
 }
 
-static void hd44780_delay(const struct hd44780 *hd, unsigned int us)
+static void hd44780_delay(struct hd44780 *hd, unsigned int us)
 {
-	if (hd->wiring->atomic) {
+	struct lcd_wiring *wiring = hd->wiring;
+
+	if (hd->fault)
+		return;
+
+	if (wiring->ops->pause) {
+		hd44780_set_fault(hd, HD44780_FAULT_WIRING, wiring->ops->pause(wiring, us));
+	} else if (wiring->atomic) {
 		mdelay(us / USEC_PER_MSEC);
 		udelay(us % USEC_PER_MSEC);
-	} else if (!hd->fault) {
+	} else {
 		usleep_range(us, us + us / 16);
 	}
+}
+
+/* Returns &hd44780.error, once all that was written has reached the controller. */
+int hd44780_finish(struct hd44780 *hd)
+{
+	if (!hd->fault && hd->wiring->ops->flush)
+		hd44780_set_fault(hd, HD44780_FAULT_WIRING, hd->wiring->ops->flush(hd->wiring));
+
+	return hd->error;
 }
 
 static void hd44780_write_cycle(struct hd44780 *hd, bool rs, u8 byte)
@@ -58,7 +74,8 @@ static u8 hd44780_read_byte(struct hd44780 *hd, bool rs)
 
 static void hd44780_wait_ready(struct hd44780 *hd, unsigned int execute_us)
 {
-	if (!hd->wiring->readable) {
+	/* Where cycles are queued, reading the busy flag takes longer than any instruction. */
+	if (!hd->wiring->readable || hd->wiring->ops->pause) {
 		hd44780_delay(hd, execute_us);
 		return;
 	}

@@ -150,7 +150,7 @@ int hd44780_update(struct hd44780 *hd, const struct lcd_frame *frame)
 	hd44780_update_cursor(hd, frame);
 	hd44780_set(hd, &hd->display, display);
 
-	return hd->error;
+	return hd44780_finish(hd);
 }
 
 /* Read all memory of a controller that shows @frame. The wiring must be readable. */
@@ -169,7 +169,7 @@ int hd44780_read(struct hd44780 *hd, const struct lcd_frame *frame)
 	}
 	hd44780_update_cursor(hd, frame);
 
-	return hd->error;
+	return hd44780_finish(hd);
 }
 
 static int hd44780_update_and_verify(struct hd44780 *hd, const struct lcd_frame *frame)
@@ -217,5 +217,5 @@ int hd44780_blank(struct hd44780 *hd, const struct lcd_frame *frame)
 	hd44780_update_function(hd, &frame->settings);
 	hd44780_set(hd, &hd->display, HD44780_DISPLAY);
 
-	return hd->error;
+	return hd44780_finish(hd);
 }

@@ -82,6 +82,7 @@ int hd44780_read(struct hd44780 *hd, const struct lcd_frame *frame);
 
 /* For this folder only: bus.c */
 void hd44780_set_fault(struct hd44780 *hd, enum hd44780_fault fault, int error);
+int hd44780_finish(struct hd44780 *hd);
 void hd44780_resync(struct hd44780 *hd, bool cold);
 void hd44780_write_command(struct hd44780 *hd, u8 instruction);
 void hd44780_write_data(struct hd44780 *hd, u8 data);

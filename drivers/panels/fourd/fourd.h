@@ -91,7 +91,8 @@ struct fourd_start {
  * struct fourd - one panel
  * @link: as the core sees it
  * @ops: its framing
- * @reset: the reset line, if it is wired
+ * @reset: the reset line, if it is on a GPIO
+ * @set_reset: drives that line, if it is wired at all
  * @start: its start-up
  * @version: what it said of itself
  * @corner_outside: a rectangle stops short of its second corner
@@ -103,6 +104,7 @@ struct fourd {
 	struct smartpanel_link link;
 	const struct fourd_ops *ops;
 	struct gpio_desc *reset;
+	void (*set_reset)(struct fourd *fourd, bool asserted);
 	struct fourd_start start;
 	struct fourd_version version;
 	bool corner_outside;

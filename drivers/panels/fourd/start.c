@@ -9,7 +9,6 @@
  */
 #include <linux/delay.h>
 #include <linux/export.h>
-#include <linux/gpio/consumer.h>
 #include <linux/ktime.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
@@ -47,10 +46,10 @@ void fourd_await_start(struct fourd *fourd, bool reset)
 {
 	u64 ms;
 
-	if (reset && fourd->reset) {
-		gpiod_set_value_cansleep(fourd->reset, 1);
+	if (reset && fourd->set_reset) {
+		fourd->set_reset(fourd, true);
 		fsleep(FOURD_RESET_US);
-		gpiod_set_value_cansleep(fourd->reset, 0);
+		fourd->set_reset(fourd, false);
 		fourd_note_start(fourd);
 	}
 

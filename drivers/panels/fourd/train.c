@@ -24,6 +24,11 @@ static const struct {
 	{ "no-palette", BIT(SMARTPANEL_INDEXED) },
 };
 
+static void fourd_set_gpio_reset(struct fourd *fourd, bool asserted)
+{
+	gpiod_set_value_cansleep(fourd->reset, asserted);
+}
+
 /* For probe: claim the reset line, and read the properties that both panels have. */
 int fourd_init(struct fourd *fourd, struct device *dev, const struct smartpanel_type *type,
 	       const struct fourd_ops *ops)
@@ -37,6 +42,8 @@ int fourd_init(struct fourd *fourd, struct device *dev, const struct smartpanel_
 		fourd->reset = ERR_PTR(-EBUSY);
 	if (IS_ERR(fourd->reset))
 		return dev_err_probe(dev, PTR_ERR(fourd->reset), "cannot claim reset-gpios\n");
+	if (fourd->reset)
+		fourd->set_reset = fourd_set_gpio_reset;
 
 	/* Power may have come only just now. */
 	fourd_note_start(fourd);

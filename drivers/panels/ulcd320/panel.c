@@ -79,7 +79,7 @@ static int ulcd320_connect(struct smartpanel_link *link, bool hard)
 	int ret;
 
 	/* Filler would complete an unanswered write, at any address. A reset cancels it. */
-	hard |= ulcd->port.write_unanswered && ulcd->fourd.reset;
+	hard |= ulcd->port.write_unanswered && ulcd->fourd.set_reset;
 	ulcd320_guard_forget(ulcd->guard);
 	ulcd320_touch_up_cancel(ulcd, &ULCD320_SCREEN);
 	ulcd->cursor.has_sector = false;

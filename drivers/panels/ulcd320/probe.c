@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Bind a uLCD-320 to its UART. */
+#include <linux/device.h>
 #include <linux/ktime.h>
 #include <linux/property.h>
-#include <linux/serdev.h>
 
 #include "card/card.h"
 #include "ulcd320.h"
@@ -26,18 +26,28 @@ static int ulcd320_read_properties(struct ulcd320 *ulcd, struct device *dev)
 	return smartpanel_read_choice(dev, "baud-unlock", unlocks, &ulcd->unlock);
 }
 
-static int ulcd320_open_port(struct ulcd320_port *port, struct serdev_device *serdev,
-			     struct smartpanel_link *link)
+static void ulcd320_set_modem_reset(struct fourd *fourd, bool asserted)
 {
+	smartpanel_serial_set_reset(to_ulcd320(&fourd->link)->port.serial, asserted);
+}
+
+static int ulcd320_open_port(struct ulcd320 *ulcd, smartpanel_serial_opener *open)
+{
+	struct smartpanel_link *link = &ulcd->fourd.link;
+	struct ulcd320_port *port = &ulcd->port;
+
 	port->counters = &link->counters;
 
 	/* Power may have come only just now, and the panel may be a slow one. */
 	port->boot_ms = ULCD320_MAX_BOOT_MS;
 	port->terminate_at = ktime_get_ns() + (u64)FOURD_MAX_START_MS * NSEC_PER_MSEC;
 
-	port->serial = devm_smartpanel_serial_open(serdev, link);
+	port->serial = open(link);
 	if (IS_ERR(port->serial))
 		return dev_err_probe(link->dev, PTR_ERR(port->serial), "cannot open the UART\n");
+
+	if (smartpanel_serial_has_reset(port->serial))
+		ulcd->fourd.set_reset = ulcd320_set_modem_reset;
 
 	port->counts_overruns = smartpanel_serial_get_overruns(port->serial, &port->overruns);
 	if (!port->counts_overruns)
@@ -65,7 +75,7 @@ static int devm_ulcd320_guard_init(struct ulcd320 *ulcd, struct device *dev)
 
 	guard->link = &ulcd->fourd.link;
 	guard->port = &ulcd->port;
-	guard->has_reset = ulcd->fourd.reset;
+	guard->has_reset = ulcd->fourd.set_reset;
 	guard->verify = device_property_read_bool(dev, "card-verify") ||
 			!device_property_read_bool(dev, "card-no-verify");
 	mutex_init(&guard->harmed_lock);
@@ -73,9 +83,8 @@ static int devm_ulcd320_guard_init(struct ulcd320 *ulcd, struct device *dev)
 	return devm_add_action_or_reset(dev, ulcd320_release_guard, guard);
 }
 
-int ulcd320_probe(struct serdev_device *serdev)
+int ulcd320_probe(struct device *dev, smartpanel_serial_opener *open)
 {
-	struct device *dev = &serdev->dev;
 	struct ulcd320 *ulcd;
 	int ret;
 
@@ -91,11 +100,11 @@ int ulcd320_probe(struct serdev_device *serdev)
 	if (ret)
 		return ret;
 
-	ret = devm_ulcd320_guard_init(ulcd, dev);
+	ret = ulcd320_open_port(ulcd, open);
 	if (ret)
 		return ret;
 
-	ret = ulcd320_open_port(&ulcd->port, serdev, &ulcd->fourd.link);
+	ret = devm_ulcd320_guard_init(ulcd, dev);
 	if (ret)
 		return ret;
 

@@ -117,8 +117,8 @@ static int ulcd320_scan_silence(struct ulcd320 *ulcd)
 
 static bool ulcd320_can_unlock(const struct ulcd320 *ulcd)
 {
-	return ulcd->fourd.reset && !ulcd->fixed_baud && ulcd->unlock != ULCD320_UNLOCK_POWER &&
-	       !ulcd->kept_rate;
+	return ulcd->fourd.set_reset && !ulcd->fixed_baud && !ulcd->kept_rate &&
+	       ulcd->unlock != ULCD320_UNLOCK_POWER;
 }
 
 /* The UART is open by now, so TX idles high as the panel wakes. */
@@ -131,7 +131,7 @@ static int ulcd320_reset_to(struct ulcd320 *ulcd, u32 baud)
 	ulcd->baud = baud;
 
 	do
-		ret = ulcd320_identify(ulcd, baud, fourd->reset ? 0 : ULCD320_LAST_FILLER_MS);
+		ret = ulcd320_identify(ulcd, baud, fourd->set_reset ? 0 : ULCD320_LAST_FILLER_MS);
 	while (fourd_may_be_starting(fourd, ret));
 
 	ulcd->port.boot_ms = fourd->start.slow_ms ?: ULCD320_MAX_BOOT_MS;
@@ -171,7 +171,7 @@ int ulcd320_find(struct ulcd320 *ulcd, bool hard)
 
 	if (ret == -FAULT_WRONG_RATE)
 		ret = ulcd320_scan(ulcd);
-	else if (ret == -FAULT_NO_REPLY && !ulcd->fourd.reset && !ulcd->port.heard_at &&
+	else if (ret == -FAULT_NO_REPLY && !ulcd->fourd.set_reset && !ulcd->port.heard_at &&
 		 !ulcd->scanned_silence)
 		ret = ulcd320_scan_silence(ulcd);
 	else

@@ -12,7 +12,7 @@
 
 #include "guard/guard.h"
 
-int ulcd320_probe(struct serdev_device *serdev);
+int ulcd320_probe(struct device *dev, smartpanel_serial_opener *open);
 extern const struct attribute_group ulcd320_card_group;
 
 /* The rest is for this folder alone. */

@@ -1,93 +1,34 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Bytes to and from a serdev device. */
+/* Bytes to and from a serial port of either kind. */
 #include <linux/jiffies.h>
-#include <linux/kfifo.h>
-#include <linux/serdev.h>
 #include <linux/serial.h>
 #include <linux/tty.h>
-#include <linux/wait.h>
 
-#include "serial.h"
+#include "port.h"
 #include "smartpanel.h"
 
 /* A UART may take bytes no faster than it sends them, and the host may be busy. */
 #define SERIAL_WRITE_MARGIN_MS	500
 
-/**
- * struct smartpanel_serial - the serial device, and what it has received
- * @serdev: the device
- * @link: whose traffic this is
- * @tty: the tty behind the device, if that was found
- * @baud: the present rate
- * @input: bytes from the panel
- * @input_wait: woken when @input grows
- */
-struct smartpanel_serial {
-	struct serdev_device *serdev;
-	struct smartpanel_link *link;
-	struct tty_struct *tty;
-	u32 baud;
-	DECLARE_KFIFO(input, u8, SMARTPANEL_SERIAL_INPUT);
-	wait_queue_head_t input_wait;
-};
-
-/* No reply is as long as the queue, so whatever does not fit is noise. */
-static size_t smartpanel_serial_receive_buf(struct serdev_device *serdev, const u8 *bytes,
-					    size_t length)
+void smartpanel_serial_init(struct smartpanel_serial *serial,
+			    const struct smartpanel_serial_ops *ops)
 {
-	const struct smartpanel_link *link = serdev_device_get_drvdata(serdev);
-	struct smartpanel_serial *serial = link->transport;
-
-	kfifo_in(&serial->input, bytes, length);
-	wake_up(&serial->input_wait);
-
-	return length;
-}
-
-static const struct serdev_device_ops smartpanel_serial_ops = {
-	.receive_buf = smartpanel_serial_receive_buf,
-	.write_wakeup = serdev_device_write_wakeup,
-};
-
-struct smartpanel_serial *devm_smartpanel_serial_open(struct serdev_device *serdev,
-						      struct smartpanel_link *link)
-{
-	struct smartpanel_serial *serial;
-	int ret;
-
-	serial = devm_kzalloc(&serdev->dev, sizeof(*serial), GFP_KERNEL);
-	if (!serial)
-		return ERR_PTR(-ENOMEM);
-
-	serial->serdev = serdev;
-	serial->link = link;
+	serial->ops = ops;
 	INIT_KFIFO(serial->input);
 	init_waitqueue_head(&serial->input_wait);
+}
 
-	/* Bytes can arrive as soon as the UART is open. */
-	link->transport = serial;
-	serdev_device_set_drvdata(serdev, link);
-	serdev_device_set_client_ops(serdev, &smartpanel_serial_ops);
-	ret = devm_serdev_device_open(&serdev->dev, serdev);
-	if (ret)
-		return ERR_PTR(ret);
-
-	serial->tty = devm_smartpanel_tty_get(serdev);
-	if (IS_ERR(serial->tty))
-		return ERR_CAST(serial->tty);
-
-	/* Opening has turned RTS/CTS on. */
-	serdev_device_set_flow_control(serdev, false);
-
-	ret = serdev_device_set_parity(serdev, SERDEV_PARITY_NONE);
-
-	return ret ? ERR_PTR(ret) : serial;
+/* No reply is as long as the queue, so whatever does not fit is noise. */
+void smartpanel_serial_receive(struct smartpanel_serial *serial, const u8 *bytes, size_t length)
+{
+	kfifo_in(&serial->input, bytes, length);
+	wake_up(&serial->input_wait);
 }
 
 /* Returns the nearest rate that the UART has, or 0 if it has none. */
 u32 smartpanel_serial_set_baud(struct smartpanel_serial *serial, u32 baud)
 {
-	baud = serdev_device_set_baudrate(serial->serdev, baud);
+	baud = READ_ONCE(serial->hung_up) ? 0 : serial->ops->set_baud(serial, baud);
 	if (baud)
 		serial->baud = baud;
 
@@ -100,7 +41,7 @@ int smartpanel_serial_write(struct smartpanel_serial *serial, const u8 *bytes, u
 	unsigned int ms = smartpanel_serial_ms(serial->baud, length) + SERIAL_WRITE_MARGIN_MS;
 	ssize_t queued;
 
-	queued = serdev_device_write(serial->serdev, bytes, length, msecs_to_jiffies(ms));
+	queued = serial->ops->write(serial, bytes, length, msecs_to_jiffies(ms));
 	if (queued < 0)
 		return queued;
 	atomic64_add(queued, &serial->link->counters.bytes);
@@ -122,7 +63,8 @@ unsigned int smartpanel_serial_read(struct smartpanel_serial *serial, u8 *bytes,
 /* Drop what is queued. What has reached the UART's FIFO still goes. */
 void smartpanel_serial_abort(struct smartpanel_serial *serial)
 {
-	serdev_device_write_flush(serial->serdev);
+	if (!READ_ONCE(serial->hung_up))
+		serial->ops->abort(serial);
 }
 
 /* Get how often the UART's FIFO or the tty's buffer has overrun. Returns false if none counts. */
@@ -130,10 +72,29 @@ bool smartpanel_serial_get_overruns(struct smartpanel_serial *serial, u32 *overr
 {
 	struct serial_icounter_struct icount;
 
-	if (!serial->tty || tty_get_icount(serial->tty, &icount))
+	if (!serial->tty || READ_ONCE(serial->hung_up) || tty_get_icount(serial->tty, &icount))
 		return false;
 
 	*overruns = (u32)icount.overrun + (u32)icount.buf_overrun;
 
 	return true;
+}
+
+bool smartpanel_serial_has_reset(const struct smartpanel_serial *serial)
+{
+	return serial->reset_line;
+}
+
+/* An asserted modem line is low at the adapter's pin, which holds the panel in reset. */
+void smartpanel_serial_set_reset(struct smartpanel_serial *serial, bool asserted)
+{
+	unsigned int line = serial->reset_line;
+	int ret;
+
+	if (READ_ONCE(serial->hung_up))
+		return;
+
+	ret = serial->tty->ops->tiocmset(serial->tty, asserted ? line : 0, asserted ? 0 : line);
+	if (ret)
+		dev_err_ratelimited(serial->link->dev, "cannot drive the reset line: %d\n", ret);
 }

@@ -1,64 +1,90 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Find the tty behind a serdev device, for the sake of its count of overruns.
- * serdev passes on neither that count nor the flags of the bytes that it receives.
- */
+/* A serial port that is a tty under the driver's line discipline. */
 #include <linux/device.h>
-#include <linux/serdev.h>
+#include <linux/jiffies.h>
 #include <linux/tty.h>
 
-#include "serial.h"
+#include "port.h"
+#include "smartpanel.h"
 
-/* A tty can be looked up only by its name. These are the UARTs of the usual boards. */
-static const char *const smartpanel_tty_names[] = {
-	"ttyAMA", "ttyS", "ttyAML", "ttyLP", "ttyMSM", "ttymxc", "ttyPS", "ttySAC", "ttySC",
-	"ttySTM", "ttyTHS",
-};
-
-#define SERIAL_MAX_TTYS	256
-
-static struct tty_struct *smartpanel_tty_search(struct serdev_device *serdev, const char *prefix)
+/* A break or an overrun is passed on as a zero, as serdev does. */
+static u32 smartpanel_tty_set_baud(struct smartpanel_serial *serial, u32 baud)
 {
-	for (unsigned int line = 0; line < SERIAL_MAX_TTYS; line++) {
-		struct tty_struct *tty;
-		char name[16];
-		dev_t number;
+	struct tty_struct *tty = serial->tty;
+	struct ktermios termios = tty->termios;
 
-		snprintf(name, sizeof(name), "%s%u", prefix, line);
-		if (tty_dev_name_to_number(name, &number))
+	termios.c_iflag = 0;
+	termios.c_oflag = 0;
+	termios.c_lflag = 0;
+	termios.c_cflag = CS8 | CREAD | CLOCAL | HUPCL;
+	tty_termios_encode_baud_rate(&termios, baud, baud);
+
+	return tty_set_termios(tty, &termios) ? 0 : tty_get_baud_rate(tty);
+}
+
+static ssize_t smartpanel_tty_write(struct smartpanel_serial *serial, const u8 *bytes,
+				    size_t length, long timeout)
+{
+	DEFINE_WAIT_FUNC(wait, woken_wake_function);
+	struct tty_struct *tty = serial->tty;
+	size_t queued = 0;
+	ssize_t ret;
+
+	/* The tty's driver wakes this queue when it has room again, and so does a hang-up. */
+	add_wait_queue(&tty->write_wait, &wait);
+	for (;;) {
+		ret = READ_ONCE(serial->hung_up) ? -ENODEV :
+		      tty->ops->write(tty, bytes + queued, length - queued);
+		if (ret < 0)
 			break;
 
-		/* This only takes a reference, and only to a tty that is open already. */
-		tty = tty_kopen_shared(number);
-		if (IS_ERR_OR_NULL(tty))
-			continue;
-		if (tty->port && tty->port->client_data == serdev->ctrl)
-			return tty;
-		tty_kref_put(tty);
+		queued += ret;
+		if (queued == length || !timeout)
+			break;
+		timeout = wait_woken(&wait, TASK_INTERRUPTIBLE, timeout);
 	}
+	remove_wait_queue(&tty->write_wait, &wait);
 
-	return NULL;
+	return ret < 0 ? ret : queued;
 }
 
-static void smartpanel_tty_put(void *tty)
+static void smartpanel_tty_abort(struct smartpanel_serial *serial)
 {
-	tty_kref_put(tty);
+	tty_driver_flush_buffer(serial->tty);
 }
 
-/* Call this once @serdev is open. Returns its tty, NULL if none is found, or an error. */
-struct tty_struct *devm_smartpanel_tty_get(struct serdev_device *serdev)
+static const struct smartpanel_serial_ops smartpanel_tty_ops = {
+	.set_baud = smartpanel_tty_set_baud,
+	.write = smartpanel_tty_write,
+	.abort = smartpanel_tty_abort,
+};
+
+void smartpanel_tty_init(struct smartpanel_serial *serial, struct tty_struct *tty)
 {
-	for (unsigned int i = 0; i < ARRAY_SIZE(smartpanel_tty_names); i++) {
-		struct tty_struct *tty = smartpanel_tty_search(serdev, smartpanel_tty_names[i]);
-		int ret;
+	smartpanel_serial_init(serial, &smartpanel_tty_ops);
+	serial->tty = tty;
+}
 
-		if (!tty)
-			continue;
+/* Open the port of a @link whose platform data points to it. The port outlives the device. */
+struct smartpanel_serial *smartpanel_tty_open(struct smartpanel_link *link)
+{
+	static const char *const names[] = { NULL, "none", "dtr", "rts", NULL };
+	static const unsigned int lines[] = { 0, 0, TIOCM_DTR, TIOCM_RTS };
+	struct smartpanel_serial *const *data = dev_get_platdata(link->dev);
+	struct smartpanel_serial *serial = *data;
+	struct tty_struct *tty = serial->tty;
+	u8 choice;
+	int ret;
 
-		ret = devm_add_action_or_reset(&serdev->dev, smartpanel_tty_put, tty);
+	ret = smartpanel_read_choice(link->dev, "reset-line", names, &choice);
+	if (ret)
+		return ERR_PTR(ret);
 
-		return ret ? ERR_PTR(ret) : tty;
-	}
+	serial->link = link;
+	serial->reset_line = lines[choice];
 
-	return NULL;
+	/* Opening has asserted both lines, and either may be holding the panel in reset. */
+	ret = tty->ops->tiocmset ? tty->ops->tiocmset(tty, 0, TIOCM_DTR | TIOCM_RTS) : -EOPNOTSUPP;
+
+	return ret && serial->reset_line ? ERR_PTR(ret) : serial;
 }

@@ -149,8 +149,45 @@ part_lcd() {
 	bench lcd mainline "$panel"
 }
 
+part_backpack() {
+	echo 0 >"$device/panel/repair_ms"
+	# The bus's model runs in a timer, so its CPU time cannot be told from the driver's.
+	bench panel "$panel" lcd backpack "$panel" >figures
+	grep -v cpu_ns figures
+}
+
+row_bytes() {
+	for address in $row; do
+		cat "/sys/bus/spi/devices/$address/link/bytes"
+	done
+}
+
+# Every pixel of each changes all the time, so a panel's bytes give its frames.
+part_row() {
+	local number=0 began jobs='' job
+
+	row=$(panelctl list | awk 'NR > 1 { print $2 }')
+	for address in $row; do
+		use "$address"
+		bench size 128 128 noise $((number += 1)) >"$address.frame"
+		bench card "$card" stream-picture "$address.frame" 14000 &
+		jobs="$jobs $!"
+	done
+
+	sleep 2
+	began=$(uptime_ms)
+	row_bytes >before
+	sleep 10
+	row_bytes | paste before - | awk -v ms=$(($(uptime_ms) - began)) \
+		'{ print "row" NR ".frame_ns", ms * 1e6 * 32768 / ($2 - $1) }'
+	for job in $jobs; do
+		wait "$job"
+	done
+}
+
 # After each probe.
 prepare() {
+	[ "$parts" != row ] || return 0
 	use "$name"
 	forgive_training "$name"
 	[ "$plain" = 0 ] || [ -z "$card" ] || echo 1 >"$device/panel/plain"
@@ -162,7 +199,7 @@ measure() {
 	set -e
 	[ ! -e $NEIGHBOUR ] || neighbour unbind
 	prepare
-	[ -z "$card" ] || echo 1 >$TRACING/events/smartpanel/smartpanel_plan/enable
+	[ -z "${card:-}" ] || echo 1 >$TRACING/events/smartpanel/smartpanel_plan/enable
 
 	for part in $parts; do
 		"part_$part"

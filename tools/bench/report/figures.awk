@@ -94,11 +94,26 @@ function panel_table(kind, title, alignment, header,    i, j) {
 	end_table()
 }
 
+function row_table(    i, key, cells) {
+	table("A row of six TFT128Ds", "lrrrrrr", "Profile|Frames/s: 1|2|3|4|5|6")
+	for (i = 1; i <= profile_count; i++) {
+		if (get(profile[i], "tft128d", "row1.frame_ns") == "")
+			continue
+		cells = profile[i]
+		for (key = 1; key <= 6; key++)
+			cells = cells "|" \
+				figure(ratio(1000 * MS, get(profile[i], "tft128d", "row" key ".frame_ns")))
+		row(cells)
+	}
+	end_table()
+}
+
 function lcd_table(    i) {
 	table("Character LCD", "llrrrr",
 	      "Driver|Profile|Repaint ms|CPU ms|Writes, one digit|Writes, no change")
 	for (i = 1; i <= profile_count; i++) {
 		lcd_row(profile[i], "ours", "smartpanel")
+		lcd_row(profile[i], "backpack", "backpack")
 		lcd_row(profile[i], "mainline", "hd44780")
 	}
 	end_table()
@@ -110,6 +125,7 @@ END {
 	panel_table("means", "Geometric means", "llrr", "Panel|Profile|x box|x spans")
 	panel_table("video", "Streaming video", "lllrrr",
 		    "Panel|Profile|Picture|Frames/s|% of raw rate|CPU %")
+	row_table()
 	panel_table("console", "Framebuffer console", "llrrrrr",
 		    "Panel|Profile|ms a line|x box|x spans|Burst, lines|Burst, ms")
 	panel_table("card", "Memory card", "lllrr", "Panel|Profile|Transfer|kB/s|% of raw rate")

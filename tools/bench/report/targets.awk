@@ -97,6 +97,8 @@ function fairness_targets(n,    repaint) {
 
 function lcd_targets() {
 	target(LCD, "Full repaint", in_ms(quick(LCD, "ours.link_ns")), "at most", 11, " ms")
+	target(LCD, "The same on I2C at 100 kHz", in_ms(quick(LCD, "backpack.link_ns")),
+	       "at most", 40, " ms")
 	target(LCD, "Its CPU time, of hd44780's",
 	       percent(ratio(quick(LCD, "ours.cpu_ns"), quick(LCD, "mainline.cpu_ns"))),
 	       "at most", 25, "%")

@@ -21,7 +21,7 @@ static void offer_displays(enum panel_feature needs)
 	free(displays);
 
 	for (const struct panel *const *panel = panels; *panel && !count; panel++)
-		if (panel_has(*panel, needs))
+		if (panel_has(*panel, needs) && !(*panel)->alias)
 			puts((*panel)->name);
 }
 

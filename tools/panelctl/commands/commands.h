@@ -111,6 +111,7 @@ uint32_t option_choice(const struct request *request, const char *name, uint32_t
 
 /* Each of these is in the file of its name. */
 extern const struct command area_commands[];
+extern const struct command attach_commands[];
 extern const struct command bitmap_commands[];
 extern const struct command card_commands[];
 extern const struct command console_commands[];

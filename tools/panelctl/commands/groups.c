@@ -5,6 +5,7 @@
 const struct command_group groups[] = {
 	{ "Displays", display_commands },
 	{ "Set-up on a Raspberry Pi", setup_commands },
+	{ "Serial ports", attach_commands },
 	{ "Finding faults", doctor_commands },
 	{ "The Linux console", console_commands },
 	{ "Boot and shutdown", splash_commands },

@@ -13,6 +13,8 @@ static void read_job(const struct request *request, struct setup_job *job)
 	if (!*place)
 		batch_refuse(batch, "--boot needs a folder or a file");
 	snprintf(job->place, sizeof(job->place), "%s", place);
+	snprintf(job->root, sizeof(job->root), "%s", option_text(request, "root") ?: "");
+	job->has_place = option_text(request, "boot");
 	job->dry_run = option_text(request, "dry-run");
 
 	job->entry.panel = panel_find(name);
@@ -71,6 +73,7 @@ static void prepare_disable(const struct request *request, struct batch *batch)
 }
 
 #define BOOT_OPTION	{ "boot", "FILE", "config.txt or its folder, if not below /boot" }
+#define ROOT_OPTION	{ "root", "FILE", "for port=, the system's folder, if it is not /" }
 #define DRY_RUN_OPTION	{ "dry-run", NULL, "show the changes, and write nothing" }
 
 const struct command setup_commands[] = {
@@ -86,22 +89,25 @@ const struct command setup_commands[] = {
 			"A new colour panel gets console=never, so that the Linux console does\n"
 			"not draw over its pictures. With console=always it gets the console,\n"
 			"and with console=auto only if there is no monitor. This is the one\n"
-			"parameter that enabling again keeps.",
-		.options = OPTIONS(BOOT_OPTION, DRY_RUN_OPTION,
+			"parameter that enabling again keeps.\n\n"
+			"With cs_pin, any free GPIO is the chip select, and the other displays\n"
+			"stay. With port=/dev/serial/by-id/NAME, a uLCD is attached whenever that\n"
+			"port appears: this writes a udev rule, and leaves config.txt alone.",
+		.options = OPTIONS(BOOT_OPTION, ROOT_OPTION, DRY_RUN_OPTION,
 				   { "model", PI_NAMES,
 				     "the Pi to check for: this one, or with --boot all" },
-				   { "add", NULL, "keep others of its kind, on another bus or cs" },
+				   { "add", NULL, "keep others of its kind, on another bus, cs or port" },
 				   { "force", NULL, "go on despite a clash" },
 				   { "list", NULL, "only list the parameters and their values" }),
 		.unscripted = true,
 		.prepare = prepare_enable,
 	}, {
 		.name = "disable",
-		.usage = "PANEL [bus=BUS] [cs=N]",
+		.usage = "PANEL [bus=BUS] [cs=N] [cs_pin=N] [addr=N] [port=FILE]",
 		.summary = "take a display out of config.txt",
-		.help = "It undoes enable, for each display of that kind unless bus or cs picks\n"
+		.help = "It undoes enable, for each display of that kind unless a parameter picks\n"
 			"one. The block goes with the last display.",
-		.options = OPTIONS(BOOT_OPTION, DRY_RUN_OPTION),
+		.options = OPTIONS(BOOT_OPTION, ROOT_OPTION, DRY_RUN_OPTION),
 		.max_operands = ANY_NUMBER,
 		.unscripted = true,
 		.prepare = prepare_disable,

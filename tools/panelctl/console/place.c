@@ -21,10 +21,8 @@ static int read_policy(const struct display *display, uint32_t *policy)
 		*policy = POLICY_PERSIST;
 	else if (store_find(STORE_NO_CONSOLE, display, path))
 		*policy = POLICY_NEVER;
-	if (*policy != POLICY_AUTO || !peek_exists("%s/of_node/" PROPERTY, display->folder))
+	if (*policy != POLICY_AUTO || !node_read_text(display, PROPERTY, word, sizeof(word)))
 		return 0;
-
-	peek_text(word, sizeof(word), "%s/of_node/" PROPERTY, display->folder);
 
 	return blame(parse_choice(word, POLICIES, policy), "%s: " PROPERTY, display->address);
 }

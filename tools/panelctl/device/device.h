@@ -122,7 +122,7 @@ enum panel_feature {
 	FEATURE_READ_AREAS	= 0x40000,	/* one command reads many pixels back */
 };
 
-enum panel_bus { PANEL_ON_SPI, PANEL_ON_UART, PANEL_ON_GPIO };
+enum panel_bus { PANEL_ON_SPI, PANEL_ON_UART, PANEL_ON_GPIO, PANEL_ON_I2C };
 
 enum parameter_type {
 	PARAMETER_SWITCH,
@@ -130,6 +130,7 @@ enum parameter_type {
 	PARAMETER_PERIOD,	/* a number, or 0 for never */
 	PARAMETER_BUS,		/* a number, or a path in the device tree */
 	PARAMETER_WORD,
+	PARAMETER_ADDRESS,	/* a number that is written in hexadecimal */
 };
 
 /* A parameter of an overlay, with its range or its words. A test compares these with dts/. */
@@ -139,6 +140,7 @@ struct parameter {
 	uint32_t min;
 	uint32_t max;
 	const char *words;
+	const char *property;	/* that it sets, if "attach" takes it */
 };
 
 #define HEADER_GPIOS	28
@@ -146,7 +148,8 @@ struct parameter {
 #define UNWIRED		UINT_MAX
 
 enum pin_role {
-	PIN_SUPPLY, PIN_GPIO, PIN_MOSI, PIN_SCLK, PIN_MISO, PIN_CS, PIN_TXD, PIN_RXD, PIN_ROLES
+	PIN_SUPPLY, PIN_GPIO, PIN_MOSI, PIN_SCLK, PIN_MISO, PIN_CS, PIN_TXD, PIN_RXD, PIN_SDA,
+	PIN_SCL, PIN_ROLES
 };
 
 /**
@@ -175,7 +178,8 @@ struct caution {
 
 /**
  * struct panel - the descriptor of a kind of display
- * @name: in sysfs, and of its overlay
+ * @name: of its overlay, and unless it has an @alias in sysfs
+ * @alias: optional; the panel that this one is, on another bus
  * @title: as in its datasheet
  * @compatible: of its node in the device tree
  * @bus: what it is attached to
@@ -190,6 +194,7 @@ struct caution {
  */
 struct panel {
 	const char *name;
+	const struct panel *alias;
 	const char *title;
 	const char *compatible;
 	enum panel_bus bus;

@@ -55,6 +55,11 @@ static bool report_conflict(const struct instance *instance, enum verdict verdic
 		return finding_cure("give one of them another UART (bus=N), and reboot");
 	}
 
+	if (instance->panel->bus == PANEL_ON_I2C) {
+		finding(verdict, "%s has the same address on %s", other, bus);
+		return finding_cure("bridge one of A0 to A2 on the backpack, and give its addr=");
+	}
+
 	finding(verdict, "%s has the same chip select of %s", other, bus);
 	if (text_begins(other, "spidev"))
 		return finding_cure("disable that node, or put dtoverlay=%s after the line that\n"
@@ -93,7 +98,8 @@ static bool check_controller(const struct instance *instance, const char *node)
 		finding(VERDICT_BROKEN, "%s is disabled", bus);
 		return finding_cure("remove what switches it off after dtoverlay=%s in\n"
 				    "config.txt, such as dtparam=%s=off; then reboot",
-				    instance->panel->name, is_serial(instance) ? "uart0" : "spi");
+				    instance->panel->name, is_serial(instance) ? "uart0" :
+				    instance->panel->bus == PANEL_ON_I2C ? "i2c_arm" : "spi");
 	}
 
 	if (node_find_device(node, controller) && !peek_exists("%s/driver", controller)) {
@@ -106,7 +112,8 @@ static bool check_controller(const struct instance *instance, const char *node)
 	/* Of two nodes with one chip select, only the first gets a device. If ours has, it won. */
 	if (!is_serial(instance) && *instance->device)
 		verdict = VERDICT_WARNING;
-	if (find_conflict(instance, node, other))
+	if (!peek_is("reserved", "%s/status", instance->node) &&
+	    find_conflict(instance, node, other))
 		return report_conflict(instance, verdict, bus, other);
 	if (is_serial(instance) && is_wired_to_bluetooth(node))
 		return report_conflict(instance, verdict, bus, "bluetooth");
@@ -121,6 +128,9 @@ static bool check_controller(const struct instance *instance, const char *node)
 	if (*instance->device)
 		return finding(VERDICT_OK, "%s on %s", instance->address, bus);
 
+	if (peek_is("reserved", "%s/status", instance->node))
+		return check_select(instance);
+
 	finding(VERDICT_BROKEN, "%s has made no device for it", bus);
 
 	return finding_cure(is_serial(instance) ?
@@ -134,13 +144,17 @@ bool check_bus(struct instance *instance)
 	char path[PATH_MAX];
 
 	if (*instance->device && peek_resolve(path, "%s/driver", instance->device) &&
-	    strcmp(basename(path), instance->module)) {
+	    strcmp(basename(path), instance->driver)) {
 		finding(VERDICT_BROKEN, "the driver %s has taken %s", basename(path), address);
 		return finding_cure("as root: cd /sys/bus/%s; echo >devices/%s/driver_override;\n"
 				    "echo %s >drivers/%s/unbind; echo %s >drivers_probe",
 				    instance->bus, address, address, basename(path),
 				    address);
 	}
+
+	if (!*instance->node)
+		return finding(VERDICT_OK, "%s on %s", address, is_serial(instance) ?
+			       "a line discipline" : "I2C");
 
 	if (instance->panel->bus != PANEL_ON_GPIO) {
 		peek_resolve(path, "%s/..", instance->node);

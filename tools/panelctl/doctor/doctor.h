@@ -13,7 +13,8 @@
 struct instance {
 	const struct panel *panel;	/* its kind */
 	const char *bus;		/* its bus, as in /sys/bus */
-	const char *module;		/* the name of its module, and of its driver */
+	const char *module;		/* the name of its module */
+	const char *driver;		/* and that of its driver */
 	char node[PATH_MAX];		/* its folder in the device tree, or empty */
 	char device[PATH_MAX];		/* its folder in /sys/devices, or empty */
 	char address[NAME_MAX + 1];	/* the last part of @device */
@@ -37,8 +38,14 @@ bool check_link(struct instance *instance);
 bool check_mode(struct instance *instance);
 bool check_owner(struct instance *instance);
 
+/* backpack.c */
+bool explain_silent_backpack(const struct instance *instance);
+
 /* overlay.c */
 bool overlay_is_configured(const char *name);
+
+/* probe.c */
+bool check_select(const struct instance *instance);
 
 /* selftest.c */
 void selftest_describe_system(void);

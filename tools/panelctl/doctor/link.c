@@ -73,5 +73,9 @@ bool check_link(struct instance *instance)
 				    lcd ? "turn the contrast potentiometer, and " : "");
 	}
 
+	if (!strcmp(state, "offline") && instance->panel->bus == PANEL_ON_I2C &&
+	    explain_silent_backpack(instance))
+		return false;
+
 	return explain_fault(instance, state);
 }

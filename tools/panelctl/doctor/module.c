@@ -45,7 +45,7 @@ bool check_module(struct instance *instance)
 	char pattern[64], line[256];
 	struct utsname system;
 
-	if (peek_exists("/sys/bus/%s/drivers/%s", instance->bus, module))
+	if (peek_exists("/sys/bus/%s/drivers/%s", instance->bus, instance->driver))
 		return finding(VERDICT_OK, "%s is loaded", module);
 
 	if (uname(&system))

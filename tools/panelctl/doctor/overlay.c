@@ -66,8 +66,9 @@ static bool explain_absence(const char *name)
 		finding(VERDICT_BROKEN, "not in the device tree, and no config.txt is to be seen");
 		finding_cure("on a Pi, mount the boot partition,\n"
 			     "run 'sudo panelctl enable %s' and reboot; on another board,\n"
-			     "add its node to the device tree",
-			     name);
+			     "add its node to the device tree%s",
+			     name, panel_find(name)->bus == PANEL_ON_UART ?
+			     "; on a USB adapter, use 'panelctl attach'" : "");
 	}
 	boot_close(&boot);
 
@@ -77,6 +78,16 @@ static bool explain_absence(const char *name)
 bool check_overlay(struct instance *instance)
 {
 	const char *path = instance->node + strlen(DEVICE_TREE);
+
+	if (!*instance->node && *instance->device)
+		return finding(VERDICT_OK, "none is needed, as %s has made the device",
+			       instance->panel->bus == PANEL_ON_UART ? "'attach'" : "new_device");
+
+	if (!*instance->node && instance->panel->bus == PANEL_ON_UART && ports_exist()) {
+		finding(VERDICT_BROKEN, "it is enabled on a port, but is not attached");
+		return finding_cure("plug the adapter in; if it is, see:\n"
+				    "journalctl -u 'smartpanel-attach@*'");
+	}
 
 	if (!*instance->node)
 		return explain_absence(instance->panel->name);

@@ -18,8 +18,7 @@ static bool find_probe_error(const struct instance *instance, char *message, siz
 	bool readable = log && klogctl(SYSLOG_ACTION_READ_ALL, log, length) >= 0;
 
 	*message = '\0';
-	snprintf(prefix, sizeof(prefix), "%s %s: ", instance->module,
-		 instance->address);
+	snprintf(prefix, sizeof(prefix), "%s %s: ", instance->driver, instance->address);
 
 	while (readable && (line = strsep(&rest, "\n"))) {
 		const char *text = strstr(line, prefix);
@@ -51,6 +50,23 @@ static bool explain_failure(const struct instance *instance, const char *message
 				    instance->panel->name);
 
 	return finding_cure("see: sudo dmesg | grep %s", instance->address);
+}
+
+/* A panel with cs_pin gets its device from the driver of that pin. Returns false. */
+bool check_select(const struct instance *instance)
+{
+	struct instance select = { instance->panel, "platform", .driver = "smartpanel-select" };
+	const char *unit = strrchr(instance->node, '@') ?: "";
+	char text[512];
+
+	snprintf(select.address, sizeof(select.address), "panel-selects:select%s", unit);
+	if (find_probe_error(&select, text, sizeof(text)) && *text)
+		return explain_failure(&select, text);
+
+	finding(VERDICT_BROKEN, "the driver of its cs_pin has made no device for it");
+
+	return finding_cure("sudo modprobe %s; then see: sudo dmesg | grep %s", instance->module,
+			    select.address);
 }
 
 bool check_probe(struct instance *instance)
@@ -89,5 +105,5 @@ bool check_probe(struct instance *instance)
 	finding(VERDICT_BROKEN, "the driver does not have it, and the log gives no reason");
 
 	return finding_cure("echo %s | sudo tee /sys/bus/%s/drivers/%s/bind", address,
-			    instance->bus, instance->module);
+			    instance->bus, instance->driver);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Matrix Orbital MOP-AL204B: 20x4 characters, on GPIOs. Its node takes escape sequences. */
+/* Matrix Orbital MOP-AL204B: 20x4 characters, on GPIOs or I2C. Its node takes escape codes. */
 #include "panels.h"
 
 #define LIGHT_ON	"\033[L+"
@@ -52,6 +52,14 @@ static const struct panel_ops lcd_ops = {
 	.backlight = lcd_backlight,
 };
 
+#define LCD_PARAMETERS \
+	PARAMETER_LIST({ "display_height", PARAMETER_NUMBER, 1, 4 }, \
+		       { "display_width", PARAMETER_NUMBER, 1, 40 }, \
+		       { "rom", PARAMETER_WORD, .words = "A00|A02|0B" }, \
+		       { "no_utf8" }, \
+		       { "repair_ms", PARAMETER_PERIOD, 100, 3600000 }, \
+		       { "read_back" })
+
 static const struct parameter parameters[] = {
 	{ "pin_d0", PARAMETER_NUMBER, 0, LAST_GPIO },
 	{ "pin_d1", PARAMETER_NUMBER, 0, LAST_GPIO },
@@ -65,12 +73,7 @@ static const struct parameter parameters[] = {
 	{ "pin_rs", PARAMETER_NUMBER, 0, LAST_GPIO },
 	{ "pin_rw", PARAMETER_NUMBER, 0, LAST_GPIO },
 	{ "pin_bl", PARAMETER_NUMBER, 0, LAST_GPIO },
-	{ "display_height", PARAMETER_NUMBER, 1, 4 },
-	{ "display_width", PARAMETER_NUMBER, 1, 40 },
-	{ "rom", PARAMETER_WORD, .words = "A00|A02|0B" },
-	{ "no_utf8" },
-	{ "repair_ms", PARAMETER_PERIOD, 100, 3600000 },
-	{ "read_back" },
+	LCD_PARAMETERS,
 	{ }
 };
 
@@ -132,5 +135,57 @@ const struct panel mop_al204b_panel = {
 	.parameters = parameters,
 	.pins = pins,
 	.cautions = cautions,
+	.assumptions = { mop_al204b_assumptions },
+};
+
+static const struct parameter i2c_parameters[] = {
+	{ "bus", PARAMETER_BUS, 0, 6 },
+	{ "addr", PARAMETER_ADDRESS, 0x20, 0x3f },
+	{ "pin_rs", PARAMETER_NUMBER, 0, 7 },
+	{ "pin_rw", PARAMETER_NUMBER, 0, 7 },
+	{ "pin_en", PARAMETER_NUMBER, 0, 7 },
+	{ "pin_bl", PARAMETER_NUMBER, 0, 7 },
+	{ "pin_d4", PARAMETER_NUMBER, 0, 7 },
+	{ "pin_d5", PARAMETER_NUMBER, 0, 7 },
+	{ "pin_d6", PARAMETER_NUMBER, 0, 7 },
+	{ "pin_d7", PARAMETER_NUMBER, 0, 7 },
+	{ "bl_active_low" },
+	{ "mjkdz" },
+	LCD_PARAMETERS,
+	{ }
+};
+
+static const struct pin i2c_pins[] = {
+	{ "VCC", PIN_SUPPLY, "5 V", 4 },
+	{ "GND", PIN_SUPPLY, "Ground", 6 },
+	{ "SDA", PIN_SDA },
+	{ "SCL", PIN_SCL },
+	{ }
+};
+
+static const struct caution i2c_cautions[] = {
+	{ "A backpack pulls SDA and SCL up to 5 V, and the Pi's pins take only 3.3 V.\n"
+	  "Pass both through a level shifter that is made for I2C, with its low side on\n"
+	  "3.3 V and its high side on 5 V.\n" },
+	{ "Keep the bus at 100 kHz, which is the PCF8574's limit.\n" },
+	{ "A backpack feeds the backlight from 5 V, usually with no resistor. This\n"
+	  "display has none either, so fit one in place of the backpack's LED jumper:\n"
+	  "begin with 150 Ohm.\n" },
+	{ "The potentiometer on the backpack sets the contrast. It cannot make V0\n"
+	  "negative, which this display may need.\n" },
+	{ }
+};
+
+const struct panel mop_al204b_i2c_panel = {
+	.name = "mop-al204b-i2c",
+	.alias = &mop_al204b_panel,
+	.title = "I2C backpack",
+	.compatible = "matrixorbital,mop-al204b-i2c",
+	.bus = PANEL_ON_I2C,
+	.features = FEATURE_BACKLIGHT,
+	.ops = &lcd_ops,
+	.parameters = i2c_parameters,
+	.pins = i2c_pins,
+	.cautions = i2c_cautions,
 	.assumptions = { mop_al204b_assumptions },
 };

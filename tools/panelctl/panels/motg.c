@@ -3,8 +3,7 @@
 #include "panels.h"
 
 const struct parameter motg_parameters[] = {
-	{ "bus", PARAMETER_BUS, 0, 6 },
-	{ "cs", PARAMETER_NUMBER, 0, 7 },
+	SPI_PARAMETERS,
 	{ "reset_pin", PARAMETER_NUMBER, 0, LAST_GPIO },
 	{ "speed", PARAMETER_NUMBER, 100000, 12000000 },
 	{ "fixed_speed" },

@@ -8,6 +8,7 @@ const struct panel *const panels[] = {
 	&ulcd320_panel,
 	&mop_al204b_panel,
 	&motg96_panel,
+	&mop_al204b_i2c_panel,
 	NULL
 };
 

@@ -17,6 +17,7 @@ extern const struct panel tft128d_panel;
 extern const struct panel ulcd320_panel;
 extern const struct panel mop_al204b_panel;
 extern const struct panel motg96_panel;
+extern const struct panel mop_al204b_i2c_panel;	/* beside mop_al204b_panel */
 
 /* panels.c. The table ends with NULL. */
 extern const struct panel *const panels[];
@@ -30,20 +31,27 @@ int target_find(const char *name, struct target *target);
 #define PARAMETER_LIST(...)	__VA_ARGS__
 
 #define COLOUR_PARAMETERS \
-	PARAMETER_LIST({ "rotate", PARAMETER_WORD, .words = "0|90|180|270" }, \
-		       { "rotation", PARAMETER_WORD, .words = "0|90|180|270" }, \
-		       { "console", PARAMETER_WORD, .words = "auto|always|never" }, \
-		       { "plain" }, \
-		       { "sweep_ms", PARAMETER_PERIOD, 1000, 3600000 })
+	PARAMETER_LIST({ "rotate", PARAMETER_WORD, 0, 0, "0|90|180|270", "rotation" }, \
+		       { "rotation", PARAMETER_WORD, 0, 0, "0|90|180|270", "rotation" }, \
+		       { "console", PARAMETER_WORD, 0, 0, "auto|always|never", "linux-console" }, \
+		       { "plain", .property = "plain-images" }, \
+		       { "sweep_ms", PARAMETER_PERIOD, 1000, 3600000, NULL, "sweep-period-ms" })
 
 #define FOURD_PARAMETERS \
-	PARAMETER_LIST({ "colours256" }, \
-		       { "corner", PARAMETER_WORD, .words = "auto|inside|outside" }, \
-		       { "no_fill" }, \
-		       { "no_copy" }, \
-		       { "no_overlap" }, \
-		       { "no_bitmaps" }, \
-		       { "no_palette" })
+	PARAMETER_LIST({ "colours256", .property = "use-256-colors" }, \
+		       { "corner", PARAMETER_WORD, 0, 0, "auto|inside|outside", \
+			 "rectangle-corner" }, \
+		       { "no_fill", .property = "no-fill" }, \
+		       { "no_copy", .property = "no-copy" }, \
+		       { "no_overlap", .property = "no-overlapping-copy" }, \
+		       { "no_bitmaps", .property = "no-bitmaps" }, \
+		       { "no_palette", .property = "no-palette" })
+
+/* GPIO 0 and 1 would give a panel's node the name of one on CE0 or CE1. */
+#define SPI_PARAMETERS \
+	PARAMETER_LIST({ "bus", PARAMETER_BUS, 0, 6 }, \
+		       { "cs", PARAMETER_NUMBER, 0, 7 }, \
+		       { "cs_pin", PARAMETER_NUMBER, 2, LAST_GPIO })
 
 #define FOURD_BURN_IN \
 	"A picture that stands still for long burns in, says the datasheet. Blank the\n" \

@@ -3,8 +3,7 @@
 #include "panels.h"
 
 static const struct parameter parameters[] = {
-	{ "bus", PARAMETER_BUS, 0, 6 },
-	{ "cs", PARAMETER_NUMBER, 0, 7 },
+	SPI_PARAMETERS,
 	{ "speed", PARAMETER_NUMBER, 100000, 10000000 },
 	{ "fixed_speed" },
 	COLOUR_PARAMETERS,

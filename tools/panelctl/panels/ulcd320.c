@@ -6,15 +6,15 @@ static const struct parameter parameters[] = {
 	{ "bus", PARAMETER_BUS, 0, 5 },
 	{ "reset_pin", PARAMETER_NUMBER, 0, LAST_GPIO },
 	{ "no_reset" },
-	{ "speed", PARAMETER_NUMBER, 2400, 500000 },
+	{ "speed", PARAMETER_NUMBER, 2400, 500000, .property = "current-speed" },
 	COLOUR_PARAMETERS,
 	FOURD_PARAMETERS,
-	{ "unlock", PARAMETER_WORD, .words = "auto|reset|power" },
-	{ "card" },
-	{ "card_sectors", PARAMETER_NUMBER, 1, 4194304 },
-	{ "card_ro" },
-	{ "card_verify" },
-	{ "card_no_verify" },
+	{ "unlock", PARAMETER_WORD, .words = "auto|reset|power", .property = "baud-unlock" },
+	{ "card", .property = "memory-card" },
+	{ "card_sectors", PARAMETER_NUMBER, 1, 4194304, .property = "card-sectors" },
+	{ "card_ro", .property = "card-read-only" },
+	{ "card_verify", .property = "card-verify" },
+	{ "card_no_verify", .property = "card-no-verify" },
 	{ }
 };
 

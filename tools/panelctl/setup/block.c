@@ -157,6 +157,10 @@ static void write_entry(FILE *out, const char *line_end, const struct entry *ent
 	size_t column = fprintf(out, "dtoverlay=%s", entry->panel->name);
 
 	for (size_t i = 0; i < entry->count; i++) {
+		/* In the overlay, a later cs would take the node's name from cs_pin again. */
+		if (text_begins(entry->words[i], "cs=") && entry_value(entry, "cs_pin"))
+			continue;
+
 		if (column + 1 + strlen(entry->words[i]) <= MAX_LINE) {
 			column += fprintf(out, ",%s", entry->words[i]);
 		} else {

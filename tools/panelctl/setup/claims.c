@@ -112,6 +112,10 @@ static const struct directive *find_undoing(const struct claims *claims, const s
 		last = config_last(claims->config, DIRECTIVE_OPTION, "enable_uart", model);
 		if (bus > 1 || model == PI5)
 			return NULL;
+	} else if (entry->panel->bus == PANEL_ON_I2C) {
+		last = config_last(claims->config, DIRECTIVE_PARAMETER, "i2c?(_arm|1)", model);
+		if (bus != 1)
+			return NULL;
 	} else {
 		last = config_last(claims->config, DIRECTIVE_PARAMETER, "spi", model);
 		/* The overlays of the other buses give the chip selects back to spidev. */
@@ -133,7 +137,7 @@ static int refuse_undoing(const struct directive *undoing, const struct directiv
 static void claim_for_display(struct claims *claims, const struct directive *overlay)
 {
 	const struct directive *undoing;
-	unsigned int bus, uart_users = 0;
+	unsigned int bus, users = 0;
 	struct entry entry;
 	struct wires wires;
 
@@ -152,15 +156,19 @@ static void claim_for_display(struct claims *claims, const struct directive *ove
 			claims->status = refuse_undoing(undoing, overlay);
 		} else if (entry.panel->bus == PANEL_ON_UART) {
 			claim_resource(claims, overlay, UART_RESOURCE(bus), 0);
-			uart_users = UART_USERS(bus);
+			users = UART_USERS(bus);
+		} else if (entry.panel->bus == PANEL_ON_I2C) {
+			users = I2C_USERS(bus);
+		} else if (entry_value(&entry, "cs_pin")) {
+			claim_spi_bus(claims, overlay, bus);
 		} else {
-			claim_spi_device(claims, overlay, bus, entry_number(&entry, "cs", 0));
+			claim_spi_device(claims, overlay, bus, entry_cs(&entry));
 		}
 	}
 
 	for (const struct wire *wire = wires.wire; wire < wires.wire + wires.count; wire++)
-		if (!wire->role || uart_users)
-			claim_gpio(claims, overlay, wire->gpio, wire->role ? uart_users : 0);
+		if (!wire->role || users)
+			claim_gpio(claims, overlay, wire->gpio, wire->role ? users : 0);
 }
 
 /* Refuses the first clash in which the block has a part. */

@@ -56,17 +56,44 @@ bool entry_says(const struct entry *entry, const char *name, const char *word)
 
 unsigned int entry_bus(const struct entry *entry)
 {
-	return entry_value(entry, "bus") ? entry_number(entry, "bus", BUS_BY_PATH) : 0;
+	if (entry_value(entry, "bus"))
+		return entry_number(entry, "bus", BUS_BY_PATH);
+
+	return entry->panel->bus == PANEL_ON_I2C ? 1 : 0;
 }
 
-static bool agree_on(const struct entry *one, const struct entry *other, const char *name)
+/* The bus's own chip select that the display has. With cs_pin, it needs only the first. */
+unsigned int entry_cs(const struct entry *entry)
 {
-	return !strcmp(entry_value(one, name) ?: "0", entry_value(other, name) ?: "0");
+	return entry_value(entry, "cs_pin") ? 0 : entry_number(entry, "cs", 0);
 }
 
+static bool same_bus(const struct entry *one, const struct entry *other)
+{
+	if (entry_bus(one) != entry_bus(other))
+		return false;
+
+	return entry_bus(one) != BUS_BY_PATH ||
+	       !strcmp(entry_value(one, "bus"), entry_value(other, "bus"));
+}
+
+/* A number for the display's place on its bus. A chip select's pin counts from %HEADER_GPIOS. */
+static unsigned int entry_slot(const struct entry *entry)
+{
+	if (entry->panel->bus == PANEL_ON_I2C)
+		return entry_number(entry, "addr", 0x27);
+	if (entry_value(entry, "cs_pin"))
+		return HEADER_GPIOS + entry_number(entry, "cs_pin", 0);
+
+	return entry_cs(entry);
+}
+
+/* Whoever gives cs_pin has a row of panels, and enables them one by one. */
 static bool replaces(const struct entry *entry, const struct entry *former, bool keep_others)
 {
-	bool same_place = agree_on(entry, former, "bus") && agree_on(entry, former, "cs");
+	bool same_place = same_bus(entry, former) && entry_slot(entry) == entry_slot(former);
+
+	keep_others |= entry_value(entry, "cs_pin") || entry_value(former, "cs_pin");
 
 	return entry->panel == former->panel && (same_place || !keep_others);
 }
@@ -115,12 +142,15 @@ int entries_put(struct entries *entries, const struct entry *entry, bool keep_ot
 
 static bool matches(const struct entry *entry, const struct entry *pattern)
 {
+	bool names_slot = entry_value(pattern, "cs") || entry_value(pattern, "cs_pin") ||
+			  entry_value(pattern, "addr");
+
 	return entry->panel == pattern->panel &&
-	       (!entry_value(pattern, "bus") || agree_on(entry, pattern, "bus")) &&
-	       (!entry_value(pattern, "cs") || agree_on(entry, pattern, "cs"));
+	       (!entry_value(pattern, "bus") || same_bus(entry, pattern)) &&
+	       (!names_slot || entry_slot(entry) == entry_slot(pattern));
 }
 
-/* Remove the entries that match @pattern's panel, and any bus or cs. Returns how many. */
+/* Remove the entries that match @pattern's panel, and any place it names. Returns how many. */
 size_t entries_remove(struct entries *entries, const struct entry *pattern)
 {
 	size_t count = entries->count;

@@ -34,6 +34,14 @@ static const struct pi_bus buses[] = {
 	{ PI_UART, 4, PI4, 8 },
 	{ PI_UART, 4, PI5, 12 },
 	{ PI_UART, 5, PI4, 12 },
+	{ PI_I2C, 0, ALL_PIS, 0 },
+	{ PI_I2C, 1, ALL_PIS, 2 },
+	{ PI_I2C, 2, PI5, 4 },
+	{ PI_I2C, 3, PI4, 4 },
+	{ PI_I2C, 3, PI5, 6 },
+	{ PI_I2C, 4, PI4, 8 },
+	{ PI_I2C, 5, PI4, 12 },
+	{ PI_I2C, 6, PI4, 22 },
 };
 
 const struct pi_bus *pi_find_bus(const struct pi *pi, enum pi_bus_kind kind, unsigned int number)

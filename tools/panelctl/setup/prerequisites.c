@@ -2,7 +2,7 @@
 /* The lines that give the displays their buses. They suit every model, as cards get moved. */
 #include "setup.h"
 
-#define MAX_PREREQUISITES	(2 * MAX_BUSES + 2)
+#define MAX_PREREQUISITES	(3 * MAX_BUSES + 2)
 #define BLUETOOTH_OVERLAYS	"?(pi3-)@(disable|miniuart)-bt"
 
 struct prerequisite {
@@ -19,7 +19,7 @@ struct prerequisites {
 bool prerequisite_is(const struct directive *directive)
 {
 	return directive_is(directive, DIRECTIVE_OVERLAY,
-			    "@(disable-bt|uart[1-5]|spi[1-6]-[1-3]cs)") ||
+			    "@(disable-bt|i2c[0-6]|uart[1-5]|spi[1-6]-[1-3]cs)") ||
 	       (directive_is(directive, DIRECTIVE_OPTION, "enable_uart") &&
 		!strcmp(directive->value, "1"));
 }
@@ -45,7 +45,7 @@ static unsigned int selects_used(const struct entries *entries, enum panel_bus t
 	for (const struct entry *each = entries->entry; each < entries->entry + entries->count;
 	     each++)
 		if (each->panel->bus == type && entry_bus(each) == bus)
-			selects = MAX(selects, entry_number(each, "cs", 0) + 1);
+			selects = MAX(selects, entry_cs(each) + 1);
 
 	return MIN(selects, MAX_SELECTS);
 }
@@ -93,6 +93,14 @@ static void gather(struct prerequisites *all, const struct config *config,
 			 ~provided(config, names);
 		if (selects_used(entries, PANEL_ON_UART, bus))
 			snprintf(require(all, models), room, "dtoverlay=uart%u", bus);
+	}
+
+	/* The display's overlay enables I2C1, whose pins the base tree has. */
+	for (unsigned int bus = 0; bus < MAX_BUSES; bus++) {
+		snprintf(names, sizeof(names), "i2c%u?(-pi5)", bus);
+		models = pi_models_with_bus(PI_I2C, bus) & ~provided(config, names);
+		if (bus != 1 && selects_used(entries, PANEL_ON_I2C, bus))
+			snprintf(require(all, models), room, "dtoverlay=i2c%u", bus);
 	}
 }
 

@@ -59,6 +59,20 @@ int review_claims(const struct config *config, unsigned int models)
 	return failing ? EXIT_USAGE : 0;
 }
 
+#define MAX_ON_SPI	8
+
+/* The turns on a bus are made for this many panels. @entry is among @entries. */
+int review_row(const struct entries *entries, const struct entry *entry)
+{
+	unsigned int count = 0;
+
+	for (size_t i = 0; i < entries->count && entry->panel->bus == PANEL_ON_SPI; i++)
+		count += entries->entry[i].panel->bus == PANEL_ON_SPI &&
+			 entry_bus(&entries->entry[i]) == entry_bus(entry);
+
+	return count > MAX_ON_SPI ? refuse("a bus takes at most %u panels", MAX_ON_SPI) : 0;
+}
+
 /* Only one display can have console=always. @entry is among @entries. */
 int review_console(const struct entries *entries, const struct entry *entry)
 {

@@ -68,6 +68,8 @@ static int plan_enable(struct setup_job *job, struct boot *boot, struct outcome 
 	if (!status)
 		status = entries_put(&outcome->entries, &job->entry, job->add);
 	if (!status)
+		status = review_row(&outcome->entries, &job->entry);
+	if (!status)
 		status = review_console(&outcome->entries, &job->entry);
 	if (!status)
 		status = rewrite(boot, outcome);
@@ -176,7 +178,7 @@ static void print_outcome(const struct setup_job *job, const struct boot *boot,
 		puts("Reboot for this to take effect.");
 }
 
-int setup_run(struct setup_job *job)
+static int edit_config(struct setup_job *job)
 {
 	struct outcome outcome = { };
 	struct boot boot;
@@ -198,4 +200,32 @@ int setup_run(struct setup_job *job)
 	boot_close(&boot);
 
 	return status;
+}
+
+/* A machine without a config.txt, such as a PC, can still have displays on ports. */
+static bool has_config(const struct setup_job *job)
+{
+	return peek_exists("%s/config.txt", job->place) ||
+	       peek_exists("%s/firmware/config.txt", job->place);
+}
+
+int setup_run(struct setup_job *job)
+{
+	const struct entry *entry = &job->entry;
+	bool found = false;
+	int status = 0;
+
+	if (*entry->port && job->has_place && !*job->root)
+		return refuse("a port is not set up in config.txt; name the system with --root");
+	if (*entry->port)
+		return ports_run(job, &found);
+
+	/* A plain "disable" takes out each display of that kind, so those on ports too. */
+	if (!job->enable && entry->panel->bus == PANEL_ON_UART && !entry->count &&
+	    (*job->root || !job->has_place))
+		status = ports_run(job, &found);
+	if (status || (found && !job->has_place && (*job->root || !has_config(job))))
+		return status;
+
+	return edit_config(job);
 }

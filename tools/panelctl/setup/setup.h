@@ -58,6 +58,7 @@ extern const struct pi pis[];
 enum pi_bus_kind {
 	PI_SPI,
 	PI_UART,
+	PI_I2C,
 };
 
 /* A controller whose pins are on the header. */
@@ -65,7 +66,7 @@ struct pi_bus {
 	enum pi_bus_kind kind;			/* of controller */
 	unsigned int number;			/* as in its alias */
 	unsigned int models;			/* that have it there */
-	/* @data: the GPIO of MISO, which MOSI and SCLK follow; or of TXD, which RXD follows */
+	/* @data: the GPIO of MISO, TXD or SDA, which the bus's other pins follow */
 	unsigned int data;
 	unsigned int selects;			/* how many the Pi's overlays offer */
 	unsigned int select[MAX_SELECTS];	/* their usual GPIOs */
@@ -154,6 +155,8 @@ unsigned int value_number(const char *value, unsigned int otherwise);
 /* A display. */
 struct entry {
 	const struct panel *panel;		/* its kind, whose name is the overlay's */
+	/* @port: a serial port that takes the overlay's place, or empty */
+	char port[NAME_MAX + 1];
 	size_t count;
 	char words[MAX_WORDS][MAX_WORD + 1];	/* each is PARAM or PARAM=VALUE */
 };
@@ -170,6 +173,7 @@ const char *entry_value(const struct entry *entry, const char *name);
 unsigned int entry_number(const struct entry *entry, const char *name, unsigned int otherwise);
 bool entry_says(const struct entry *entry, const char *name, const char *word);
 unsigned int entry_bus(const struct entry *entry);
+unsigned int entry_cs(const struct entry *entry);
 int entry_choose_console(struct entry *entry, const struct entries *entries, bool keep_others);
 int entries_put(struct entries *entries, const struct entry *entry, bool keep_others);
 size_t entries_remove(struct entries *entries, const struct entry *pattern);
@@ -177,6 +181,7 @@ size_t entries_remove(struct entries *entries, const struct entry *pattern);
 /* parameters.c */
 int parameters_take(struct entry *entry, char *list);
 int parameters_check_together(const struct entry *entry);
+const struct parameter *parameter_find(const struct entry *entry, const char *name);
 void parameters_list(const struct panel *panel);
 
 /* block.c: panelctl's block in config.txt. Documentation/setup.rst fixes its format. */
@@ -271,6 +276,7 @@ void wiring_print(FILE *out, const struct wires *wires, const struct entry *entr
 /* Two claims on a resource do not clash if their sharers have one of these bits in common. */
 #define SPI_USERS(bus)			(0x001U << (bus))
 #define UART_USERS(bus)			(0x100U << (bus))
+#define I2C_USERS(bus)			(0x10000U << (bus))
 
 #define GPIO(number)			(1U << (number))
 #define GPIOS(first, last)		(GPIO((last) + 1) - GPIO(first))
@@ -308,6 +314,7 @@ void claim_for_settings(struct claims *claims);
 int review_wires(const struct config *config, const struct entry *entry, unsigned int models,
 		 struct wires *wires);
 int review_claims(const struct config *config, unsigned int models);
+int review_row(const struct entries *entries, const struct entry *entry);
 int review_console(const struct entries *entries, const struct entry *entry);
 void review_replaced(const struct entries *former, const struct entries *entries,
 		     const struct entry *entry);
@@ -318,12 +325,18 @@ void review_warn(const struct config *config, const struct entries *entries,
 struct setup_job {
 	struct entry entry;	/* the display */
 	char place[PATH_MAX];	/* where to look for config.txt */
+	char root[PATH_MAX];	/* where to look for udev's rules, if not in / */
+	bool has_place;		/* the user has named @place */
 	unsigned int models;	/* that the card may be for */
 	bool enable;		/* or else disable */
 	bool add;		/* keep other entries of the same panel */
 	bool force;		/* go on even if two users claim a pin */
 	bool dry_run;		/* write nothing */
 };
+
+/* ports.c: the udev rules that attach a display on a serial port. */
+bool ports_exist(void);
+int ports_run(const struct setup_job *job, bool *found);
 
 /* setup.c */
 int setup_run(struct setup_job *job);

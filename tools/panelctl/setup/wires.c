@@ -54,7 +54,7 @@ static int find_spi(struct bus_pins *pins, const struct entry *entry, const stru
 		    const struct pi *pi)
 {
 	static const char *const selects[MAX_SELECTS] = { "CE0", "CE1", "CE2" };
-	unsigned int number = entry_bus(entry), cs = entry_number(entry, "cs", 0);
+	unsigned int number = entry_bus(entry), cs = entry_cs(entry);
 	bool listens = false;
 	struct spi_port port;
 
@@ -115,17 +115,53 @@ static int find_uart(struct bus_pins *pins, const struct entry *entry, const str
 	return 0;
 }
 
+static int find_i2c(struct bus_pins *pins, const struct entry *entry, const struct config *config,
+		    const struct pi *pi)
+{
+	const struct pi_bus *bus = pi_find_bus(pi, PI_I2C, entry_bus(entry));
+	const struct directive *each;
+	unsigned int sda, scl;
+	char name[32];
+
+	if (!bus)
+		return refuse("the %s has no I2C%u on its header", pi->title, entry_bus(entry));
+
+	sda = bus->data;
+	snprintf(name, sizeof(name), "i2c%u?(-pi5)", bus->number);
+	each = config_last(config, DIRECTIVE_OVERLAY, name, pi->model);
+	while (each && (each = directive_next_parameter(each, pi->model)))
+		sscanf(each->name, "pins_%2u_%2u", &sda, &scl);
+
+	pins->of[PIN_SDA] = (struct wire){ .gpio = sda, .role = "SDA" };
+	pins->of[PIN_SCL] = (struct wire){ .gpio = sda + 1, .role = "SCL" };
+
+	return 0;
+}
+
+static int find_bus(struct bus_pins *pins, const struct entry *entry, const struct config *config,
+		    const struct pi *pi)
+{
+	switch (entry->panel->bus) {
+	case PANEL_ON_SPI:
+		return find_spi(pins, entry, config, pi);
+	case PANEL_ON_UART:
+		return find_uart(pins, entry, pi);
+	case PANEL_ON_I2C:
+		return find_i2c(pins, entry, config, pi);
+	default:
+		return 0;
+	}
+}
+
 /* Refuses a bus that cannot serve the display. A bus that is named by its path has no wires. */
 int wires_find(struct wires *wires, const struct entry *entry, const struct config *config,
 	       const struct pi *pi)
 {
-	enum panel_bus bus = entry->panel->bus;
-	int status = bus == PANEL_ON_SPI ? check_spi_mode(entry, pi) : 0;
+	int status = entry->panel->bus == PANEL_ON_SPI ? check_spi_mode(entry, pi) : 0;
 	struct bus_pins pins = { };
 
-	if (!status && bus != PANEL_ON_GPIO && entry_bus(entry) != BUS_BY_PATH)
-		status = bus == PANEL_ON_UART ? find_uart(&pins, entry, pi) :
-						find_spi(&pins, entry, config, pi);
+	if (!status && entry_bus(entry) != BUS_BY_PATH)
+		status = find_bus(&pins, entry, config, pi);
 
 	wires->count = 0;
 	for (const struct pin *pin = entry->panel->pins; pin->contact && !status; pin++) {
@@ -134,6 +170,8 @@ int wires_find(struct wires *wires, const struct entry *entry, const struct conf
 		wire.contact = pin->contact;
 		if (pin->role == PIN_GPIO)
 			wire.gpio = entry_number(entry, pin->name, pin->number);
+		else if (pin->role == PIN_CS && entry_value(entry, "cs_pin"))
+			wire = (struct wire){ pin->contact, entry_number(entry, "cs_pin", UNWIRED) };
 		else if (!wire.role)
 			continue;
 

@@ -4,11 +4,31 @@
 
 #include "sysfs.h"
 
+/* Read a display's property. One that is attached to a port has a record in place of a node. */
+bool node_read_text(const struct display *display, const char *property, char *text, size_t size)
+{
+	char record[1024], *rest = record, *value;
+
+	if (!peek_exists(ATTACH_DEVICE, display->address)) {
+		peek_text(text, size, "%s/of_node/%s", display->folder, property);
+		return peek_exists("%s/of_node/%s", display->folder, property);
+	}
+
+	peek_text(record, sizeof(record), ATTACH_RECORD, display->address);
+	while ((value = strsep(&rest, ",")))
+		if (!strcmp(strsep(&value, "="), property))
+			return snprintf(text, size, "%s", value ?: "") >= 0;
+
+	return false;
+}
+
+/* A panel with cs_pin is reserved, for the driver of its chip select. */
 bool node_is_enabled(const char *node)
 {
 	char status[16];
 
-	return !peek_text(status, sizeof(status), "%s/status", node) || !strncmp(status, "ok", 2);
+	return !peek_text(status, sizeof(status), "%s/status", node) || !strncmp(status, "ok", 2) ||
+	       !strcmp(status, "reserved");
 }
 
 bool node_find_device(const char *node, char device[PATH_MAX])

@@ -51,9 +51,16 @@ __printf(2, 3) size_t peek_glob(glob_t *found, const char *format, ...);
 __printf(4, 5) bool peek_line(const char *pattern, char *line, size_t size, const char *format,
 			      ...);
 
+/* A display that "attach" has made, and the file with its properties. Each takes its address. */
+#define ATTACH_DRIVER	"smartpanel-ldisc"
+#define ATTACH_DEVICE	"/sys/bus/platform/drivers/" ATTACH_DRIVER "/%s"
+#define ATTACH_FOLDER	"/run/smartpanel"
+#define ATTACH_RECORD	ATTACH_FOLDER "/%s.attached"
+
 /* node.c: the live device tree. A node is the path of its folder. */
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"
 
+bool node_read_text(const struct display *display, const char *property, char *text, size_t size);
 bool node_is_enabled(const char *node);
 bool node_find_device(const char *node, char device[PATH_MAX]);
 bool node_describe_property(const char *node, const char *property, char *text, size_t size);

@@ -76,9 +76,11 @@ static void sim_gpio_write(u64 mask, u64 high, u64 outputs, u64 inputs)
 	old = *lines;
 	lines->high = (old.high & ~mask) | (high & mask);
 	lines->driven = (old.driven | outputs) & ~inputs;
-	if (lines->high != old.high || lines->driven != old.driven)
+	if (lines->high != old.high || lines->driven != old.driven) {
 		list_for_each_entry(panel, &sim_panels, link)
 			sim_panel_lines_changed(panel, lines);
+		sim_spi_lines_changed(lines);
+	}
 	spin_unlock_irqrestore(&sim_lock, flags);
 }
 

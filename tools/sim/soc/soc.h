@@ -45,6 +45,8 @@ void sim_irq_schedule(struct sim_irq *irq, u64 ns);
 
 #define SIM_SPI_BUSES	2
 #define SIM_SPI_SELECTS	8
+/* After those come the panels that are selected by a pin of the GPIO chip. */
+#define SIM_SPI_PANELS	16
 #define SIM_SPI_FIFO	64U
 #define SIM_SPI_RING	256U	/* holds both FIFOs */
 #define SIM_SPI_WINDOW	256	/* bytes of registers */
@@ -75,7 +77,7 @@ struct sim_spi_slot {
 struct sim_spi {
 	u32 registers[SIM_SPI_WINDOW / sizeof(u32)] __aligned(SIM_SPI_WINDOW);
 	struct sim_irq irq;
-	struct sim_panel *panels[SIM_SPI_SELECTS];
+	struct sim_panel *panels[SIM_SPI_PANELS];
 	unsigned long selected;
 	unsigned long slipped;
 	u8 mode;
@@ -113,6 +115,7 @@ extern const struct sim_spi_type sim_spi_dw;
 extern const struct sim_spi_type *sim_spi_type;
 extern struct sim_spi sim_spi_buses[SIM_SPI_BUSES];
 
+void sim_spi_lines_changed(const struct sim_lines *lines);
 void sim_spi_select(struct sim_spi *bus, unsigned int select, bool high);
 void sim_spi_set_mode(struct sim_spi *bus, u8 mode);
 void sim_spi_push(struct sim_spi *bus, u8 mosi);

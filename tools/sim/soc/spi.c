@@ -30,6 +30,16 @@ void sim_spi_select(struct sim_spi *bus, unsigned int select, bool high)
 	sim_wires_update(panel, now);
 }
 
+/* A select that nobody drives counts as high. */
+void sim_spi_lines_changed(const struct sim_lines *lines)
+{
+	u64 low = lines->driven & ~lines->high;
+
+	for (struct sim_spi *bus = sim_spi_buses; bus < sim_spi_buses + SIM_SPI_BUSES; bus++)
+		for (unsigned int i = SIM_SPI_SELECTS; i < SIM_SPI_PANELS && bus->panels[i]; i++)
+			sim_spi_select(bus, i, !(bus->panels[i]->select.line & low));
+}
+
 void sim_spi_set_mode(struct sim_spi *bus, u8 mode)
 {
 	if ((mode ^ bus->mode) & SPI_CPOL)
@@ -75,7 +85,7 @@ static u8 sim_spi_exchange(struct sim_spi *bus, struct sim_spi_byte *byte)
 	unsigned int select;
 	u8 miso = 0xff;
 
-	for_each_set_bit(select, &bus->selected, SIM_SPI_SELECTS) {
+	for_each_set_bit(select, &bus->selected, SIM_SPI_PANELS) {
 		struct sim_panel *panel = bus->panels[select];
 
 		/* After a stray edge a display samples as if the phase were the other one. */
@@ -99,7 +109,7 @@ static struct sim_spi_byte sim_spi_next_byte(const struct sim_spi *bus, u64 not_
 	u64 start_ns = max(bus->free_ns, not_before_ns);
 	unsigned int select;
 
-	for_each_set_bit(select, &bus->selected, SIM_SPI_SELECTS)
+	for_each_set_bit(select, &bus->selected, SIM_SPI_PANELS)
 		start_ns = max(start_ns, bus->panels[select]->latest_ns);
 
 	return (struct sim_spi_byte){
@@ -207,7 +217,7 @@ u64 sim_spi_burst(struct sim_spi *bus, const u8 *tx, u8 *rx, unsigned int length
 		bus->free_ns = byte.start_ns;
 
 		/* A real board's CPU would have been idle meanwhile. */
-		for_each_set_bit(select, &bus->selected, SIM_SPI_SELECTS)
+		for_each_set_bit(select, &bus->selected, SIM_SPI_PANELS)
 			bus->panels[select]->log.stats.model_ns += ktime_get_ns() - now;
 		spin_unlock_irqrestore(&sim_lock, flags);
 	}

@@ -36,15 +36,20 @@ static bool sim_spi_poll(struct sim_irq *irq, u64 now)
 
 static void sim_spi_wire(struct sim_spi *bus, const struct device_node *node)
 {
+	u32 select, extra = SIM_SPI_SELECTS;
 	struct sim_panel *panel;
-	u32 select;
 
 	spin_lock_irq(&sim_lock);
-	list_for_each_entry(panel, &sim_panels, link)
-		if (panel->node->parent == node && panel->model->type->spi_exchange &&
-		    !of_property_read_u32(panel->node, "reg", &select) &&
-		    select < SIM_SPI_SELECTS && !bus->panels[select])
+	list_for_each_entry(panel, &sim_panels, link) {
+		if (panel->node->parent != node || !panel->model->type->spi_exchange)
+			continue;
+
+		if (panel->select.line && extra < SIM_SPI_PANELS)
+			bus->panels[extra++] = panel;
+		else if (!panel->select.line && !of_property_read_u32(panel->node, "reg", &select) &&
+			 select < SIM_SPI_SELECTS && !bus->panels[select])
 			bus->panels[select] = panel;
+	}
 	spin_unlock_irq(&sim_lock);
 }
 

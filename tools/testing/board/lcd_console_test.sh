@@ -2,6 +2,7 @@
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # The character LCD as a terminal, as the kernel's console, and at the end of a pipe.
 # board: direct --overlay mop-al204b,rom=A00 --append console=ttyLCD0
+# long board: backpack --overlay mop-al204b-i2c,rom=A00 --append console=ttyLCD0
 # long board: expander --overlay mop-al204b,rom=A00 --append console=ttyLCD0 --model board,gpio=sleeping
 
 # shellcheck source=tools/testing/board/lcd_lib.sh

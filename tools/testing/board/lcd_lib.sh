@@ -5,7 +5,8 @@
 # use_lcd NAME|ADDRESS: a repair would upset the counts, so cases that want one ask for it.
 use_lcd() {
 	use "$1"
-	panel=$(basename "$(dirname "$(grep -lx "/$address" "$SIM"/*/node)")")
+	panel=$(realpath "$device/of_node")
+	panel=$(basename "$(dirname "$(grep -lx "${panel#*/base}" "$SIM"/*/node)")")
 	echo 0 >"$device/panel/repair_ms"
 }
 

@@ -5,6 +5,8 @@
 # board: 8-bit --overlay mop-al204b,pin_d0=2,pin_d1=3,pin_d7=4,pin_rw=16,pin_bl=5,pin_en=7,pin_rs=8
 # long board: slow --overlay mop-al204b,pin_bl=18
 #+ --model mop-al204b,profile=slow,timing=cautious,low-pins=grounded
+# long board: backpack --overlay mop-al204b-i2c
+#+ --model mop-al204b,profile=slow,timing=cautious
 # long board: expander --overlay mop-al204b,pin_bl=18,pin_rw=16 --model board,gpio=sleeping
 
 # shellcheck source=tools/testing/board/lcd_lib.sh
@@ -143,12 +145,13 @@ test_a_long_write_loses_nothing() {
 	expect_rows 9997 9998 9999 10000
 }
 
-# A worker that sleeps gives up the CPU at least once for each byte.
+# A worker that sleeps gives up the CPU at least once for each byte, or each I2C transfer.
 test_the_worker_sleeps() {
-	local before
+	local before least=160
 
+	[ "$variant" != backpack ] || least=6
 	send '\f'
 	before=$(value_of ctxt /proc/stat)
 	send "$(printf '%020d\\n' 1 2 3 4)"
-	expect $(($(value_of ctxt /proc/stat) - before)) -ge 160 "context switches"
+	expect $(($(value_of ctxt /proc/stat) - before)) -ge $least "context switches"
 }

@@ -7,6 +7,7 @@
 # board: tft128d --pi-console --overlay tft128d,console=never
 # long board: ulcd320 --pi-console --overlay ulcd320,console=never
 # long board: mop-al204b --pi-console --overlay mop-al204b
+# long board: mop-al204b-i2c --pi-console --overlay mop-al204b-i2c
 
 # shellcheck source=tools/testing/board/pi_console_lib.sh
 . ./pi_console_lib.sh
@@ -22,6 +23,7 @@ quick_start() {
 		ulcd320: panelctl text ulcd320 10 10 white Hello
 		mop-al204b: echo Hello > /dev/lcd
 		mop-al204b: echo '21°C, and rising ↑' > /dev/lcd
+		mop-al204b-i2c: echo Hello over I2C > /dev/lcd
 	END
 }
 
@@ -38,8 +40,8 @@ test_g21_what_a_user_draws_is_there_a_minute_later() {
 
 	while read -r command; do
 		expect_equal "$(su pi -c "$command" 2>&1 || echo failed)" ''
-		remember "$variant"
+		remember "${variant%-i2c}"
 		chatter 61
-		expect_remembered "$variant"
+		expect_remembered "${variant%-i2c}"
 	done <commands
 }

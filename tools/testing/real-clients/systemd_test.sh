@@ -1,15 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
-# The units, under Debian's systemd, udev and agetty. systemd is process 1 of a PID namespace, so
-# it can boot twice on one board. Each boot has a new /run, and loads the drivers anew.
+# The units, under Debian's systemd, udev and agetty. Each boot loads the drivers anew.
 # board: three --clients --pi-console --timeout 900 --no-autoload --overlay motg128,console=never
 #+ --overlay tft128d,cs=1,console=never --overlay mop-al204b
 
-# shellcheck source=tools/testing/board/login_lib.sh
-. ./login_lib.sh
+# shellcheck source=tools/testing/real-clients/systemd_lib.sh
+. ./systemd_lib.sh
 
-udevadm control --exit
-: >/etc/machine-id
 # A font for monitors is loaded during the boot, and a service takes its time to stop.
 mkdir -p /etc/systemd/system/multi-user.target.wants
 cat >/etc/systemd/system/console-setup.service <<-END
@@ -20,22 +17,9 @@ cat >/etc/systemd/system/console-setup.service <<-END
 	ExecStop=/bin/sleep 5
 END
 ln -s ../console-setup.service /etc/systemd/system/multi-user.target.wants/
-# These would take over the board's own console and /tmp, or need D-Bus.
-for unit in getty.target systemd-tmpfiles-setup.service systemd-logind.service; do
-	ln -s /dev/null /etc/systemd/system/$unit
-done
-
-inside() {
-	nsenter -t "$init" -m -p --wd="$PWD" "$@"
-}
 
 boot() {
-	container=smartpanel unshare -p -f -m --mount-proc sh -c \
-		'mount -t tmpfs tmpfs /run && exec /lib/systemd/systemd --unit=multi-user.target' &
-	namespace=$!
-	soon pidof systemd
-	init=$(pidof systemd | awk '{ print $NF }')
-	soon inside systemctl is-active multi-user.target
+	start_systemd
 	soon inside systemctl is-active smartpanel-console.service
 }
 

@@ -21,6 +21,13 @@ static void find_model(struct subject *subject)
 	char node[PATH_MAX];
 	glob_t models;
 
+	/* A board that has a display on a port has no other of its kind. */
+	if (!file_exists(subject->display.folder, "of_node")) {
+		snprintf(subject->model, sizeof(subject->model), "/sys/kernel/debug/smartpanel-sim/%s",
+			 subject->display.name);
+		return;
+	}
+
 	resolve(subject->display.folder, "of_node", node);
 	if (glob("/sys/kernel/debug/smartpanel-sim/*", 0, NULL, &models))
 		errx(1, "there are no models");

@@ -22,6 +22,7 @@ test_build_and_install_for_another_kernel() {
 	(cd root && find . -name 'smartpanel*.ko*' -printf '%f\n' -o -type f -printf '%P\n') |
 		sed 's/\.xz$//' | LC_ALL=C sort >installed
 	diff - installed <<-END
+		boot/overlays/mop-al204b-i2c.dtbo
 		boot/overlays/mop-al204b.dtbo
 		boot/overlays/motg128.dtbo
 		boot/overlays/motg96.dtbo
@@ -37,6 +38,7 @@ test_build_and_install_for_another_kernel() {
 		usr/local/lib/udev/rules.d/72-smartpanel.rules
 		usr/local/share/bash-completion/completions/panelctl
 		usr/local/share/man/man1/panelctl.1
+		usr/local/share/smartpanel/overlays/mop-al204b-i2c.dtbo
 		usr/local/share/smartpanel/overlays/mop-al204b.dtbo
 		usr/local/share/smartpanel/overlays/motg128.dtbo
 		usr/local/share/smartpanel/overlays/motg96.dtbo

@@ -190,6 +190,29 @@ test_the_motg96_differs_from_the_motg128_only_in_its_names() {
 	expect_property spi0/motg96@1 compatible 4dsystems,motg-96
 }
 
+test_the_backpacks_address_and_pins() {
+	local node=i2c1/lcd-display@27
+
+	apply mop-al204b-i2c,pin_rs=7,pin_rw=6,pin_en=5,pin_bl=4,pin_d4=3,pin_d5=2,pin_d6=1,pin_d7=0
+	expect_equal "$(fdtget -t bu merged.dtb $node expander-pins)" '7 6 5 4 3 2 1 0'
+
+	node=i2c3/lcd-display@3f
+	apply mop-al204b-i2c,mjkdz,addr=0x3f,bus=3
+	expect_property $node reg 63
+	expect_equal "$(fdtget -t bu merged.dtb $node expander-pins)" '6 5 4 7 0 1 2 3'
+	fdtget merged.dtb $node backlight-active-low
+}
+
+test_cs_pin_leaves_the_buses_own_selects_alone() {
+	for name in tft128d motg128; do
+		apply $name,cs_pin=13,bus=1
+		expect_property spi1/$name@d status reserved
+		expect_pins /panel-selects/select@d cs 13
+		expect_property /panel-selects/select@d panel "$(fdtget merged.dtb spi1/$name@d phandle)"
+		expect_equal "$(fdtget merged.dtb spi1 cs-gpios)" "$(fdtget "$board/board.dtb" spi1 cs-gpios)"
+	done
+}
+
 test_mistakes_are_refused() {
 	expect_failure 1 'colour' apply tft128d,colour=1
 	expect_failure 1 'spi-max-frequency needs a number' apply tft128d,speed=fast
@@ -209,7 +232,8 @@ test_g15_each_parameter_alone_changes_its_property_and_no_other() {
 		for parameter in $(parameters_of "$name"); do
 			property=$(property_of "$name" "$parameter")
 			case $parameter:$property in
-			bus:* | cs:*) continue ;; # They move the node, and have their own cases.
+			bus:* | cs:* | cs_pin:* | addr:*) continue ;; # They move the node, and have their own cases.
+			*:expander-pins*) continue ;; # So has this array of bytes.
 			no_reset:) setting=no_reset changes='<reset-gpios;' ;;
 			*\?) setting=$parameter changes=">${property%\?};" ;;
 			*:*:*) setting=$parameter=77 changes=">${property%:*}=<([^>]* )?0x4d( [^>]*)?>;" ;;

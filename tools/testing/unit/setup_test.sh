@@ -317,13 +317,26 @@ test_the_parameters_are_those_of_the_overlays_and_bindings() {
 
 		while read -r parameter values; do
 			if [[ $parameter == bus ]]; then
-				last=$(grep -aoE '[0-9]=[a-z]+[0-9],,' "$board/overlays/$name.dtbo")
+				last=$(grep -aoE '[0-9]=[a-z][a-z2]+[0-9],,' "$board/overlays/$name.dtbo")
 				expect_equal "$values" "0..${last%%=*}|/PATH"
-			elif [[ $parameter != cs ]]; then
+			elif [[ $name/$parameter == *-i2c/pin_* ]]; then
+				expect_equal "$values" 0..7
+			elif [[ $parameter != @(cs|cs_pin|addr|mjkdz) ]]; then
 				expect_equal "$parameter $values" \
 					"$parameter $(values_in_binding "$name" "$parameter")"
 			fi
 		done <list
+	done
+}
+
+test_attach_sets_the_properties_of_the_overlay() {
+	local sources=("$top"/tools/panelctl/panels/{panels.h,ulcd320.c}) property
+
+	for parameter in $(parameters_of ulcd320); do
+		[[ $parameter != @(bus|reset_pin|no_reset) ]] || continue
+		property=$(property_of ulcd320 "$parameter")
+		expect_match "$(cat "${sources[@]}" | tr -d '\n')" \
+			"\\{ \"$parameter\",[^}]*\"${property%[:?]*}\" \\}"
 	done
 }
 
@@ -379,8 +392,8 @@ instructions() {
 test_enable_prints_the_wiring_of_the_manual() {
 	card ''
 	while read -r name title; do
-		awk -v title="$title" '/^=+$/ && above ~ /^[^ ]+$/ { inside = above == title }
-			/^Sharing the bus$/ { inside = 0 }
+		awk -v title="$title" '/^=+$/ { inside = above == title }
+			/^A row of panels$/ { inside = 0 }
 			{ above = $0 } inside' "$top/Documentation/wiring.rst" | instructions >manual
 		expect "$(grep -c '^ - ' manual)" -ge 2 "cautions for the $title"
 
@@ -394,6 +407,7 @@ test_enable_prints_the_wiring_of_the_manual() {
 		tft128d TFT128D
 		ulcd320 µLCD-320-PMD2
 		mop-al204b MOP-AL204B
+		mop-al204b-i2c MOP-AL204B on an I2C backpack
 	END
 }
 
@@ -623,4 +637,84 @@ test_the_manuals_commands() {
 		count=$((count + 1))
 	done < <(sed -En 's/^  (sudo )?panelctl ((en|dis)able [^#]*).*/\2/p' "$top/Documentation/setup.rst")
 	expect $count -ge 8 commands
+}
+
+test_a_row_is_enabled_and_disabled_one_by_one() {
+	card ''
+	on tft128d
+	expect_match "$(on tft128d cs_pin=5)" '10 SS +GPIO 5 +29'
+	on tft128d cs_pin=6 cs=1
+	on tft128d cs_pin=5 rotate=90
+	expect_equal "$(block)" "[all] $(printf 'dtoverlay=tft128d,%sconsole=never ' \
+		'' cs_pin=5,rotate=90, cs_pin=6,)dtoverlay="
+
+	refused 'use GPIO 8' on tft128d cs_pin=8
+	refused 'use GPIO 10' on tft128d cs_pin=10
+	refused 'tft128d and mop-al204b would both use GPIO 6' on mop-al204b
+	for pin in 12 13 16 19 20; do
+		on tft128d cs_pin=$pin
+	done
+	refused 'at most 8 panels' on tft128d cs_pin=21
+
+	off tft128d cs_pin=6
+	off tft128d cs=0
+	expect_equal "$(grep -o 'tft128d,[a-z_]*=[0-9]*' boot/config.txt | cut -d = -f 2 | xargs)" \
+		'5 12 13 16 19 20'
+	off tft128d
+	expect_restored
+}
+
+test_a_backpack_shares_its_bus() {
+	card
+	expect_match "$(on mop-al204b-i2c | xargs -0)" 'pulls SDA and SCL up to 5 V'
+	on mop-al204b-i2c addr=63 mjkdz --add
+	on mop-al204b-i2c bus=3 --add --model pi4
+	expect_equal "$(block)" "[all] [pi4] dtoverlay=i2c3 [pi5] dtoverlay=i2c3 [all] $(
+		printf 'dtoverlay=mop-al204b-i2c%s ' '' ,addr=0x3f,mjkdz ,bus=3)dtoverlay="
+
+	refused 'written with its 0x' on mop-al204b-i2c addr=27
+	refused 'pin_rs and pin_en would both use P2' on mop-al204b-i2c pin_rs=2
+	refused 'excludes pin_rs' on mop-al204b-i2c mjkdz pin_rs=6
+	refused 'both use GPIO 2' on tft128d cs_pin=2 --model pi4
+
+	off mop-al204b-i2c addr=0x27 bus=1
+	expect_equal "$(grep -c ^dtoverlay=mop boot/config.txt)" 2
+	off mop-al204b-i2c
+	expect_restored
+
+	card 'dtoverlay=i2c4,pins_6_7\n'
+	expect_match "$(on mop-al204b-i2c bus=4 --model pi4)" 'SDA +GPIO 6 '
+}
+
+# shellcheck disable=SC2016 # a name that must stay text
+test_a_port_gets_a_udev_rule() {
+	local rules=system/etc/udev/rules.d/99-smartpanel-ports.rules
+	local one=/dev/serial/by-id/usb-Silicon_Labs_CP2102_USB_to_UART_Bridge_Controller_0001-if00-port0
+
+	mkdir -p "${rules%/*}"
+	panelctl enable ulcd320 --root system port=$one reset=DTR card
+	expect_match "$(<$rules)" "SYMLINK==\"${one#/dev/}\", .*=\"ulcd320,reset=dtr,card\", "
+	expect_match "$(<$rules)" 'ID_MM_DEVICE_IGNORE}="1".*smartpanel-attach@%k.service'
+	expect_match "$(panelctl enable ulcd320,port=$one,reset=dtr,card --root system)" 'no change'
+
+	echo '# mine' >>$rules
+	panelctl enable ulcd320 --root system port=/dev/ttyS1 --add
+	cp $rules kept.rules
+	for port in '/dev/a"b' '/dev/a*' '/dev/$(id)' '/dev/a%k' $'/dev/a\nb' '/dev/a b' /dev/../x ttyS1; do
+		expect_failure 2 'port' panelctl enable ulcd320 --root system "port=$port"
+	done
+	expect_failure 2 'reset needs port' panelctl enable ulcd320 --root system reset=dtr
+	expect_failure 2 'with --root' panelctl enable ulcd320 --boot boot port=$one
+	panelctl enable ulcd320 --root system port=/dev/ttyS2 --dry-run
+	cmp kept.rules $rules
+
+	panelctl disable ulcd320 --root system port=$one
+	expect_equal "$(grep -o '[A-Z]*=="[^"]*", ENV' $rules)" 'KERNEL=="ttyS1", ENV'
+	panelctl disable ulcd320 --root system
+	expect_equal "$(tail -n +2 $rules)" '# mine'
+
+	rm $rules
+	panelctl enable ulcd320 --root system port=$one
+	panelctl disable ulcd320 --root system
+	test ! -e $rules
 }

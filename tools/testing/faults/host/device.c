@@ -160,7 +160,8 @@ int host_probe(const char *list, struct sim_model *model)
 	cable_init(model);
 
 	if (model->type == &sim_ulcd320)
-		return ulcd320_probe(devm_kzalloc(NULL, sizeof(struct serdev_device), GFP_KERNEL));
+		return ulcd320_probe(devm_kzalloc(NULL, sizeof(struct device), GFP_KERNEL),
+				     devm_smartpanel_serdev_open);
 
 	spi = devm_kzalloc(NULL, sizeof(*spi), GFP_KERNEL);
 	spi->max_speed_hz = 10000000;

@@ -83,10 +83,6 @@ struct device {
 	int kobj;
 };
 
-struct serdev_device {
-	struct device dev;
-};
-
 struct notifier_block {
 	int (*notifier_call)(struct notifier_block *block, unsigned long action, void *data);
 };

@@ -110,8 +110,18 @@ void uart_catch_up(void)
 	cable_advance(clock_state.now);
 }
 
-struct smartpanel_serial *devm_smartpanel_serial_open(struct serdev_device *serdev,
-						      struct smartpanel_link *link)
+/* The board's reset is on a GPIO. */
+bool smartpanel_serial_has_reset(const struct smartpanel_serial *uart)
+{
+	return false;
+}
+
+void smartpanel_serial_set_reset(struct smartpanel_serial *uart, bool asserted)
+{
+	abort();
+}
+
+struct smartpanel_serial *devm_smartpanel_serdev_open(struct smartpanel_link *link)
 {
 	struct smartpanel_serial *uart = devm_kzalloc(link->dev, sizeof(*uart), GFP_KERNEL);
 
