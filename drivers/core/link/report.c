@@ -93,6 +93,11 @@ static void smartpanel_explain(const struct smartpanel_type *type, int error, co
 	const char *input = type->input ?: "the panel's input";
 	const char *output = type->output ?: "the panel's output";
 
+	if (error == -ENODEV) {
+		snprintf(text, size, "the port has gone while %s; plug its adapter in again", activity);
+		return;
+	}
+
 	if (error >= -MAX_ERRNO) {
 		snprintf(text, size, "bus error %d while %s; check the host's controller", error,
 			 activity);

@@ -28,7 +28,9 @@ void smartpanel_serial_receive(struct smartpanel_serial *serial, const u8 *bytes
 /* Returns the nearest rate that the UART has, or 0 if it has none. */
 u32 smartpanel_serial_set_baud(struct smartpanel_serial *serial, u32 baud)
 {
-	baud = READ_ONCE(serial->hung_up) ? 0 : serial->ops->set_baud(serial, baud);
+	/* The next write tells of a hang-up. */
+	if (!READ_ONCE(serial->hung_up))
+		baud = serial->ops->set_baud(serial, baud);
 	if (baud)
 		serial->baud = baud;
 

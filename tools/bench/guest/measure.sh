@@ -156,33 +156,34 @@ part_backpack() {
 	grep -v cpu_ns figures
 }
 
-row_bytes() {
-	for address in $row; do
-		cat "/sys/bus/spi/devices/$address/link/bytes"
-	done
-}
-
-# Every pixel of each changes all the time, so a panel's bytes give its frames.
+# Every pixel of each changes all the time, so the pixels that a panel has taken give its frames.
 part_row() {
-	local number=0 began jobs='' job
+	local trace=$TRACING/instances/row number=0 jobs='' job row began
 
 	row=$(panelctl list | awk 'NR > 1 { print $2 }')
 	for address in $row; do
 		use "$address"
 		bench size 128 128 noise $((number += 1)) >"$address.frame"
-		bench card "$card" stream-picture "$address.frame" 14000 &
+		bench card "$card" stream-picture "$address.frame" 13000 >/dev/null &
 		jobs="$jobs $!"
 	done
 
+	mkdir $trace
+	echo 8192 >$trace/buffer_size_kb
 	sleep 2
 	began=$(uptime_ms)
-	row_bytes >before
+	echo 1 >$trace/events/smartpanel/smartpanel_op/enable
 	sleep 10
-	row_bytes | paste before - | awk -v ms=$(($(uptime_ms) - began)) \
-		'{ print "row" NR ".frame_ns", ms * 1e6 * 32768 / ($2 - $1) }'
+	echo 0 >$trace/tracing_on
+	awk -F '[ =]' -v ms=$(($(uptime_ms) - began)) -v row="$(echo "$row" | xargs)" '
+		/result=0$/ { pixels[$(NF - 16)] += $(NF - 8) * $(NF - 6) }
+		END { for (i = split(row, name, " "); i; i--)
+			print "row" i ".frame_ns", ms * 1e6 * 128 * 128 / pixels[name[i]] }' $trace/trace
+
 	for job in $jobs; do
 		wait "$job"
 	done
+	rmdir $trace
 }
 
 # After each probe.
