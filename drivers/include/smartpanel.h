@@ -176,6 +176,7 @@ struct smartpanel_counters {
  * @write_only: the device tree says that nothing can be heard from the panel
  * @plain: the device tree asks for images only
  * @contrast_refused: this firmware has no contrast after all
+ * @gone: the transport has found its port unplugged or closed, so an unbind follows
  * @queued_ns: the time that the transport has spent waiting for a shared bus
  * @polled_ns: the time for which it has kept the CPU busy, by sending bytes one at a time
  * @redrawn: the extra commands that images have needed to spell no write, since
@@ -198,6 +199,7 @@ struct smartpanel_link {
 	bool write_only;
 	bool plain;
 	bool contrast_refused;
+	bool gone;
 	u64 queued_ns;
 	u64 polled_ns;
 	u32 redrawn;

@@ -93,11 +93,6 @@ static void smartpanel_explain(const struct smartpanel_type *type, int error, co
 	const char *input = type->input ?: "the panel's input";
 	const char *output = type->output ?: "the panel's output";
 
-	if (error == -ENODEV) {
-		snprintf(text, size, "the port has gone while %s; plug its adapter in again", activity);
-		return;
-	}
-
 	if (error >= -MAX_ERRNO) {
 		snprintf(text, size, "bus error %d while %s; check the host's controller", error,
 			 activity);
@@ -140,6 +135,12 @@ void smartpanel_report_failure(struct smartpanel_supervisor *sup, enum smartpane
 			       int error, const char *activity)
 {
 	char reason[SMARTPANEL_REASON_SIZE];
+
+	/* The error then says nothing about the panel or its wiring. */
+	if (sup->link->gone) {
+		smartpanel_report(sup, SMARTPANEL_OFFLINE, "the port has gone");
+		return;
+	}
 
 	smartpanel_explain(sup->link->type, error, activity, reason, sizeof(reason));
 	if (!smartpanel_set_state(sup, state, reason))

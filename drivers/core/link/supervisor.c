@@ -274,6 +274,8 @@ static int smartpanel_stop_panel(struct smartpanel_supervisor *sup)
 		return -FAULT_NO_REPLY;
 	if (smartpanel_is_connected(sup->phase) && !link->type->stop(link))
 		return 0;
+	if (link->gone)
+		return -ENODEV;
 
 	ret = link->type->connect(link, sup->phase == PHASE_START);
 	if (ret)

@@ -44,6 +44,7 @@ int smartpanel_serial_write(struct smartpanel_serial *serial, const u8 *bytes, u
 	ssize_t queued;
 
 	queued = serial->ops->write(serial, bytes, length, msecs_to_jiffies(ms));
+	serial->link->gone |= queued == -ENODEV;
 	if (queued < 0)
 		return queued;
 	atomic64_add(queued, &serial->link->counters.bytes);
@@ -58,6 +59,7 @@ unsigned int smartpanel_serial_read(struct smartpanel_serial *serial, u8 *bytes,
 	if (timeout_ms)
 		wait_event_timeout(serial->input_wait, kfifo_len(&serial->input) >= length,
 				   msecs_to_jiffies(timeout_ms) + 1);
+	serial->link->gone |= READ_ONCE(serial->hung_up);
 
 	return kfifo_out(&serial->input, bytes, length);
 }
