@@ -34,7 +34,7 @@ firmware_overlays = DESTDIR="$(DESTDIR)" scripts/packaging/firmware-overlays $1 
 
 .PHONY: install install-modules install-tools uninstall uninstall-modules uninstall-tools
 .PHONY: deb test-packages test-debian13
-.PHONY: all modules overlays panelctl demo bench test test-all test-clients stress fuzz manual check clean help
+.PHONY: all modules overlays panelctl demo bench test test-all test-clients test-usb stress fuzz manual check clean help
 
 all: modules overlays panelctl
 
@@ -127,6 +127,9 @@ test-all:
 test-clients:
 	@tools/testing/run --clients '$(T)'
 
+test-usb:
+	@tools/testing/usb/run
+
 stress:
 	@tools/testing/stress/run
 
@@ -160,6 +163,7 @@ help:
 	@echo 'make test-packages  install, boot and purge the packages in a clean Debian root'
 	@echo 'make test-debian13  run the demo, make deb and DKMS in a clean Debian 13 root'
 	@echo 'make test-clients  run ffmpeg, fbi, fbset, modetest, Weston, Xorg and udev; takes T'
+	@echo 'make test-usb    drive the uLCD through a USB serial adapter, on a virtual PC'
 	@echo 'make fuzz        fuzz the parsers, for FUZZ_SECONDS each'
 	@echo 'make stress      faults on the host; faults, unbinds and suspends in a kernel; takes SEED, BOOTS and PERCENT'
 	@echo 'make manual      build the manual into $(BUILD)/manual/'
