@@ -26,7 +26,7 @@ static int smartpanel_match_controller(struct device *dev, void *data)
 	return 1;
 }
 
-/* The controller stays until @dev is unbound. Its own devices are there by then. */
+/* @dev is unbound before the controller, and bound again after it and its own devices. */
 static struct spi_controller *smartpanel_find_controller(struct device *dev,
 							 struct device_node *node)
 {
@@ -36,7 +36,7 @@ static struct spi_controller *smartpanel_find_controller(struct device *dev,
 	if (!host)
 		return ERR_PTR(-ENODEV);
 
-	if (!device_link_add(dev, &host->dev, DL_FLAG_AUTOREMOVE_CONSUMER))
+	if (!device_link_add(dev, &host->dev, DL_FLAG_AUTOPROBE_CONSUMER))
 		controller = ERR_PTR(-EINVAL);
 	else if (READ_ONCE(host->dev.links.status) == DL_DEV_DRIVER_BOUND)
 		device_for_each_child(&host->dev, &controller, smartpanel_match_controller);

@@ -11,8 +11,8 @@
 
 #include "charlcd/wiring/wiring.h"
 
-/* At 100 kHz, others on the bus wait for up to 12 ms. */
-#define PCF8574_QUEUE		128
+/* A CP2112 bridge takes little more, and does not say so. At 100 kHz this lasts 5.5 ms. */
+#define PCF8574_QUEUE		60
 
 /* A byte and its acknowledge. */
 #define PCF8574_BYTE_CLOCKS	9

@@ -2,10 +2,19 @@
 /* A serial port that is a tty under the driver's line discipline. */
 #include <linux/device.h>
 #include <linux/jiffies.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
 #include <linux/tty.h>
 
 #include "port.h"
 #include "smartpanel.h"
+
+/*
+ * A USB adapter cannot drop what is queued. So a write that is longer than any but an image
+ * keeps only this much in the queue, and ends if the panel objects.
+ */
+#define TTY_LONG_WRITE		1024
+#define TTY_SHORT_QUEUE		512
 
 /* A break or an overrun is passed on as a zero, as serdev does. */
 static u32 smartpanel_tty_set_baud(struct smartpanel_serial *serial, u32 baud)
@@ -22,19 +31,36 @@ static u32 smartpanel_tty_set_baud(struct smartpanel_serial *serial, u32 baud)
 	return tty_set_termios(tty, &termios) ? 0 : tty_get_baud_rate(tty);
 }
 
+static ssize_t smartpanel_tty_queue(struct smartpanel_serial *serial, const u8 *bytes, size_t length,
+				    bool sparingly)
+{
+	struct tty_struct *tty = serial->tty;
+
+	if (READ_ONCE(serial->hung_up))
+		return -ENODEV;
+
+	if (sparingly && !kfifo_is_empty(&serial->input))
+		return -FAULT_GARBLED;
+	if (sparingly)
+		length = min_t(size_t, length,
+			       TTY_SHORT_QUEUE - min_t(u32, tty_chars_in_buffer(tty), TTY_SHORT_QUEUE));
+
+	return length ? tty->ops->write(tty, bytes, length) : 0;
+}
+
 static ssize_t smartpanel_tty_write(struct smartpanel_serial *serial, const u8 *bytes,
 				    size_t length, long timeout)
 {
 	DEFINE_WAIT_FUNC(wait, woken_wake_function);
 	struct tty_struct *tty = serial->tty;
+	bool sparingly = !tty->ops->flush_buffer && length > TTY_LONG_WRITE;
 	size_t queued = 0;
 	ssize_t ret;
 
 	/* The tty's driver wakes this queue when it has room again, and so does a hang-up. */
 	add_wait_queue(&tty->write_wait, &wait);
 	for (;;) {
-		ret = READ_ONCE(serial->hung_up) ? -ENODEV :
-		      tty->ops->write(tty, bytes + queued, length - queued);
+		ret = smartpanel_tty_queue(serial, bytes + queued, length - queued, sparingly);
 		if (ret < 0)
 			break;
 
@@ -50,7 +76,13 @@ static ssize_t smartpanel_tty_write(struct smartpanel_serial *serial, const u8 *
 
 static void smartpanel_tty_abort(struct smartpanel_serial *serial)
 {
-	tty_driver_flush_buffer(serial->tty);
+	unsigned int ms = smartpanel_serial_ms(serial->baud, TTY_LONG_WRITE);
+
+	/* What cannot be dropped must be gone before the rate changes, or the panel is reset. */
+	if (serial->tty->ops->flush_buffer)
+		tty_driver_flush_buffer(serial->tty);
+	else
+		tty_wait_until_sent(serial->tty, msecs_to_jiffies(ms) + 1);
 }
 
 static const struct smartpanel_serial_ops smartpanel_tty_ops = {
@@ -73,6 +105,7 @@ struct smartpanel_serial *smartpanel_tty_open(struct smartpanel_link *link)
 	struct smartpanel_serial *const *data = dev_get_platdata(link->dev);
 	struct smartpanel_serial *serial = *data;
 	struct tty_struct *tty = serial->tty;
+	unsigned int clear;
 	u8 choice;
 	int ret;
 
@@ -83,8 +116,12 @@ struct smartpanel_serial *smartpanel_tty_open(struct smartpanel_link *link)
 	serial->link = link;
 	serial->reset_line = lines[choice];
 
-	/* Opening has asserted both lines, and either may be holding the panel in reset. */
-	ret = tty->ops->tiocmset ? tty->ops->tiocmset(tty, 0, TIOCM_DTR | TIOCM_RTS) : -EOPNOTSUPP;
+	/*
+	 * Opening has asserted both lines, and either may be holding the panel in reset.
+	 * But some bridges of the class CDC ACM pass nothing on without DTR.
+	 */
+	clear = strcmp(tty->driver->name, "ttyACM") ? TIOCM_DTR | TIOCM_RTS : serial->reset_line;
+	ret = tty->ops->tiocmset ? tty->ops->tiocmset(tty, 0, clear) : -EOPNOTSUPP;
 
 	return ret && serial->reset_line ? ERR_PTR(ret) : serial;
 }

@@ -77,6 +77,7 @@ static void lower_latency(struct port *port)
 
 int port_open(struct port *port, const char *path)
 {
+	struct termios raw;
 	dev_t number = 0;
 	int status;
 
@@ -103,6 +104,10 @@ int port_open(struct port *port, const char *path)
 		return status;
 	}
 
+	/* A panel babbles as it starts, and would take its rate from an echo of that. */
+	raw = port->termios;
+	cfmakeraw(&raw);
+	tcsetattr(port->fd, TCSANOW, &raw);
 	lower_latency(port);
 
 	return 0;

@@ -39,7 +39,8 @@ static int take_number(struct entry *entry, const struct parameter *parameter, c
 
 	/* i2cdetect prints addresses in hexadecimal, without saying so. */
 	if (parameter->type == PARAMETER_ADDRESS &&
-	    parse_number(value, parameter->name, parameter->min, parameter->max, &number))
+	    (strncasecmp(value, "0x", 2) ||
+	     parse_number(value, parameter->name, parameter->min, parameter->max, &number)))
 		return refuse("%s is from %#x to %#x, and is written with its 0x", parameter->name,
 			      parameter->min, parameter->max);
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The udev rules that have systemd attach a display whenever its serial port appears. */
 #include <ctype.h>
+#include <fnmatch.h>
 
 #include "setup.h"
 
@@ -8,6 +9,9 @@
 #define RULES_FOLDER	"/etc/udev/rules.d"
 #define RULES		RULES_FOLDER "/99-smartpanel-ports.rules"
 #define HEADING		"# 'panelctl enable' and 'panelctl disable' add and remove these lines.\n"
+
+#define PROPERTY	"SMARTPANEL_ATTACH"
+#define CONSOLE		",console="
 
 #define RULE_START	"ACTION!=\"remove\", SUBSYSTEM==\"tty\", "
 #define RULE_ACTIONS	"ENV{ID_MM_DEVICE_IGNORE}=\"1\", ENV{ID_MM_PORT_IGNORE}=\"1\", " \
@@ -27,6 +31,12 @@ static int check_name(const char *port)
 	return 0;
 }
 
+/* Any other name below /dev is a link, which a rule of the user's or the system's has made. */
+static bool is_kernel_name(const char *name)
+{
+	return !fnmatch("tty+([[:alpha:]])+([[:digit:]])", name, FNM_EXTMATCH);
+}
+
 /* The start of the rule for @port, or of any rule if that is empty. */
 static void format_match(char *text, size_t room, const char *port)
 {
@@ -36,17 +46,20 @@ static void format_match(char *text, size_t room, const char *port)
 		snprintf(text, room, RULE_START);
 	else
 		snprintf(text, room, RULE_START "%s==\"%s\", ",
-			 text_begins(name, "tty") ? "KERNEL" : "SYMLINK", name);
+			 is_kernel_name(name) ? "KERNEL" : "SYMLINK", name);
 }
 
-static void write_rule(FILE *out, const struct entry *entry)
+/* As in config.txt, a display keeps its former @console unless it is given another. */
+static void write_rule(FILE *out, const struct entry *entry, const char *console)
 {
 	char match[2 * NAME_MAX];
 
 	format_match(match, sizeof(match), entry->port);
-	fprintf(out, "%sENV{SMARTPANEL_ATTACH}=\"%s", match, entry->panel->name);
+	fprintf(out, "%sENV{" PROPERTY "}=\"%s", match, entry->panel->name);
 	for (size_t i = 0; i < entry->count; i++)
 		fprintf(out, ",%s", entry->words[i]);
+	if (!entry_value(entry, "console"))
+		fprintf(out, "%.*s", 1 + (int)strcspn(console + 1, ",\"\n"), console);
 	fputs("\", " RULE_ACTIONS "\n", out);
 }
 
@@ -54,6 +67,7 @@ static void write_rule(FILE *out, const struct entry *entry)
 static int rewrite(const struct setup_job *job, const char *former, char **text, bool *found)
 {
 	const char *port = job->enable && !job->add ? "" : job->entry.port;
+	const char *console = CONSOLE "never";
 	char match[2 * NAME_MAX];
 	struct draft draft;
 	int status = draft_begin(&draft);
@@ -64,13 +78,17 @@ static int rewrite(const struct setup_job *job, const char *former, char **text,
 	format_match(match, sizeof(match), port);
 	fputs(HEADING, draft.stream);
 	for (const char *line = text_start(former); *line; line = text_next_line(line)) {
-		if (text_begins(line, match) && strstr(line, "SMARTPANEL_ATTACH"))
+		int length = strcspn(line, "\r\n");
+
+		if (text_begins(line, match) && memmem(line, length, PROPERTY, strlen(PROPERTY))) {
+			console = memmem(line, length, CONSOLE, strlen(CONSOLE)) ?: console;
 			*found = true;
-		else if (strncmp(line, HEADING, strlen(HEADING) - 1))
-			fprintf(draft.stream, "%.*s\n", (int)strcspn(line, "\r\n"), line);
+		} else if (strncmp(line, HEADING, strlen(HEADING) - 1)) {
+			fprintf(draft.stream, "%.*s\n", length, line);
+		}
 	}
 	if (job->enable)
-		write_rule(draft.stream, &job->entry);
+		write_rule(draft.stream, &job->entry, console);
 
 	return draft_end(&draft, text);
 }
@@ -139,7 +157,7 @@ bool ports_exist(void)
 {
 	char line[2 * NAME_MAX];
 
-	return peek_line("ACTION*SMARTPANEL_ATTACH*", line, sizeof(line), RULES);
+	return peek_line("ACTION*" PROPERTY "*", line, sizeof(line), RULES);
 }
 
 /* Enable or disable the job's port; without one, disable all. @found tells if a rule has gone. */

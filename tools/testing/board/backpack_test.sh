@@ -47,7 +47,7 @@ test_a_repaint_takes_few_transfers() {
 	send "$(seq -w 10 49 | xargs | tr -d ' ' | sed 's/.\{20\}/&\n/g' | head -c 83)"
 	expect_rows 10111213141516171819 20212223242526272829 30313233343536373839 \
 		40414243444546474849
-	expect "$(grep -c ' start ' "$SIM/$panel/trace")" -le 3 transfers
+	expect "$(grep -c ' start ' "$SIM/$panel/trace")" -le 6 transfers
 	expect_no_harm
 	echo 4000 >"$device/panel/repair_ms"
 }

@@ -77,16 +77,14 @@ test_the_doctor_follows_a_chip_select() {
 	expect_all_but
 }
 
-test_the_panels_go_before_their_controller() {
+test_the_panels_go_and_come_with_their_controller() {
 	local host
 
 	host=$(realpath /sys/class/spi_master/spi0/device/driver)
 	echo fe204000.spi >"$host/unbind"
 	expect_equal "$(panelctl list 2>/dev/null)" ''
 	echo fe204000.spi >"$host/bind"
-	for host in /sys/bus/platform/devices/panel-selects:*; do
-		basename "$host" >$SELECTS/bind
-	done
+	sleep 2
 	draw_all 30
 	expect_all_but
 }

@@ -667,12 +667,14 @@ test_a_row_is_enabled_and_disabled_one_by_one() {
 test_a_backpack_shares_its_bus() {
 	card
 	expect_match "$(on mop-al204b-i2c | xargs -0)" 'pulls SDA and SCL up to 5 V'
-	on mop-al204b-i2c addr=63 mjkdz --add
+	on mop-al204b-i2c addr=0X3F mjkdz --add
 	on mop-al204b-i2c bus=3 --add --model pi4
 	expect_equal "$(block)" "[all] [pi4] dtoverlay=i2c3 [pi5] dtoverlay=i2c3 [all] $(
 		printf 'dtoverlay=mop-al204b-i2c%s ' '' ,addr=0x3f,mjkdz ,bus=3)dtoverlay="
 
-	refused 'written with its 0x' on mop-al204b-i2c addr=27
+	for value in 27 38 0x50; do
+		refused 'written with its 0x' on mop-al204b-i2c addr=$value
+	done
 	refused 'pin_rs and pin_en would both use P2' on mop-al204b-i2c pin_rs=2
 	refused 'excludes pin_rs' on mop-al204b-i2c mjkdz pin_rs=6
 	refused 'both use GPIO 2' on tft128d cs_pin=2 --model pi4
@@ -693,9 +695,14 @@ test_a_port_gets_a_udev_rule() {
 
 	mkdir -p "${rules%/*}"
 	panelctl enable ulcd320 --root system port=$one reset=DTR card
-	expect_match "$(<$rules)" "SYMLINK==\"${one#/dev/}\", .*=\"ulcd320,reset=dtr,card\", "
+	expect_match "$(<$rules)" "SYMLINK==\"${one#/dev/}\", .*=\"ulcd320,reset=dtr,card,console=never\", "
 	expect_match "$(<$rules)" 'ID_MM_DEVICE_IGNORE}="1".*smartpanel-attach@%k.service'
 	expect_match "$(panelctl enable ulcd320,port=$one,reset=dtr,card --root system)" 'no change'
+
+	panelctl enable ulcd320 --root system port=/dev/ttyLCD console=always
+	panelctl enable ulcd320 --root system port=/dev/ttyLCD card
+	expect_match "$(<$rules)" 'SYMLINK=="ttyLCD", .*="ulcd320,card,console=always", '
+	panelctl enable ulcd320 --root system port=$one console=never
 
 	echo '# mine' >>$rules
 	panelctl enable ulcd320 --root system port=/dev/ttyS1 --add
