@@ -129,10 +129,12 @@ test_the_card_is_a_disk() {
 	dd if=/dev/ulcdsd0 bs=2048 skip=9 count=1 iflag=direct | cmp - sectors
 }
 
+# The frame takes over 3 s. The link's worker may see the hang-up before the unbind begins.
 test_unplug_in_mid_frame() {
 	exec 3>/dev/fb0
 	noise 320 >/dev/fb0
-	expect_failure 1 'the display was removed' timeout 20 panelctl sync ulcd320 &
+	expect_failure 1 'display was removed|port has gone' timeout 20 panelctl sync ulcd320 &
+	sleep 1
 	eventually is_in_mid_image
 	unplug
 	wait $!
