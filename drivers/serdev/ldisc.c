@@ -20,16 +20,11 @@
 
 #define LDISC_MAX_PROPERTIES	32
 
-/**
- * struct smartpanel_ldisc - a tty that has this discipline
- * @serial: its port
- * @lock: guards @pdev
- * @pdev: the panel's device while it is attached
- */
+/* A tty that has this discipline. */
 struct smartpanel_ldisc {
 	struct smartpanel_serial serial;
-	struct mutex lock;
-	struct platform_device *pdev;
+	struct mutex lock;		/* guards pdev */
+	struct platform_device *pdev;	/* the panel's, while it is attached */
 };
 
 static int smartpanel_ldisc_probe(struct platform_device *pdev)

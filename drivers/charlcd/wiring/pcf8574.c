@@ -153,7 +153,7 @@ static int pcf8574_read(struct lcd_wiring *wiring, bool rs)
 			return ret;
 
 		for (int bit = 3; bit >= 0; bit--)
-			byte = byte << 1 | !!(ret & pcf8574_pin(pcf, PIN_DB4 + bit, true));
+			byte = byte << 1 | (ret >> pcf->pins[PIN_DB4 + bit] & 1);
 
 		ret = pcf8574_lower_enable(pcf);
 		if (ret)

@@ -31,7 +31,8 @@ static void ulcd320_set_modem_reset(struct fourd *fourd, bool asserted)
 	smartpanel_serial_set_reset(to_ulcd320(&fourd->link)->port.serial, asserted);
 }
 
-static int ulcd320_open_port(struct ulcd320 *ulcd, smartpanel_serial_opener *open)
+static int ulcd320_open_port(struct ulcd320 *ulcd,
+			     struct smartpanel_serial *(*open)(struct smartpanel_link *link))
 {
 	struct smartpanel_link *link = &ulcd->fourd.link;
 	struct ulcd320_port *port = &ulcd->port;
@@ -83,7 +84,8 @@ static int devm_ulcd320_guard_init(struct ulcd320 *ulcd, struct device *dev)
 	return devm_add_action_or_reset(dev, ulcd320_release_guard, guard);
 }
 
-int ulcd320_probe(struct device *dev, smartpanel_serial_opener *open)
+int ulcd320_probe(struct device *dev,
+		  struct smartpanel_serial *(*open)(struct smartpanel_link *link))
 {
 	struct ulcd320 *ulcd;
 	int ret;

@@ -12,7 +12,9 @@
 
 #include "guard/guard.h"
 
-int ulcd320_probe(struct device *dev, smartpanel_serial_opener *open);
+/* What @open returns must stay until @dev is unbound. */
+int ulcd320_probe(struct device *dev,
+		  struct smartpanel_serial *(*open)(struct smartpanel_link *link));
 extern const struct attribute_group ulcd320_card_group;
 
 /* The rest is for this folder alone. */

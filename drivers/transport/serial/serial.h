@@ -27,9 +27,6 @@ static inline unsigned int smartpanel_serial_ms(u32 baud, unsigned int bytes)
 	return DIV_ROUND_UP(bytes * SMARTPANEL_SERIAL_BITS * (u32)MSEC_PER_SEC, baud);
 }
 
-/* Each kind of port has such a function. What it opens is closed with the link's device. */
-typedef struct smartpanel_serial *smartpanel_serial_opener(struct smartpanel_link *link);
-
 /* serdev.c */
 struct smartpanel_serial *devm_smartpanel_serdev_open(struct smartpanel_link *link);
 

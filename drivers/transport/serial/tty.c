@@ -31,19 +31,21 @@ static u32 smartpanel_tty_set_baud(struct smartpanel_serial *serial, u32 baud)
 	return tty_set_termios(tty, &termios) ? 0 : tty_get_baud_rate(tty);
 }
 
-static ssize_t smartpanel_tty_queue(struct smartpanel_serial *serial, const u8 *bytes, size_t length,
-				    bool sparingly)
+static ssize_t smartpanel_tty_queue(struct smartpanel_serial *serial, const u8 *bytes,
+				    size_t length, bool sparingly)
 {
 	struct tty_struct *tty = serial->tty;
 
 	if (READ_ONCE(serial->hung_up))
 		return -ENODEV;
 
-	if (sparingly && !kfifo_is_empty(&serial->input))
-		return -FAULT_GARBLED;
-	if (sparingly)
-		length = min_t(size_t, length,
-			       TTY_SHORT_QUEUE - min_t(u32, tty_chars_in_buffer(tty), TTY_SHORT_QUEUE));
+	if (sparingly) {
+		size_t waiting = min_t(size_t, tty_chars_in_buffer(tty), TTY_SHORT_QUEUE);
+
+		if (!kfifo_is_empty(&serial->input))
+			return -FAULT_GARBLED;
+		length = min(length, TTY_SHORT_QUEUE - waiting);
+	}
 
 	return length ? tty->ops->write(tty, bytes, length) : 0;
 }

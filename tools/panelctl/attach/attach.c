@@ -31,7 +31,7 @@ static void list_properties(struct holder *holder)
 		char name[sizeof(*entry->words)], *value = name;
 		const char *property;
 
-		strcpy(name, entry->words[i]);
+		memcpy(name, entry->words[i], sizeof(name));
 		property = parameter_find(entry, strsep(&value, "="))->property;
 		if (property)
 			used += snprintf(holder->properties + used, room - used, "%s%s%s%s",
@@ -63,7 +63,7 @@ static int bind_display(struct holder *holder)
 		       failure("cannot load the driver: %m; try 'modprobe smartpanel-serdev'");
 	ioctl(port->fd, TIOCEXCL);
 
-	strcpy(request.properties, holder->properties);
+	memcpy(request.properties, holder->properties, sizeof(request.properties));
 	if (!ioctl(port->fd, SMARTPANEL_IOC_ATTACH, &request))
 		return 0;
 
@@ -234,7 +234,7 @@ int detach_run(const char *name)
 	count = display_match(name, &displays);
 	for (size_t i = 0; i < count; i++) {
 		if (peek_exists(ATTACH_DEVICE, displays[i].address)) {
-			strcpy(address, displays[i].address);
+			memcpy(address, displays[i].address, sizeof(address));
 			attached++;
 		}
 	}

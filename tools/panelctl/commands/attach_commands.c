@@ -27,7 +27,8 @@ static void prepare_attach(const struct request *request, struct batch *batch)
 	if (!entry->panel || entry->panel->bus != PANEL_ON_UART)
 		batch_refuse(batch, "only a ulcd320 is on a serial port, not '%s'", name);
 	if (!*request->operands[1] || strlen(request->operands[1]) >= sizeof(entry->port))
-		batch_refuse(batch, "a port's name has 1 to %zu characters", sizeof(entry->port) - 1);
+		batch_refuse(batch, "a port's name has 1 to %zu characters",
+			     sizeof(entry->port) - 1);
 	snprintf(entry->port, sizeof(entry->port), "%s", request->operands[1]);
 
 	try_step(batch, parameters_take(entry, rest));

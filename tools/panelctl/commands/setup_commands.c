@@ -96,7 +96,7 @@ const struct command setup_commands[] = {
 		.options = OPTIONS(BOOT_OPTION, ROOT_OPTION, DRY_RUN_OPTION,
 				   { "model", PI_NAMES,
 				     "the Pi to check for: this one, or with --boot all" },
-				   { "add", NULL, "keep others of its kind, on another bus, cs or port" },
+				   { "add", NULL, "keep the other displays of its kind" },
 				   { "force", NULL, "go on despite a clash" },
 				   { "list", NULL, "only list the parameters and their values" }),
 		.unscripted = true,

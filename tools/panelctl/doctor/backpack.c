@@ -21,13 +21,13 @@ static void report_scan(int bus, unsigned int ours)
 	char others[ARRAY_SIZE(bases) * JUMPER_SETTINGS * sizeof(", 0x20")] = "", *end = others;
 
 	for (size_t i = 0; i < ARRAY_SIZE(bases); i++)
-		for (unsigned int address = bases[i]; address < bases[i] + JUMPER_SETTINGS; address++)
-			if (answers(bus, address))
-				end += sprintf(end, "%s%#x", *others ? ", " : "", address);
+		for (unsigned int at = bases[i]; at < bases[i] + JUMPER_SETTINGS; at++)
+			if (answers(bus, at))
+				end += sprintf(end, "%s%#x", *others ? ", " : "", at);
 
 	if (!*others) {
-		finding(VERDICT_BROKEN, "offline: nothing answers at %#x, or where else a %s", ours,
-			"backpack can be");
+		finding(VERDICT_BROKEN,
+			"offline: nothing answers at %#x, or where else a backpack can be", ours);
 		finding_cure("check VCC, GND, SDA, SCL and the level shifter");
 		return;
 	}
@@ -45,7 +45,8 @@ bool explain_silent_backpack(const struct instance *instance)
 	char text[256];
 	int bus;
 
-	if (!peek_line("*does not answer*", text, sizeof(text), "%s/link/reason", instance->device) ||
+	if (!peek_line("*does not answer*", text, sizeof(text), "%s/link/reason",
+		       instance->device) ||
 	    sscanf(instance->address, "%u-%x", &number, &address) != 2)
 		return false;
 
@@ -53,7 +54,8 @@ bool explain_silent_backpack(const struct instance *instance)
 	bus = open(text, O_RDWR | O_CLOEXEC);
 	if (bus < 0) {
 		finding(VERDICT_BROKEN, "offline: nothing answers at %#x", address);
-		finding_cure("to try the other addresses: sudo modprobe i2c-dev; sudo panelctl doctor");
+		finding_cure("to try the other addresses: sudo modprobe i2c-dev;\n"
+			     "sudo panelctl doctor");
 		return true;
 	}
 

@@ -35,7 +35,8 @@ static int add_instance(const char *node, const char *device)
 	instance += search.count++;
 
 	*instance = (struct instance){
-		panel, drivers[panel->bus].bus, module, module, .target.panel = panel->alias ?: panel,
+		panel, drivers[panel->bus].bus, module, module,
+		.target.panel = panel->alias ?: panel,
 	};
 	snprintf(instance->node, sizeof(instance->node), "%s", node);
 	if (*node ? !node_find_device(node, instance->device) :

@@ -124,9 +124,9 @@ static void print_outcome(const struct setup_job *job, const char *path, const c
 	} else if (job->dry_run) {
 		printf("Would change %s to:\n%s", path, text);
 	} else {
-		printf("Changed %s\n%s\n", path,
-		       job->enable ? "Plug the adapter in again, or reboot, for this to take effect." :
-				     "A display that is attached stays so until 'panelctl detach'.");
+		printf("Changed %s\n%s\n", path, job->enable ?
+		       "Plug the adapter in again, or reboot, for this to take effect." :
+		       "A display that is attached stays so until 'panelctl detach'.");
 	}
 }
 

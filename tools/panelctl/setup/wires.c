@@ -171,7 +171,7 @@ int wires_find(struct wires *wires, const struct entry *entry, const struct conf
 		if (pin->role == PIN_GPIO)
 			wire.gpio = entry_number(entry, pin->name, pin->number);
 		else if (pin->role == PIN_CS && entry_value(entry, "cs_pin"))
-			wire = (struct wire){ pin->contact, entry_number(entry, "cs_pin", UNWIRED) };
+			wire = (struct wire){ pin->contact, entry_number(entry, "cs_pin", 0) };
 		else if (!wire.role)
 			continue;
 

@@ -46,7 +46,8 @@ static void sim_spi_wire(struct sim_spi *bus, const struct device_node *node)
 
 		if (panel->select.line && extra < SIM_SPI_PANELS)
 			bus->panels[extra++] = panel;
-		else if (!panel->select.line && !of_property_read_u32(panel->node, "reg", &select) &&
+		else if (!panel->select.line &&
+			 !of_property_read_u32(panel->node, "reg", &select) &&
 			 select < SIM_SPI_SELECTS && !bus->panels[select])
 			bus->panels[select] = panel;
 	}

@@ -130,7 +130,7 @@ test_messages_name_the_cause() {
 	expect_failure 2 'reset.*dtr' panelctl attach ulcd320 $PORT reset=cts
 
 	stty -F $PORT clocal
-	sleep 60 <$PORT &
+	sleep 60 3<$PORT &
 	sleep 0.5
 	expect_failure 1 "in use by (sleep|sh) .process $!" panelctl attach ulcd320 $PORT
 	kill $!

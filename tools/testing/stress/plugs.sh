@@ -28,7 +28,7 @@ for round in $(seq "$2"); do
 
 	case $((RANDOM % 3)) in
 	0) way=pull && echo fe980000.adapter >$ADAPTER/unbind ;;
-	1) way=kill && killall -KILL panelctl ;;
+	1) way=killed && killall -KILL panelctl ;;
 	2) way=detach && panelctl detach ulcd320 ;;
 	esac
 

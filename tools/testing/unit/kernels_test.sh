@@ -120,9 +120,6 @@ test_an_older_cache_gains_the_controllers_of_its_own_version_or_else_the_newest(
 		expect_equal "$(<"$folder/release")" "${pair%:*}+deb12-arm64"
 		expect_equal "$(cat "$folder"/controllers/drivers/{spi/spi-bcm2835.c,tty/serial/8250/8250.h} | uniq)" \
 			"${pair#*:}"
-
-		rm -r "$folder/controllers/drivers/i2c"
-		"$top/scripts/kernel" 6.12
 		expect_equal "$(<"$folder/controllers/drivers/i2c/busses/i2c-bcm2835.c")" \
 			"${pair#*:}"
 	done

@@ -56,7 +56,7 @@ int ulcd320_inspect(struct ulcd320_guard *guard, u32 sector, u8 *data, bool twic
 		if (ret == -FAULT_NAK || ret == -FAULT_UNANSWERED)
 			continue;
 
-		/* The first try met a fault, so the panel may have taken its bytes for a drawing. */
+		/* The first try met a fault, so the panel may have taken it for a drawing. */
 		if (tries == 1)
 			smartpanel_schedule_repaint(guard->link);
 
