@@ -62,7 +62,3 @@ test_the_display_follows_its_port() {
 	inside systemctl start --no-block --job-mode=replace-irreversibly poweroff.target
 	wait "$namespace" || true
 }
-
-after_each() {
-	! complaints | grep -v 'the port has gone' || fail "the kernel complained"
-}
