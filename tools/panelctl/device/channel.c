@@ -19,7 +19,7 @@ static int open_through_fb(struct target *target)
 /* Does nothing if the channel is open already. */
 int channel_open(struct target *target)
 {
-	int status;
+	int status = 0;
 
 	if (target->opened)
 		return 0;
