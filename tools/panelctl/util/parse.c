@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Read numbers, choices and hex bytes from operands. */
-#include <ctype.h>
-
 #include "util.h"
 
 static const char *skip_hex_prefix(const char *text)
@@ -44,11 +42,6 @@ int parse_choice(const char *text, const char *choices, uint32_t *index)
 	return refuse("expected %s, not '%s'", choices, text);
 }
 
-static unsigned int hex_digit(char digit)
-{
-	return digit <= '9' ? digit - '0' : tolower(digit) - 'a' + 10;
-}
-
 /*
  * Append bytes to the *@length that @bytes holds. @text has pairs of digits, in groups that
  * spaces or commas separate. A group may begin with 0x, and then may have a single digit.
@@ -67,10 +60,8 @@ int parse_hex(const char *text, uint8_t *bytes, size_t room, size_t *length)
 		if ((digits + 1) / 2 > room - *length)
 			return refuse("there are over %zu bytes", room);
 
-		if (digits == 1)
-			bytes[(*length)++] = hex_digit(*digit++);
 		for (; digit < end; digit += 2)
-			bytes[(*length)++] = hex_digit(digit[0]) << 4 | hex_digit(digit[1]);
+			bytes[(*length)++] = strtoul((char[]){ digit[0], digit[1], 0 }, NULL, 16);
 		text = end;
 	}
 
