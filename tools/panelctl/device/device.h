@@ -62,39 +62,29 @@ struct label {
 	bool proportional;
 };
 
-/**
- * struct panel_ops - what several panels can do, each in its own way
- * @clear: the screen, to a colour, or to the panel's default if that is NULL
- * @power: switch the display on or off
- * @backlight: set its level; needed with %FEATURE_BACKLIGHT
- * @replace: one colour by another between two ordered corners; needed with %FEATURE_REPLACE
- * @pixel: draw one. This and all that follow are needed with %FEATURE_PIXELS
- * @line: draw one
- * @rectangle: draw one between two ordered corners
- * @circle: draw one
- * @text: draw it
- * @image: draw it
- * @read_pixels: ask for an area's pixels from the one at @index on, as many as a reply holds
- * @version: ask for it, and optionally have the panel draw it
- * @version_keys: the names of the first bytes of that reply; NULL ends them
- *
- * Each callback appends steps to a batch, or leaves an error there.
+/*
+ * What several panels can do, each in its own way. Each callback appends steps to a batch, or
+ * leaves an error there. Corners come ordered, with the top left one first.
  */
 struct panel_ops {
+	/* @clear: to the panel's default colour if @colour is NULL */
 	void (*clear)(struct batch *batch, const uint32_t *colour);
 	void (*power)(struct batch *batch, bool on);
+	/* These two are needed with %FEATURE_BACKLIGHT and with %FEATURE_REPLACE. */
 	void (*backlight)(struct batch *batch, uint32_t level);
 	void (*replace)(struct batch *batch, const uint32_t *corners, uint32_t old_is, uint32_t old,
 			uint32_t new);
+	/* All that follow are needed with %FEATURE_PIXELS. */
 	void (*pixel)(struct batch *batch, const struct shape *shape);
 	void (*line)(struct batch *batch, const struct shape *shape);
 	void (*rectangle)(struct batch *batch, const struct shape *shape);
 	void (*circle)(struct batch *batch, const struct shape *shape);
 	void (*text)(struct batch *batch, const struct label *label);
 	void (*image)(struct batch *batch, const struct image *image);
+	/* @read_pixels: asks for those from the one at @index on, as many as a reply holds */
 	void (*read_pixels)(struct batch *batch, const struct area *area, uint32_t index);
 	void (*version)(struct batch *batch, bool on_screen);
-	const char *version_keys[4];
+	const char *version_keys[4];	/* names for that reply's first bytes; NULL ends them */
 };
 
 /* What the old colour of &panel_ops.replace is, in the order of --old-is. */
@@ -152,22 +142,14 @@ enum pin_role {
 	PIN_SCL, PIN_ROLES
 };
 
-/**
- * struct pin - a row of a panel's wiring table, as in Documentation/wiring.rst
- * @contact: its label at the display
- * @role: what it is joined to on the Pi
- * @name: the parameter that moves a %PIN_GPIO, or the rail of a %PIN_SUPPLY
- * @number: the default GPIO, which may be %UNWIRED, or the rail's pin on the header
- * @unless: optional; a parameter that leaves this row out
- * @wide_bus: the rows that have this are wired only if a parameter names one of them
- */
+/* A row of a panel's wiring table, as in Documentation/wiring.rst. */
 struct pin {
-	const char *contact;
-	enum pin_role role;
-	const char *name;
-	unsigned int number;
-	const char *unless;
-	bool wide_bus;
+	const char *contact;	/* its label at the display */
+	enum pin_role role;	/* what it is joined to on the Pi */
+	const char *name;	/* the parameter that moves a %PIN_GPIO, or a %PIN_SUPPLY's rail */
+	unsigned int number;	/* the default GPIO or %UNWIRED, or the rail's pin on the header */
+	const char *unless;	/* optional; a parameter that leaves this row out */
+	bool wide_bus;		/* such rows are wired only if a parameter names one of them */
 };
 
 /* Lines to print below the wiring table; if there is a @parameter, only when that is given. */
@@ -176,36 +158,22 @@ struct caution {
 	const char *parameter;
 };
 
-/**
- * struct panel - the descriptor of a kind of display
- * @name: of its overlay, and unless it has an @alias in sysfs
- * @alias: optional; the panel that this one is, on another bus
- * @title: as in its datasheet
- * @compatible: of its node in the device tree
- * @bus: what it is attached to
- * @spi_mode: that it needs, unless the parameter "mode" gives another
- * @features: a set of &enum panel_feature
- * @set: its size and its commands; NULL without %FEATURE_PIXELS
- * @ops: how it does what other panels do too
- * @parameters: of its overlay. This array and the next two end with an empty entry
- * @pins: its wiring
- * @cautions: about its wiring
- * @assumptions: that its self-test answers: its own, and optionally its family's
- */
+/* The descriptor of a kind of display. Its parameters, pins and cautions end with empty entries. */
 struct panel {
-	const char *name;
-	const struct panel *alias;
-	const char *title;
+	const char *name;		/* of its overlay, and in sysfs unless it has an @alias */
+	const struct panel *alias;	/* optional; the panel that this one is, on another bus */
+	const char *title;		/* as in its datasheet */
 	const char *compatible;
 	enum panel_bus bus;
-	unsigned int spi_mode;
-	unsigned int features;
+	unsigned int spi_mode;		/* unless the parameter "mode" gives another */
+	unsigned int features;		/* a set of &enum panel_feature */
+	/* @set: its size and its commands; NULL without %FEATURE_PIXELS */
 	const struct smartpanel_command_set *set;
 	const struct panel_ops *ops;
 	const struct parameter *parameters;
 	const struct pin *pins;
 	const struct caution *cautions;
-	const struct assumption *assumptions[2];
+	const struct assumption *assumptions[2];	/* its own, and optionally its family's */
 };
 
 static inline bool panel_has(const struct panel *panel, enum panel_feature feature)
@@ -249,28 +217,17 @@ struct step {
 	unsigned int line;	/* of the script, or 0 */
 };
 
-/**
- * struct batch - steps that are gathered and checked first, and sent afterwards
- * @target: the display of the steps that are being added, or NULL. All else starts as zero
- * @status: the first error. While it is set, nothing more is appended
- * @steps: in order
- * @count: of @steps
- * @room: for @steps
- * @bytes: the size of all commands and contexts
- * @script: the name of the script, or NULL
- * @line: the line that is being added
- * @stored: the commands are for a program on the card, and will not be sent
- */
+/* Steps that are gathered and checked first, and sent afterwards. All but @target start as zero. */
 struct batch {
-	struct target *target;
-	int status;
+	struct target *target;	/* the display of the steps that are being added, or NULL */
+	int status;		/* the first error. While it is set, nothing more is appended */
 	struct step *steps;
 	size_t count;
-	size_t room;
-	size_t bytes;
-	const char *script;
-	unsigned int line;
-	bool stored;
+	size_t room;		/* for @steps */
+	size_t bytes;		/* the size of all commands and contexts */
+	const char *script;	/* the name of the script, or NULL */
+	unsigned int line;	/* the line that is being added */
+	bool stored;		/* the commands are for a card program, and will not be sent */
 };
 
 /* A command's fields, in the order of its table. */
