@@ -58,24 +58,14 @@ struct command_group {
 	const struct command *commands;
 };
 
-/**
- * struct request - a command line, or a line of a script, taken apart
- * @command: its command
- * @batch: receives its steps and its first error
- * @panel: that of the batch's display, or NULL if the command takes none
- * @operands: those after NAME. They do not outlive &command.prepare
- * @count: of @operands
- * @options: the value of each of the command's options, "" for a flag, or NULL
- * @json: --json was given
- * @help: --help was given
- */
+/* A command line, or a line of a script, taken apart. */
 struct request {
 	const struct command *command;
-	struct batch *batch;
-	const struct panel *panel;
-	char **operands;
+	struct batch *batch;		/* receives its steps and its first error */
+	const struct panel *panel;	/* of the batch's display; NULL if the command takes none */
+	char **operands;		/* those after NAME. They do not outlive &command.prepare */
 	size_t count;
-	const char *options[MAX_OPTIONS];
+	const char *options[MAX_OPTIONS];	/* the value of each, "" for a flag, or NULL */
 	bool json;
 	bool help;
 };
@@ -176,24 +166,17 @@ static inline uint64_t card_sectors_for(uint64_t bytes)
 void card_guard(const struct request *request, uint32_t first, uint32_t count);
 void card_write(const struct request *request, uint32_t first, const uint8_t *bytes, size_t length);
 
-/* Scripts: panelctl's commands, one on each line. */
-
-/**
- * struct script - a script that is being checked
- * @batch: receives the steps. If it has a target, that is the display of each line
- * @errors: where each wrong line is reported
- * @find_target: if the batch has no target, finds the display that a line names
- * @add_line: optional; takes each line that has words, instead of script_add_command()
- * @finish: optional; the checks that need all lines. It reports with script_complain()
- * @faults: how many were reported
- */
+/* A script that is being checked. It has one of panelctl's commands on each line. */
 struct script {
-	struct batch *batch;
-	FILE *errors;
+	struct batch *batch;	/* receives the steps. Its target, if any, is that of each line */
+	FILE *errors;		/* where each wrong line is reported */
+	/* @find_target: if the batch has no target, finds the display that a line names */
 	int (*find_target)(const char *name, struct target **target);
+	/* @add_line: optional; takes each line that has words, instead of script_add_command() */
 	int (*add_line)(struct script *script, char **words, size_t count);
+	/* @finish: optional; the checks that need all lines. It reports with script_complain() */
 	int (*finish)(struct script *script);
-	unsigned int faults;
+	unsigned int faults;	/* how many were reported */
 };
 
 /* script.c */
@@ -230,28 +213,17 @@ struct program_loop {
 	bool counted;
 };
 
-/**
- * struct program - a script that is being assembled
- * @script: give it to script_load() or script_parse()
- * @code: one step for each command on the card
- * @origin: the address of the first on the card
- * @length: of the first @measured steps, in bytes. In the end, that is all of them
- * @measured: see @length
- * @labels: so far
- * @jumps: whose addresses are filled in at the end
- * @loops: that are open, the outermost first
- * @depth: how many
- */
+/* A script that is being assembled. */
 struct program {
-	struct script script;
-	struct batch code;
-	uint32_t origin;
-	size_t length;
-	size_t measured;
+	struct script script;		/* give it to script_load() or script_parse() */
+	struct batch code;		/* one step for each command on the card */
+	uint32_t origin;		/* the address of the first on the card */
+	size_t length;			/* of the first @measured steps, in bytes */
+	size_t measured;		/* in the end, this is all of the steps */
 	struct program_marks labels;
-	struct program_marks jumps;
-	struct program_loop loops[PROGRAM_MAX_LOOPS];
-	size_t depth;
+	struct program_marks jumps;	/* whose addresses are filled in at the end */
+	struct program_loop loops[PROGRAM_MAX_LOOPS];	/* that are open, the outermost first */
+	size_t depth;			/* how many are open */
 };
 
 struct program *program_new(struct target *target, uint32_t origin, FILE *errors);

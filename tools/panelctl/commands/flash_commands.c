@@ -10,18 +10,12 @@
 
 #define VERIFY_OPTION	{ "verify", NULL, "write nothing; compare the flash's checksum with FILE" }
 
-/**
- * struct expectation - what an item of the flash should be
- * @item: an &enum flash_item
- * @sum: of its data
- * @whole_sum: the same with the command's fields, which the datasheet may mean to include
- * @just_stored: it was just written, so a missing checksum only earns a warning
- */
+/* What an item of the flash should be. */
 struct expectation {
-	unsigned int item;
-	uint16_t sum;
-	uint16_t whole_sum;
-	bool just_stored;
+	unsigned int item;	/* an &enum flash_item */
+	uint16_t sum;		/* of its data */
+	uint16_t whole_sum;	/* with the command's fields, which the datasheet may mean too */
+	bool just_stored;	/* if so, a missing checksum only earns a warning */
 };
 
 static int compare(struct target *target, void *context)

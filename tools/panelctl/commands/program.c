@@ -11,11 +11,6 @@
 #define LABEL_CHARACTERS \
 	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-."
 
-static struct program *program_of(struct script *script)
-{
-	return (struct program *)script;
-}
-
 static uint32_t next_address(struct program *program)
 {
 	for (; program->measured < program->code.count; program->measured++)
@@ -178,7 +173,7 @@ static int add_statement(struct program *program, char **words, size_t count)
 
 static int add_line(struct script *script, char **words, size_t count)
 {
-	struct program *program = program_of(script);
+	struct program *program = (struct program *)script;
 	char *colon = strchr(*words, ':');
 
 	if (!colon || colon[1])
@@ -210,7 +205,7 @@ static void resolve(struct program *program, const struct program_mark *jump)
 /* Without an exit the panel would run on into whatever follows on the card. */
 static int finish(struct script *script)
 {
-	struct program *program = program_of(script);
+	struct program *program = (struct program *)script;
 	int status;
 
 	/* An empty script is more likely a mistake than a wish to overwrite the card. */

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Run a script. */
-#include <time.h>
-
 #include "commands.h"
 
 #define MAX_TARGETS	32
@@ -51,11 +49,10 @@ static void prepare_run(const struct request *request, struct batch *batch)
 static int sleep_for(struct target *target, void *context)
 {
 	const uint32_t *ms = context;
-	struct timespec time = { *ms / 1000, *ms % 1000 * 1000000L };
 
 	fflush(stdout);
 
-	return nanosleep(&time, NULL) ? failure("cannot wait: %m") : 0;
+	return usleep(*ms * 1000) ? failure("cannot wait: %m") : 0;
 }
 
 static void prepare_delay(const struct request *request, struct batch *batch)
