@@ -99,7 +99,7 @@ static int show_by_header(struct target *target, void *context)
 		return refuse("%s: the image is %ux%u, and would pass the edge",
 			      target->display.name, image.width, image.height);
 
-	console_yield(target);
+	console_yield(target, true);
 
 	return target_send(target, ULCD320_SHOW_IMAGE,
 			   FIELDS(room->x, room->y, image.width, image.height, image.depth,

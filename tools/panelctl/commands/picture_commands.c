@@ -20,7 +20,7 @@ static int write_frame(struct target *target, void *context)
 		status = failure("%s: another program is showing its picture through %s",
 				 display->name, display->card);
 	} else {
-		console_yield(target);
+		console_yield(target, true);
 		if (write(fd, context, size) != size)
 			status = failure("%s: cannot write to %s: %m", display->name,
 					 display->node);

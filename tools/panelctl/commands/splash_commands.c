@@ -99,9 +99,10 @@ static int write_page(struct target *target, void *page)
 	return status;
 }
 
+/* This is no move by hand, so a panel that appears later can still ask for the console. */
 static int move_console(struct target *target, void *context)
 {
-	console_yield_to_splash(target);
+	console_yield(target, false);
 
 	return 0;
 }

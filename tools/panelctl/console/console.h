@@ -29,24 +29,16 @@ bool fbcon_is_on(int fb, const struct display *display);
 #define SMALL_FONT_WIDTH	4
 #define SMALL_FONT_HEIGHT	6
 
-/**
- * struct vt_font - a virtual terminal's font and its map from Unicode, as the kernel has them
- * @width: of a glyph
- * @height: of a glyph
- * @count: of glyphs; 0 for one of the kernel's own fonts
- * @builtin: the name of the kernel's font; empty for its default
- * @dots: for each glyph, 32 rows of whole bytes
- * @pair_count: of @pairs
- * @pairs: which glyph shows which character
- */
+/* A virtual terminal's font and its map from Unicode, as the kernel has them. */
 struct vt_font {
 	unsigned int width;
 	unsigned int height;
-	unsigned int count;
-	char builtin[16];
+	unsigned int count;	/* of glyphs; 0 for one of the kernel's own fonts */
+	char builtin[16];	/* the name of the kernel's font; empty for its default */
+	/* @dots: for each glyph, 32 rows of whole bytes */
 	uint8_t dots[VT_FONT_MAX_GLYPHS * VT_FONT_MAX_SIDE * VT_FONT_MAX_SIDE / 8];
 	unsigned int pair_count;
-	struct unipair pairs[VT_FONT_MAX_PAIRS];
+	struct unipair pairs[VT_FONT_MAX_PAIRS];	/* which glyph shows which character */
 };
 
 /* vt_font.c. They return an exit status. @tty is a descriptor of a virtual terminal. */
@@ -166,8 +158,7 @@ int login_stop(const struct display *lcd);
 
 /* yield.c: move the console off a panel before drawing, as its cursor would spoil the picture. */
 bool console_is_on(const struct target *target);
-void console_yield(struct target *target);
-void console_yield_to_splash(struct target *target);
+void console_yield(struct target *target, bool by_user);
 void console_yield_to_batch(const struct batch *batch);
 
 #endif

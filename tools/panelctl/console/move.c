@@ -81,7 +81,7 @@ static int move_in(int fb, int number)
 	return status;
 }
 
-/* Send each terminal saved. One whose home is gone or among the @excluded goes to a monitor. */
+/* Send each terminal home. One whose home is gone or among the @excluded goes to a monitor. */
 static int move_out(int fb, int number, uint32_t excluded)
 {
 	bool unplaced = false;

@@ -17,8 +17,8 @@ bool console_is_on(const struct target *target)
 	return found;
 }
 
-/* A console that cannot be moved is no reason not to draw. */
-static void yield(struct target *target, bool by_user)
+/* Call this before drawing. A console that cannot be moved is no reason not to draw. */
+void console_yield(struct target *target, bool by_user)
 {
 	const struct display *display = &target->display;
 	bool first = !target->drawn_on;
@@ -43,18 +43,6 @@ static void yield(struct target *target, bool by_user)
 		      target->panel->title, "sudo panelctl console", display->address);
 }
 
-/* Call this before drawing. */
-void console_yield(struct target *target)
-{
-	yield(target, true);
-}
-
-/* This is no move by hand, so a panel that appears later can still ask for the console. */
-void console_yield_to_splash(struct target *target)
-{
-	yield(target, false);
-}
-
 static bool draws(const struct step *step)
 {
 	struct smartpanel_call call;
@@ -70,5 +58,5 @@ void console_yield_to_batch(const struct batch *batch)
 {
 	for (const struct step *step = batch->steps; step < batch->steps + batch->count; step++)
 		if (draws(step))
-			console_yield(step->target);
+			console_yield(step->target, true);
 }
