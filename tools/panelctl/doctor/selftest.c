@@ -8,14 +8,6 @@
 /* The terminal that has been told not to draw, or -1. */
 static int paused_terminal = -1;
 
-static void report_file(const char *label, const char *path)
-{
-	char text[1024];
-
-	if (peek_text(text, sizeof(text), "%s", path))
-		finding(VERDICT_FOUND, "%s: %s", label, text);
-}
-
 static void report_module(const char *folder)
 {
 	char version[64], source[64];
@@ -30,12 +22,13 @@ static void report_module(const char *folder)
 void selftest_describe_system(void)
 {
 	struct utsname system;
-	char line[256];
+	char model[1024], line[256];
 	glob_t found;
 
 	finding_display("system", "");
 	finding_step("system");
-	report_file("board", DEVICE_TREE "/model");
+	if (peek_text(model, sizeof(model), DEVICE_TREE "/model"))
+		finding(VERDICT_FOUND, "board: %s", model);
 	if (!uname(&system))
 		finding(VERDICT_FOUND, "kernel: %s %s %s", system.release, system.machine,
 			system.version);
@@ -103,21 +96,17 @@ static void resume_console(void)
 static void pause_console(const struct target *target)
 {
 	static bool registered;
-	int fb, mode;
+	int mode;
 
-	if (target_open_node(target, &fb))
+	if (!console_is_on(target))
 		return;
 
-	if (fbcon_is_on(fb, &target->display)) {
-		paused_terminal = open(geteuid() ? "/dev/tty" : "/dev/tty0", O_WRONLY | O_CLOEXEC);
-		if (paused_terminal >= 0 &&
-		    (ioctl(paused_terminal, KDGETMODE, &mode) || mode != KD_TEXT ||
-		     ioctl(paused_terminal, KDSETMODE, KD_GRAPHICS))) {
-			close(paused_terminal);
-			paused_terminal = -1;
-		}
+	paused_terminal = open(geteuid() ? "/dev/tty" : "/dev/tty0", O_WRONLY | O_CLOEXEC);
+	if (paused_terminal >= 0 && (ioctl(paused_terminal, KDGETMODE, &mode) || mode != KD_TEXT ||
+				     ioctl(paused_terminal, KDSETMODE, KD_GRAPHICS))) {
+		close(paused_terminal);
+		paused_terminal = -1;
 	}
-	close(fb);
 
 	/* display_sync() exits if the link fails, and the console must come back then too. */
 	registered = registered || !atexit(resume_console);

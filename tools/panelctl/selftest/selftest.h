@@ -52,16 +52,11 @@ struct selftest {
 	double took_us;		/* the time that the last trial_send() took */
 };
 
-/**
- * struct assumption - an array of these ends with an entry that has no point
- * @point: as Documentation/assumptions.rst words it
- * @answer: reports at least one finding; NULL if there is no way to tell
- * @why_not: without @answer, the reason why it cannot be tested
- */
+/* An array of these ends with an entry that has no point. */
 struct assumption {
-	const char *point;
-	void (*answer)(struct selftest *test);
-	const char *why_not;
+	const char *point;			/* as Documentation/assumptions.rst words it */
+	void (*answer)(struct selftest *test);	/* reports at least one finding */
+	const char *why_not;			/* without @answer, why it cannot be tested */
 };
 
 /* evidence.c. The last three return true if they have reported why nothing can be tried. */
