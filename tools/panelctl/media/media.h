@@ -57,28 +57,17 @@ const char *picture_write_png(FILE *file, const struct picture *picture);
 #define DECODE_TRUNCATED	"the file is truncated"
 #define DECODE_NO_MEMORY	"out of memory"
 
-/**
- * struct scaler - makes each pixel of the result the average of the area that it covers
- * @box: what the result has to fit
- * @turn: what makes the result upright. A decoder sets it before scaler_plan()
- * @width: of the result, before it is turned
- * @height: of the result, before it is turned
- * @source_width: of what the decoder delivers
- * @source_height: of what the decoder delivers
- * @row: room for one row of the source, as RGBA
- * @row_sums: red, green and blue of that row, for each column of the result
- * @sums: red, green and blue of all rows, for each pixel of the result
- */
+/* Makes each pixel of the result the average of the area that it covers. */
 struct scaler {
 	const struct picture_box *box;
-	enum picture_turn turn;
-	unsigned int width;
+	enum picture_turn turn;		/* to upright. A decoder sets it before scaler_plan() */
+	unsigned int width;		/* of the result, before it is turned */
 	unsigned int height;
-	unsigned int source_width;
+	unsigned int source_width;	/* of what the decoder delivers */
 	unsigned int source_height;
-	uint8_t *row;
-	uint32_t *row_sums;
-	uint64_t *sums;
+	uint8_t *row;			/* room for one row of the source, as RGBA */
+	uint32_t *row_sums;		/* RGB of that row, for each column of the result */
+	uint64_t *sums;			/* RGB of all rows, for each pixel of the result */
 };
 
 /* scaler.c */
