@@ -10,14 +10,9 @@
 #define ADVICE		REMARK "'panelctl enable' and 'panelctl disable' rewrite this block"
 #define ADDED_LINE_END	REMARK "added-line-end"
 
-static const char *skip_blanks(const char *line)
-{
-	return line + strspn(line, " \t");
-}
-
 static bool line_begins(const char *line, const char *prefix)
 {
-	return text_begins(skip_blanks(line), prefix);
+	return text_begins(line + strspn(line, " \t"), prefix);
 }
 
 static int refuse_damage(const struct config *config, unsigned int line, const char *fault)

@@ -13,22 +13,14 @@ struct movable_pin {
 	unsigned int gpio;
 };
 
-/**
- * struct known_overlay - the pins that one of the Pi's own overlays uses
- * @names: a pattern
- * @pins: that a parameter can move
- * @gpios: its other pins. A parameter such as pins_2_3 replaces them
- * @selects: that it takes on SPI0. The parameter "cs", or one such as spi1-0, replaces them
- * @absent: the models for which this entry does not hold
- * @sharers: of @gpios
- */
+/* The pins that the Pi's own overlays use. */
 static const struct known_overlay {
-	const char *names;
+	const char *names;		/* a pattern */
 	struct movable_pin pins[7];
-	uint32_t gpios;
-	unsigned int selects;
-	unsigned int absent;
-	unsigned int sharers;
+	uint32_t gpios;			/* its other pins, unless pins_2_3 or the like is given */
+	unsigned int selects;		/* on SPI0, unless cs, spi1-0 or the like is given */
+	unsigned int absent;		/* the models for which this entry does not hold */
+	unsigned int sharers;		/* of @gpios */
 } known_overlays[] = {
 	{ "@(w1-gpio?(-pi5)|dht11)", { { "gpiopin", 4 } } },
 	{ "w1-gpio-pullup?(-pi5)", { { "gpiopin", 4 }, { "extpullup", 5 } } },
@@ -104,7 +96,7 @@ static void claim_for_known(struct claims *claims, const struct directive *overl
 static void claim_for_uart(struct claims *claims, const struct directive *overlay,
 			   unsigned int number)
 {
-	const struct pi_bus *bus = pi_find_bus(claims->pi, PI_UART, number);
+	const struct pi_bus *bus = pi_find_bus(claims->pi, PANEL_ON_UART, number);
 	bool handshake = value_is_on(directive_parameter(overlay, "ctsrts", claims->pi->model));
 
 	if (bus)

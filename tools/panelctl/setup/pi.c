@@ -16,35 +16,35 @@ const struct pi pis[] = {
 
 /* The Pi 5's SPI4 is left out, because it cannot be a bus master. */
 static const struct pi_bus buses[] = {
-	{ PI_SPI, 0, ALL_PIS, 9, 2, { 8, 7 } },
-	{ PI_SPI, 1, ALL_PIS, 19, 3, { 18, 17, 16 } },
-	{ PI_SPI, 2, PI5, 1, 2, { 0, 24 } },
-	{ PI_SPI, 3, PI4, 1, 2, { 0, 24 } },
-	{ PI_SPI, 3, PI5, 5, 2, { 4, 25 } },
-	{ PI_SPI, 4, PI4, 5, 2, { 4, 25 } },
-	{ PI_SPI, 5, PI4 | PI5, 13, 2, { 12, 26 } },
-	{ PI_SPI, 6, PI4, 19, 2, { 18, 27 } },
-	{ PI_UART, 0, ALL_PIS, 14 },
-	{ PI_UART, 1, BEFORE_PI5, 14 },
-	{ PI_UART, 1, PI5, 0 },
-	{ PI_UART, 2, PI4, 0 },
-	{ PI_UART, 2, PI5, 4 },
-	{ PI_UART, 3, PI4, 4 },
-	{ PI_UART, 3, PI5, 8 },
-	{ PI_UART, 4, PI4, 8 },
-	{ PI_UART, 4, PI5, 12 },
-	{ PI_UART, 5, PI4, 12 },
-	{ PI_I2C, 0, ALL_PIS, 0 },
-	{ PI_I2C, 1, ALL_PIS, 2 },
-	{ PI_I2C, 2, PI5, 4 },
-	{ PI_I2C, 3, PI4, 4 },
-	{ PI_I2C, 3, PI5, 6 },
-	{ PI_I2C, 4, PI4, 8 },
-	{ PI_I2C, 5, PI4, 12 },
-	{ PI_I2C, 6, PI4, 22 },
+	{ PANEL_ON_SPI, 0, ALL_PIS, 9, 2, { 8, 7 } },
+	{ PANEL_ON_SPI, 1, ALL_PIS, 19, 3, { 18, 17, 16 } },
+	{ PANEL_ON_SPI, 2, PI5, 1, 2, { 0, 24 } },
+	{ PANEL_ON_SPI, 3, PI4, 1, 2, { 0, 24 } },
+	{ PANEL_ON_SPI, 3, PI5, 5, 2, { 4, 25 } },
+	{ PANEL_ON_SPI, 4, PI4, 5, 2, { 4, 25 } },
+	{ PANEL_ON_SPI, 5, PI4 | PI5, 13, 2, { 12, 26 } },
+	{ PANEL_ON_SPI, 6, PI4, 19, 2, { 18, 27 } },
+	{ PANEL_ON_UART, 0, ALL_PIS, 14 },
+	{ PANEL_ON_UART, 1, BEFORE_PI5, 14 },
+	{ PANEL_ON_UART, 1, PI5, 0 },
+	{ PANEL_ON_UART, 2, PI4, 0 },
+	{ PANEL_ON_UART, 2, PI5, 4 },
+	{ PANEL_ON_UART, 3, PI4, 4 },
+	{ PANEL_ON_UART, 3, PI5, 8 },
+	{ PANEL_ON_UART, 4, PI4, 8 },
+	{ PANEL_ON_UART, 4, PI5, 12 },
+	{ PANEL_ON_UART, 5, PI4, 12 },
+	{ PANEL_ON_I2C, 0, ALL_PIS, 0 },
+	{ PANEL_ON_I2C, 1, ALL_PIS, 2 },
+	{ PANEL_ON_I2C, 2, PI5, 4 },
+	{ PANEL_ON_I2C, 3, PI4, 4 },
+	{ PANEL_ON_I2C, 3, PI5, 6 },
+	{ PANEL_ON_I2C, 4, PI4, 8 },
+	{ PANEL_ON_I2C, 5, PI4, 12 },
+	{ PANEL_ON_I2C, 6, PI4, 22 },
 };
 
-const struct pi_bus *pi_find_bus(const struct pi *pi, enum pi_bus_kind kind, unsigned int number)
+const struct pi_bus *pi_find_bus(const struct pi *pi, enum panel_bus kind, unsigned int number)
 {
 	for (const struct pi_bus *bus = buses; bus < buses + ARRAY_SIZE(buses); bus++)
 		if (bus->kind == kind && bus->number == number && bus->models & pi->model)
@@ -53,7 +53,7 @@ const struct pi_bus *pi_find_bus(const struct pi *pi, enum pi_bus_kind kind, uns
 	return NULL;
 }
 
-unsigned int pi_models_with_bus(enum pi_bus_kind kind, unsigned int number)
+unsigned int pi_models_with_bus(enum panel_bus kind, unsigned int number)
 {
 	unsigned int models = 0;
 

@@ -84,12 +84,12 @@ static void gather(struct prerequisites *all, const struct config *config,
 	for (unsigned int bus = 1; bus < MAX_BUSES; bus++) {
 		selects = selects_used(entries, PANEL_ON_SPI, bus);
 		snprintf(names, sizeof(names), "spi%u-[0-3]cs?(-pi5)", bus);
-		models = pi_models_with_bus(PI_SPI, bus) & ~provided(config, names);
+		models = pi_models_with_bus(PANEL_ON_SPI, bus) & ~provided(config, names);
 		if (selects)
 			snprintf(require(all, models), room, "dtoverlay=spi%u-%ucs", bus, selects);
 
 		snprintf(names, sizeof(names), "uart%u?(-pi5)", bus);
-		models = (bus == 1 ? PI5 : pi_models_with_bus(PI_UART, bus)) &
+		models = (bus == 1 ? PI5 : pi_models_with_bus(PANEL_ON_UART, bus)) &
 			 ~provided(config, names);
 		if (selects_used(entries, PANEL_ON_UART, bus))
 			snprintf(require(all, models), room, "dtoverlay=uart%u", bus);
@@ -98,7 +98,7 @@ static void gather(struct prerequisites *all, const struct config *config,
 	/* The display's overlay enables I2C1, whose pins the base tree has. */
 	for (unsigned int bus = 0; bus < MAX_BUSES; bus++) {
 		snprintf(names, sizeof(names), "i2c%u?(-pi5)", bus);
-		models = pi_models_with_bus(PI_I2C, bus) & ~provided(config, names);
+		models = pi_models_with_bus(PANEL_ON_I2C, bus) & ~provided(config, names);
 		if (bus != 1 && selects_used(entries, PANEL_ON_I2C, bus))
 			snprintf(require(all, models), room, "dtoverlay=i2c%u", bus);
 	}

@@ -55,15 +55,9 @@ struct pi {
 /* In the order of PI_NAMES. Ends with an entry that has no name. */
 extern const struct pi pis[];
 
-enum pi_bus_kind {
-	PI_SPI,
-	PI_UART,
-	PI_I2C,
-};
-
 /* A controller whose pins are on the header. */
 struct pi_bus {
-	enum pi_bus_kind kind;			/* of controller */
+	enum panel_bus kind;
 	unsigned int number;			/* as in its alias */
 	unsigned int models;			/* that have it there */
 	/* @data: the GPIO of MISO, TXD or SDA, which the bus's other pins follow */
@@ -72,8 +66,8 @@ struct pi_bus {
 	unsigned int select[MAX_SELECTS];	/* their usual GPIOs */
 };
 
-const struct pi_bus *pi_find_bus(const struct pi *pi, enum pi_bus_kind kind, unsigned int number);
-unsigned int pi_models_with_bus(enum pi_bus_kind kind, unsigned int number);
+const struct pi_bus *pi_find_bus(const struct pi *pi, enum panel_bus kind, unsigned int number);
+unsigned int pi_models_with_bus(enum panel_bus kind, unsigned int number);
 unsigned int pi_header_pin(unsigned int gpio);
 const struct pi *pi_recognise(const char *compatible, size_t length);
 unsigned int pi_running_model(void);
@@ -115,7 +109,6 @@ struct directive {
 	char strings[];			/* holds the three strings */
 };
 
-/* A config.txt. */
 struct config {
 	const char *folder;		/* where it and the files that it includes are */
 	const char *name;
@@ -152,7 +145,6 @@ unsigned int value_number(const char *value, unsigned int otherwise);
 /* entry_bus() returns this for a bus that is named by its path. */
 #define BUS_BY_PATH	UINT_MAX
 
-/* A display. */
 struct entry {
 	const struct panel *panel;		/* its kind, whose name is the overlay's */
 	/* @port: a serial port that takes the overlay's place, or empty */
@@ -246,7 +238,6 @@ struct spi_port {
 	bool has_miso;				/* unless the overlay frees that pin */
 };
 
-/* A signal. */
 struct wire {
 	const char *contact;	/* at the display */
 	unsigned int gpio;	/* at the Pi */

@@ -7,7 +7,7 @@ void spi_port_find(struct spi_port *port, const struct config *config, const str
 {
 	char name[32];
 
-	*port = (struct spi_port){ .bus = pi_find_bus(pi, PI_SPI, number), .has_miso = true };
+	*port = (struct spi_port){ .bus = pi_find_bus(pi, PANEL_ON_SPI, number), .has_miso = true };
 	if (!port->bus)
 		return;
 
@@ -33,11 +33,6 @@ void spi_port_find(struct spi_port *port, const struct config *config, const str
 	}
 }
 
-/* The GPIO and the function of each of a bus's signals, by &enum pin_role. */
-struct bus_pins {
-	struct wire of[PIN_ROLES];
-};
-
 static bool is_wired(const struct entry *entry, const struct pin *pin)
 {
 	if (pin->unless && value_is_on(entry_value(entry, pin->unless)))
@@ -50,7 +45,7 @@ static bool is_wired(const struct entry *entry, const struct pin *pin)
 	return !pin->wide_bus;
 }
 
-static int find_spi(struct bus_pins *pins, const struct entry *entry, const struct config *config,
+static int find_spi(struct wire *pins, const struct entry *entry, const struct config *config,
 		    const struct pi *pi)
 {
 	static const char *const selects[MAX_SELECTS] = { "CE0", "CE1", "CE2" };
@@ -71,10 +66,10 @@ static int find_spi(struct bus_pins *pins, const struct entry *entry, const stru
 			      port.overlay->line, number,
 			      cs >= port.selects ? selects[cs] : "MISO");
 
-	pins->of[PIN_MISO] = (struct wire){ .gpio = port.bus->data, .role = "MISO" };
-	pins->of[PIN_MOSI] = (struct wire){ .gpio = port.bus->data + 1, .role = "MOSI" };
-	pins->of[PIN_SCLK] = (struct wire){ .gpio = port.bus->data + 2, .role = "SCLK" };
-	pins->of[PIN_CS] = (struct wire){ .gpio = port.select[cs], .role = selects[cs] };
+	pins[PIN_MISO] = (struct wire){ .gpio = port.bus->data, .role = "MISO" };
+	pins[PIN_MOSI] = (struct wire){ .gpio = port.bus->data + 1, .role = "MOSI" };
+	pins[PIN_SCLK] = (struct wire){ .gpio = port.bus->data + 2, .role = "SCLK" };
+	pins[PIN_CS] = (struct wire){ .gpio = port.select[cs], .role = selects[cs] };
 
 	return 0;
 }
@@ -97,9 +92,9 @@ static int check_spi_mode(const struct entry *entry, const struct pi *pi)
 	return 0;
 }
 
-static int find_uart(struct bus_pins *pins, const struct entry *entry, const struct pi *pi)
+static int find_uart(struct wire *pins, const struct entry *entry, const struct pi *pi)
 {
-	const struct pi_bus *bus = pi_find_bus(pi, PI_UART, entry_bus(entry));
+	const struct pi_bus *bus = pi_find_bus(pi, PANEL_ON_UART, entry_bus(entry));
 
 	if (!bus)
 		return refuse("the %s has no UART%u on its header", pi->title, entry_bus(entry));
@@ -109,16 +104,16 @@ static int find_uart(struct bus_pins *pins, const struct entry *entry, const str
 		return refuse("the %s does not set up UART1; use bus=0, which has the same pins",
 			      pi->title);
 
-	pins->of[PIN_TXD] = (struct wire){ .gpio = bus->data, .role = "TXD" };
-	pins->of[PIN_RXD] = (struct wire){ .gpio = bus->data + 1, .role = "RXD" };
+	pins[PIN_TXD] = (struct wire){ .gpio = bus->data, .role = "TXD" };
+	pins[PIN_RXD] = (struct wire){ .gpio = bus->data + 1, .role = "RXD" };
 
 	return 0;
 }
 
-static int find_i2c(struct bus_pins *pins, const struct entry *entry, const struct config *config,
+static int find_i2c(struct wire *pins, const struct entry *entry, const struct config *config,
 		    const struct pi *pi)
 {
-	const struct pi_bus *bus = pi_find_bus(pi, PI_I2C, entry_bus(entry));
+	const struct pi_bus *bus = pi_find_bus(pi, PANEL_ON_I2C, entry_bus(entry));
 	const struct directive *each;
 	unsigned int sda, scl;
 	char name[32];
@@ -132,13 +127,14 @@ static int find_i2c(struct bus_pins *pins, const struct entry *entry, const stru
 	while (each && (each = directive_next_parameter(each, pi->model)))
 		sscanf(each->name, "pins_%2u_%2u", &sda, &scl);
 
-	pins->of[PIN_SDA] = (struct wire){ .gpio = sda, .role = "SDA" };
-	pins->of[PIN_SCL] = (struct wire){ .gpio = sda + 1, .role = "SCL" };
+	pins[PIN_SDA] = (struct wire){ .gpio = sda, .role = "SDA" };
+	pins[PIN_SCL] = (struct wire){ .gpio = sda + 1, .role = "SCL" };
 
 	return 0;
 }
 
-static int find_bus(struct bus_pins *pins, const struct entry *entry, const struct config *config,
+/* Fill in the GPIO and the function of each of a bus's signals. &enum pin_role indexes @pins. */
+static int find_bus(struct wire *pins, const struct entry *entry, const struct config *config,
 		    const struct pi *pi)
 {
 	switch (entry->panel->bus) {
@@ -158,14 +154,14 @@ int wires_find(struct wires *wires, const struct entry *entry, const struct conf
 	       const struct pi *pi)
 {
 	int status = entry->panel->bus == PANEL_ON_SPI ? check_spi_mode(entry, pi) : 0;
-	struct bus_pins pins = { };
+	struct wire pins[PIN_ROLES] = { };
 
 	if (!status && entry_bus(entry) != BUS_BY_PATH)
-		status = find_bus(&pins, entry, config, pi);
+		status = find_bus(pins, entry, config, pi);
 
 	wires->count = 0;
 	for (const struct pin *pin = entry->panel->pins; pin->contact && !status; pin++) {
-		struct wire wire = pins.of[pin->role];
+		struct wire wire = pins[pin->role];
 
 		wire.contact = pin->contact;
 		if (pin->role == PIN_GPIO)
