@@ -12,26 +12,20 @@ static struct smartpanel_link *dev_to_link(struct device *dev)
 	return dev_get_drvdata(dev);
 }
 
-/* Define a function that prints one expression of "dev" or "scene", under the scene's lock. */
-#define SMARTPANEL_SHOW(_name, _format, ...)						\
+/* A file that prints one expression of "dev" or "scene", under the scene's lock. */
+#define SMARTPANEL_ATTR(_name, _access, _format, ...)					\
 static ssize_t _name##_show(struct device *dev, struct device_attribute *attr, char *buf)	\
 {											\
 	struct smartpanel_scene *scene = dev_to_link(dev)->scene;			\
 											\
 	guard(mutex)(&scene->lock);							\
 	return sysfs_emit(buf, _format "\n", __VA_ARGS__);				\
-}
+}											\
+static DEVICE_ATTR_##_access(_name)
 
-SMARTPANEL_SHOW(name, "%s", dev_to_link(dev)->type->name)
-static DEVICE_ATTR_RO(name);
-
-SMARTPANEL_SHOW(width, "%u", dev_to_smartpanel(dev)->kms.mode.hdisplay)
-static DEVICE_ATTR_RO(width);
-
-SMARTPANEL_SHOW(height, "%u", dev_to_smartpanel(dev)->kms.mode.vdisplay)
-static DEVICE_ATTR_RO(height);
-
-SMARTPANEL_SHOW(contrast, "%u", scene->controls.contrast)
+SMARTPANEL_ATTR(name, RO, "%s", dev_to_link(dev)->type->name);
+SMARTPANEL_ATTR(width, RO, "%u", dev_to_smartpanel(dev)->kms.mode.hdisplay);
+SMARTPANEL_ATTR(height, RO, "%u", dev_to_smartpanel(dev)->kms.mode.vdisplay);
 
 static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)
@@ -51,7 +45,8 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 
 	return count;
 }
-static DEVICE_ATTR_RW(contrast);
+
+SMARTPANEL_ATTR(contrast, RW, "%u", scene->controls.contrast);
 
 static ssize_t smartpanel_store_switch(struct smartpanel_scene *scene, bool *setting, bool value,
 				       size_t count)
@@ -63,8 +58,6 @@ static ssize_t smartpanel_store_switch(struct smartpanel_scene *scene, bool *set
 
 	return count;
 }
-
-SMARTPANEL_SHOW(plain, "%d", scene->plain)
 
 static ssize_t plain_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			   size_t count)
@@ -80,9 +73,8 @@ static ssize_t plain_store(struct device *dev, struct device_attribute *attr, co
 
 	return smartpanel_store_switch(link->scene, &link->scene->plain, plain, count);
 }
-static DEVICE_ATTR_RW(plain);
 
-SMARTPANEL_SHOW(colours, "%d", scene->coarse ? SMARTPANEL_PALETTE_COLOURS : RGB565_COLOURS)
+SMARTPANEL_ATTR(plain, RW, "%d", scene->plain);
 
 static ssize_t colours_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
@@ -96,9 +88,8 @@ static ssize_t colours_store(struct device *dev, struct device_attribute *attr, 
 
 	return smartpanel_store_switch(scene, &scene->coarse, colours != RGB565_COLOURS, count);
 }
-static DEVICE_ATTR_RW(colours);
 
-SMARTPANEL_SHOW(sweep_ms, "%u", scene->sweep_ms)
+SMARTPANEL_ATTR(colours, RW, "%d", scene->coarse ? SMARTPANEL_PALETTE_COLOURS : RGB565_COLOURS);
 
 static ssize_t sweep_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)
@@ -116,10 +107,9 @@ static ssize_t sweep_ms_store(struct device *dev, struct device_attribute *attr,
 
 	return count;
 }
-static DEVICE_ATTR_RW(sweep_ms);
 
-SMARTPANEL_SHOW(drawing_lost, "%d", scene->lost_at && scene->drawn <= scene->lost_at)
-static DEVICE_ATTR_RO(drawing_lost);
+SMARTPANEL_ATTR(sweep_ms, RW, "%u", scene->sweep_ms);
+SMARTPANEL_ATTR(drawing_lost, RO, "%d", scene->lost_at && scene->drawn <= scene->lost_at);
 
 static struct attribute *smartpanel_panel_attrs[] = {
 	&dev_attr_name.attr,
@@ -150,29 +140,14 @@ static const struct attribute_group smartpanel_panel_group = {
 	.is_visible = smartpanel_panel_is_visible,
 };
 
-SMARTPANEL_SHOW(state, "%s", smartpanel_state_names[scene->state])
-static DEVICE_ATTR_RO(state);
-
-SMARTPANEL_SHOW(reason, "%s", scene->reason)
-static DEVICE_ATTR_RO(reason);
-
-SMARTPANEL_SHOW(speed, "%u", scene->speed)
-static DEVICE_ATTR_RO(speed);
-
-SMARTPANEL_SHOW(bytes, "%lld", atomic64_read(&dev_to_link(dev)->counters.bytes))
-static DEVICE_ATTR_RO(bytes);
-
-SMARTPANEL_SHOW(commands, "%lld", atomic64_read(&dev_to_link(dev)->counters.commands))
-static DEVICE_ATTR_RO(commands);
-
-SMARTPANEL_SHOW(errors, "%lld", atomic64_read(&dev_to_link(dev)->counters.errors))
-static DEVICE_ATTR_RO(errors);
-
-SMARTPANEL_SHOW(sweeps, "%llu", scene->sweeps)
-static DEVICE_ATTR_RO(sweeps);
-
-SMARTPANEL_SHOW(completed, "%llu", scene->completed)
-static DEVICE_ATTR_RO(completed);
+SMARTPANEL_ATTR(state, RO, "%s", smartpanel_state_names[scene->state]);
+SMARTPANEL_ATTR(reason, RO, "%s", scene->reason);
+SMARTPANEL_ATTR(speed, RO, "%u", scene->speed);
+SMARTPANEL_ATTR(bytes, RO, "%lld", atomic64_read(&dev_to_link(dev)->counters.bytes));
+SMARTPANEL_ATTR(commands, RO, "%lld", atomic64_read(&dev_to_link(dev)->counters.commands));
+SMARTPANEL_ATTR(errors, RO, "%lld", atomic64_read(&dev_to_link(dev)->counters.errors));
+SMARTPANEL_ATTR(sweeps, RO, "%llu", scene->sweeps);
+SMARTPANEL_ATTR(completed, RO, "%llu", scene->completed);
 
 static ssize_t operations_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
