@@ -15,72 +15,41 @@
 #include "core/paint/paint.h"
 #include "phase.h"
 
-/**
- * struct smartpanel_speed - how errors have slowed the link
- * @strikes: the failures of a connected link, in quick succession
- * @steps: how far it runs below the trained speed
- * @slowdowns: how often it has been slowed
- * @best: the fastest that it has been verified at
- * @speed_up_at: when to try the former speed, or 0
- */
+/* How errors have slowed the link. */
 struct smartpanel_speed {
-	u8 strikes;
-	u8 steps;
-	u8 slowdowns;
-	u32 best;
-	u64 speed_up_at;
+	u8 strikes;		/* the failures of a connected link, in quick succession */
+	u8 steps;		/* how far it runs below the trained speed */
+	u8 slowdowns;		/* how often it has been slowed */
+	u32 best;		/* the fastest that it has been verified at */
+	u64 speed_up_at;	/* when to try the former speed, or 0 */
 };
 
-/**
- * struct smartpanel_upkeep - the timing of checks, repaints and the sweep
- * @drawn_at: when the panel was last sent anything but a check or a step of the sweep
- * @suspect_since: when a repaint was found to be due, or 0
- * @sweep_at: when the next step of the sweep is due
- * @sweep_ms: the period that this follows from
- * @false_alarms: the repaints in a row that have asked for another
- */
+/* The timing of checks, repaints and the sweep. */
 struct smartpanel_upkeep {
-	u64 drawn_at;
-	u64 suspect_since;
-	u64 sweep_at;
-	u32 sweep_ms;
-	u8 false_alarms;
+	u64 drawn_at;		/* when the panel last got anything but a check or a sweep step */
+	u64 suspect_since;	/* when a repaint was found to be due, or 0 */
+	u64 sweep_at;		/* when the next step of the sweep is due */
+	u32 sweep_ms;		/* the period that this follows from */
+	u8 false_alarms;	/* the repaints in a row that have asked for another */
 };
 
-/**
- * struct smartpanel_supervisor - the state of a link's worker
- * @link: the link
- * @scene: its scene
- * @paint: its painter
- * @phase: what the worker does next
- * @retry_at: when it may try to connect
- * @running_since: when %PHASE_RUNNING began
- * @turn_at: when native commands may next interrupt a pass
- * @speed: how errors have slowed the link
- * @upkeep: when checks, repaints and the sweep are due
- * @log_limits: one for going offline, and one for all other messages
- * @work: runs the supervisor for a change to the scene
- * @timed_work: runs it when it is due anyway
- * @stop_work: powers the panel down
- * @reboot_notifier: does that at shutdown
- */
 struct smartpanel_supervisor {
 	struct smartpanel_link *link;
 	struct smartpanel_scene *scene;
 	struct smartpanel_paint *paint;
 
 	enum smartpanel_phase phase;
-	u64 retry_at;
-	u64 running_since;
-	u64 turn_at;
+	u64 retry_at;				/* when the worker may try to connect */
+	u64 running_since;			/* when PHASE_RUNNING began */
+	u64 turn_at;				/* when native commands may next interrupt a pass */
 	struct smartpanel_speed speed;
 	struct smartpanel_upkeep upkeep;
-	struct ratelimit_state log_limits[2];
+	struct ratelimit_state log_limits[2];	/* for going offline, and for all other messages */
 
-	struct kthread_work work;
-	struct kthread_delayed_work timed_work;
-	struct kthread_work stop_work;
-	struct notifier_block reboot_notifier;
+	struct kthread_work work;		/* runs the supervisor for a change to the scene */
+	struct kthread_delayed_work timed_work;	/* runs it when it is due anyway */
+	struct kthread_work stop_work;		/* powers the panel down */
+	struct notifier_block reboot_notifier;	/* does that at shutdown */
 };
 
 int devm_smartpanel_worker_start(struct smartpanel_supervisor *sup, struct smartpanel_link *link);

@@ -18,40 +18,24 @@ struct smartpanel_kms;
 #define SMARTPANEL_HOLDS		(SMARTPANEL_SETS | SMARTPANEL_DRAWS)
 #define SMARTPANEL_FOLLOWS_FRAMES	(SMARTPANEL_HOLDS | SMARTPANEL_LOOKS)
 
-/**
- * struct smartpanel_job - a command, on its caller's stack
- * @node: in the queue, until the worker takes it
- * @call: the command
- * @reply: room for its reply
- * @frame: the last one that was committed before it
- * @failures: how often the link has failed under it
- * @interrupted: the caller has a signal to handle; the scene's lock guards this
- * @abandoned: the caller is being killed or frozen
- * @result: for the caller
- * @done: the worker has let go of it
- */
+/* A command, on its caller's stack. */
 struct smartpanel_job {
-	struct list_head node;
+	struct list_head node;	/* in the queue, until the worker takes it */
 	const struct smartpanel_call *call;
-	u8 *reply;
-	u64 frame;
-	u8 failures;
-	bool interrupted;
-	bool abandoned;
-	int result;
-	struct completion done;
+	u8 *reply;		/* room for its reply */
+	u64 frame;		/* the last one that was committed before it */
+	u8 failures;		/* how often the link has failed under it */
+	bool interrupted;	/* the caller has a signal; under the scene's lock */
+	bool abandoned;		/* the caller is being killed or frozen */
+	int result;		/* for the caller */
+	struct completion done;	/* the worker has let go of it */
 };
 
-/**
- * struct smartpanel_queue - the commands that wait for the worker
- * @scene: whose lock guards @jobs, so that commands and frames have one order
- * @jobs: the oldest first
- * @running: the job that the worker has taken last; only the worker uses this
- */
+/* The commands that wait for the worker. */
 struct smartpanel_queue {
-	struct smartpanel_scene *scene;
-	struct list_head jobs;
-	struct smartpanel_job *running;
+	struct smartpanel_scene *scene;	/* its lock guards @jobs, and orders them with frames */
+	struct list_head jobs;		/* the oldest first */
+	struct smartpanel_job *running;	/* the one taken last; only the worker uses this */
 };
 
 /* What an open file of the channel points to. */
@@ -60,22 +44,17 @@ struct smartpanel_access {
 	bool may_write;
 };
 
-/**
- * struct smartpanel_channel - /dev/smartpanelN. Nothing here changes after probe
- * @misc: the node
- * @name: its name
- * @access: for those who may only read it, and for those who may write it
- * @kms: each open file keeps this alive, and the scene and the queue with it
- * @queue: for its commands
- * @link: may be used only within drm_dev_enter(), as it ends at unbind
+/*
+ * /dev/smartpanelN. Nothing here changes after probe. Each open file keeps @kms alive, and
+ * the scene and the queue with it.
  */
 struct smartpanel_channel {
 	struct miscdevice misc;
 	char name[24];
-	struct smartpanel_access access[2];
+	struct smartpanel_access access[2];	/* for readers, and for those who may write */
 	struct smartpanel_kms *kms;
 	struct smartpanel_queue *queue;
-	const struct smartpanel_link *link;
+	const struct smartpanel_link *link;	/* only within drm_dev_enter(); it ends at unbind */
 };
 
 /* This takes no lock. A job that it misses wakes the worker anyway. */

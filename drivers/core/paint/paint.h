@@ -33,70 +33,40 @@ struct smartpanel_levels {
 	u16 blue[32];
 };
 
-/**
- * struct smartpanel_pass - one pass over the glass
- * @frame: the commit that every row will have reached at its end
- * @next: the operation of the plan to go on with, or 0 if a plan has to be made
- * @change: why the last plan was left
- * @left_ns: the price of the operations that are not yet drawn
- * @plan_ns: the time that it took to plan them
- * @followed: a large change has been followed
- * @undisturbed_until: no change may interrupt the plan before then
- */
+/* One pass over the glass. */
 struct smartpanel_pass {
-	u64 frame;
-	unsigned int next;
-	enum smartpanel_change change;
-	u64 left_ns;
-	u64 plan_ns;
-	bool followed;
-	u64 undisturbed_until;
+	u64 frame;			/* the commit that every row will have reached at its end */
+	unsigned int next;		/* the operation to go on with, or 0 if a plan is needed */
+	enum smartpanel_change change;	/* why the last plan was left */
+	u64 left_ns;			/* the price of the operations that are not yet drawn */
+	u64 plan_ns;			/* the time that it took to plan them */
+	bool followed;			/* a large change has been followed */
+	u64 undisturbed_until;		/* no change may interrupt the plan before then */
 };
 
-/**
- * struct smartpanel_paint - what the panel shows, and how that is being changed
- * @link: the link
- * @scene: its scene
- * @taken: the wanted picture, as the current plan saw it
- * @taken_frame: the last commit at that time
- * @costs: the link's at that time, less what is switched off
- * @levels: for the 256-colour setting
- * @plan: from @shown to @taken
- * @pass: the one in progress
- * @owed: a bit for each row that it has yet to finish
- * @pending: room for another such bitmap
- * @replan_at: when a large change may next interrupt a plan
- * @shown: the pixels that the panel has acknowledged
- * @applied: the controls that it has been sent
- * @lost: the glass may show anything, so clearing it does no harm
- * @suspect: a byte may have been lost, though no command has failed
- * @stale_rows: how many rows must be sent again before anything else is drawn
- * @row: the next one to be sent again, in a repaint or by the sweep
- * @heard_at: when the panel last answered
- * @checked_at: when it was last checked
- */
+/* What the panel shows, and how that is being changed. */
 struct smartpanel_paint {
 	struct smartpanel_link *link;
 	struct smartpanel_scene *scene;
 
-	u16 *taken;
-	u64 taken_frame;
-	struct smartpanel_costs costs;
-	struct smartpanel_levels *levels;
-	struct smartpanel_plan *plan;
+	u16 *taken;			/* the wanted picture, as the current plan saw it */
+	u64 taken_frame;		/* the last commit at that time */
+	struct smartpanel_costs costs;	/* the link's at that time, less what is switched off */
+	struct smartpanel_levels *levels;	/* for the 256-colour setting */
+	struct smartpanel_plan *plan;	/* from @shown to @taken */
 	struct smartpanel_pass pass;
-	unsigned long *owed;
-	unsigned long *pending;
-	u64 replan_at;
+	unsigned long *owed;		/* a bit for each row that the pass has yet to finish */
+	unsigned long *pending;		/* room for another such bitmap */
+	u64 replan_at;			/* when a large change may next interrupt a plan */
 
-	u16 *shown;
-	struct smartpanel_controls applied;
-	bool lost;
-	bool suspect;
-	u16 stale_rows;
-	u16 row;
-	u64 heard_at;
-	u64 checked_at;
+	u16 *shown;			/* the pixels that the panel has acknowledged */
+	struct smartpanel_controls applied;	/* the controls that it has been sent */
+	bool lost;			/* the glass may show anything, so it may be cleared */
+	bool suspect;			/* a byte may have been lost, though nothing failed */
+	u16 stale_rows;			/* how many rows must be sent again before all else */
+	u16 row;			/* the next to be sent again, in a repaint or a sweep */
+	u64 heard_at;			/* when the panel last answered */
+	u64 checked_at;			/* when it was last checked */
 };
 
 extern const char smartpanel_kind_names[SMARTPANEL_KINDS][SMARTPANEL_KIND_NAME];

@@ -10,20 +10,13 @@
 /* How many rectangles a span is tried against, and how many others a rectangle is. */
 #define NEIGHBOURS	8
 
-/**
- * struct merger - a cover in the making
- * @plan: whose stack it is on
- * @cover: the rectangles so far
- * @open: those that may still grow
- * @open_count: how many of them
- * @spare: how many needless pixels cost as much as one more operation
- */
+/* A cover in the making, on the stack of @plan. */
 struct merger {
 	struct smartpanel_plan *plan;
 	struct smartpanel_cover cover;
-	struct smartpanel_rect *open[NEIGHBOURS];
+	struct smartpanel_rect *open[NEIGHBOURS];	/* the rectangles that may still grow */
 	unsigned int open_count;
-	unsigned int spare;
+	unsigned int spare;			/* so many extra pixels cost one operation */
 };
 
 static bool has_room(const struct smartpanel_plan *plan, const struct smartpanel_cover *cover)

@@ -11,18 +11,11 @@
 
 #define MASK_WORD_BITS	64
 
-/**
- * struct smartpanel_mask - a set of pixels
- * @words: row by row, with the leftmost pixel in the lowest bit
- * @stride: words in a row
- * @budget: the planner's, which pays for all work on the mask
- *
- * The functions that change a mask touch nothing outside their area.
- */
+/* A set of pixels. The functions that change a mask touch nothing outside their area. */
 struct smartpanel_mask {
-	u64 *words;
-	unsigned int stride;
-	long *budget;
+	u64 *words;		/* row by row, with the leftmost pixel in the lowest bit */
+	unsigned int stride;	/* words in a row */
+	long *budget;		/* the planner's, which pays for all work on the mask */
 };
 
 enum smartpanel_mask_rule {

@@ -14,30 +14,19 @@
 #define IN_LAYERS	BIT(0)
 #define OVER_FILL	BIT(1)
 
-/**
- * struct painter - what carries over from band to band
- * @way: the cheapest for the last one
- * @pixels_left: in the clusters that are still to be painted
- */
+/* What carries over from band to band. */
 struct painter {
-	unsigned int way;
-	long pixels_left;
+	unsigned int way;	/* the cheapest for the last one */
+	long pixels_left;	/* in the clusters that are still to be painted */
 };
 
-/**
- * struct band - one that is being painted
- * @rect: its dirty pixels' bounds
- * @ground: the fill to lay under them, if there is one
- * @choice: between the ways
- * @way: the cheapest so far
- * @too_slow: that one would leave right pixels spoilt for too long, and was dropped
- */
+/* A band that is being painted. */
 struct band {
-	struct smartpanel_rect rect;
-	struct smartpanel_op ground;
-	struct smartpanel_choice choice;
-	unsigned int way;
-	bool too_slow;
+	struct smartpanel_rect rect;		/* its dirty pixels' bounds */
+	struct smartpanel_op ground;		/* the fill to lay under them, if there is one */
+	struct smartpanel_choice choice;	/* between the ways */
+	unsigned int way;			/* the cheapest so far */
+	bool too_slow;				/* that one would spoil right pixels for too long */
 };
 
 static void work_on_dirty(struct smartpanel_plan *plan, struct smartpanel_rect area)

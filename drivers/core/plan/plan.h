@@ -8,47 +8,31 @@
 
 #include "mask.h"
 
-/**
- * struct smartpanel_slots - what a panel's bitmap slots of one size hold
- * @count: how many it has
- * @used: how many of them are known
- * @recent: their numbers, from the one drawn last
- * @keys: a hash of each one's bits
- * @bits: each one's bits
- */
+/* What a panel's bitmap slots of one size hold. */
 struct smartpanel_slots {
-	u8 count;
-	u8 used;
-	u8 *recent;
-	u32 *keys;
-	u8 *bits;
+	u8 count;	/* how many it has */
+	u8 used;	/* how many of them are known */
+	u8 *recent;	/* their numbers, from the one drawn last */
+	u32 *keys;	/* a hash of each one's bits */
+	u8 *bits;	/* each one's bits */
 };
 
-/**
- * struct smartpanel_plan - a plan, its inputs, and the room to make it in
- * @screen: the whole of both pictures, whose rows have no padding
- * @shown: the pixels on the glass
- * @wanted: the pixels that should be there
- * @costs: the panel's prices
- * @dirty: the pixels to put right, which planning uses up. Others are left, or put right too
- * @slots: the panel's bitmaps, by size
- * @ops: the result, in the order of drawing
- * @count: how many there are
- *
- * The caller sets @shown, @wanted, @costs and @dirty.
+/*
+ * A plan, its inputs, and the room to make it in. The caller sets @shown, @wanted, @costs
+ * and @dirty. Planning uses @dirty up. Other pixels are left, or put right too.
  */
 struct smartpanel_plan {
-	struct smartpanel_rect screen;
-	u16 *shown;
-	const u16 *wanted;
+	struct smartpanel_rect screen;	/* all of both pictures, whose rows have no padding */
+	u16 *shown;			/* the pixels on the glass */
+	const u16 *wanted;		/* the pixels that should be there */
 	const struct smartpanel_costs *costs;
-	struct smartpanel_mask dirty;
+	struct smartpanel_mask dirty;	/* the pixels to put right */
 	struct smartpanel_slots slots[SMARTPANEL_BITMAP_SIZES];
 
-	struct smartpanel_op *ops;
+	struct smartpanel_op *ops;	/* the result, in the order of drawing */
 	unsigned int count;
 
-	/* private: */
+	/* The rest is private to the planner. */
 	unsigned int capacity;		/* of ops, and of rects */
 	bool overflow;			/* one of them was too short */
 	long budget;			/* what is left of the effort */

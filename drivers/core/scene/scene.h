@@ -38,64 +38,39 @@ enum smartpanel_power {
 	SMARTPANEL_STOP,
 };
 
-/**
- * struct smartpanel_scene - the wanted picture, the controls and the counters
- * @dev: the device on the bus
- * @width: of the glass, unrotated
- * @height: of the glass, unrotated
- * @rotation: the degrees by which clients' pictures are turned clockwise on the glass
- * @worker: the link's thread, which is gone once @power is %SMARTPANEL_STOP
- * @work: the job that has it look at the scene
- * @lock: guards the members below. It is never held while the link is in use
- * @wanted: the picture, in RGB565
- * @line: room for a row of it, for whoever holds the lock
- * @controls: what users have set besides the picture
- * @plain: send images only
- * @coarse: keep to the panel's 256 colours
- * @sweep_ms: the period of the sweep, or 0 for none
- * @power: what the system asks of the link
- * @committed: counts the changes to the picture and to the settings that affect it
- * @committed_at: the time of the last one
- * @drawn: the last one in which a client drew
- * @completed: the last one that has reached the glass
- * @held: native commands have the glass; see paint/hold.c
- * @lost_at: the last commit when a failure or a suspend took it from them, or 0
- * @state: of the link
- * @reason: why it is recovering or offline
- * @speed: of the link, as of its last connection
- * @operations: a bit for each kind of operation that it has a price for
- * @sweeps: how many have been completed
- *
- * Only the worker changes the members from @completed on, so it reads them without the lock.
+/*
+ * The wanted picture, the controls and the counters. The lock is never held while the link
+ * is in use. Only the worker changes the members from @completed on, so it reads them
+ * without the lock.
  */
 struct smartpanel_scene {
-	struct device *dev;
-	unsigned int width;
+	struct device *dev;	/* the device on the bus */
+	unsigned int width;	/* of the glass, unrotated */
 	unsigned int height;
-	unsigned int rotation;
-	struct kthread_worker *worker;
-	struct kthread_work *work;
+	unsigned int rotation;	/* of clients' pictures, clockwise in degrees */
+	struct kthread_worker *worker;	/* the link's thread; gone at SMARTPANEL_STOP */
+	struct kthread_work *work;	/* has it look at the scene */
 
-	struct mutex lock;	/* see above */
-	u16 *wanted;
-	u16 *line;
+	struct mutex lock;	/* guards the members below */
+	u16 *wanted;		/* the picture, in RGB565 */
+	u16 *line;		/* room for a row of it, for whoever holds the lock */
 	struct smartpanel_controls controls;
-	bool plain;
-	bool coarse;
-	u32 sweep_ms;
+	bool plain;		/* send images only */
+	bool coarse;		/* keep to the panel's 256 colours */
+	u32 sweep_ms;		/* the period of the sweep, or 0 for none */
 	enum smartpanel_power power;
-	u64 committed;
-	u64 committed_at;
-	u64 drawn;
+	u64 committed;		/* counts changes to the picture and its settings */
+	u64 committed_at;	/* the time of the last one */
+	u64 drawn;		/* the last one in which a client drew */
 
-	u64 completed;
-	bool held;
-	u64 lost_at;
+	u64 completed;		/* the last one that has reached the glass */
+	bool held;		/* native commands have the glass; see paint/hold.c */
+	u64 lost_at;		/* the last commit when a failure or suspend ended that, or 0 */
 	enum smartpanel_state state;
-	char *reason;
-	u32 speed;
-	u32 operations;
-	u64 sweeps;
+	char *reason;		/* why the link is recovering or offline */
+	u32 speed;		/* of the link, as of its last connection */
+	u32 operations;		/* a bit for each kind of operation that has a price */
+	u64 sweeps;		/* how many have been completed */
 };
 
 static inline bool smartpanel_sweep_period_is_valid(u32 ms)

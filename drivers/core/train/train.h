@@ -12,14 +12,9 @@
 
 #define SMARTPANEL_PATCH_PIXELS	64
 
-/**
- * struct smartpanel_train - what training keeps
- * @seed: for the pixels of the next patch
- * @palette: the colours of the panel's 8-bit pixels, once &smartpanel_costs.palette points here
- */
 struct smartpanel_train {
-	unsigned int seed;
-	struct smartpanel_palette palette;
+	unsigned int seed;			/* for the pixels of the next patch */
+	struct smartpanel_palette palette;	/* valid once the costs point here */
 };
 
 int smartpanel_train(struct smartpanel_link *link);
