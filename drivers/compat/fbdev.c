@@ -22,17 +22,12 @@
 #include "core/core.h"
 #include "uapi/smartpanel_native.h"
 
-/**
- * struct compat_fbdev - what one framebuffer needs; it lives as long as the DRM device
- * @stock: the emulation's own operations
- * @ops: a copy, with some of them replaced
- * @defio: the framebuffer's own list of dirty pages
- */
+/* What one framebuffer needs. It lives as long as the DRM device. */
 struct compat_fbdev {
-	const struct fb_ops *stock;
-	struct fb_ops ops;
+	const struct fb_ops *stock;	/* the emulation's own operations */
+	struct fb_ops ops;		/* a copy, with some of them replaced */
 #ifndef COMPAT_HAS_OWN_DEFIO
-	struct fb_deferred_io defio;
+	struct fb_deferred_io defio;	/* the framebuffer's own list of dirty pages */
 #endif
 };
 

@@ -17,20 +17,13 @@
 
 #define POLARITY_TRIES		3
 
-/**
- * struct smartpanel_gate - lets a message select the panel, if no other has come in between
- * @bus: the bus
- * @first: the message that sets the polarity
- * @message: the one that is meant for the panel
- * @error: why @message was not queued
- * @done: completed when @message has run, or will not
- */
+/* A gate lets a message select the panel, if no other has come in between. */
 struct smartpanel_gate {
 	struct smartpanel_bus *bus;
-	struct spi_message first;
-	struct spi_message *message;
-	int error;
-	struct completion done;
+	struct spi_message first;	/* the message that sets the polarity */
+	struct spi_message *message;	/* the one that is meant for the panel */
+	int error;			/* why @message was not queued */
+	struct completion done;		/* completed when @message has run, or will not */
 };
 
 static u64 smartpanel_count_messages(const struct spi_statistics __percpu *statistics)

@@ -9,28 +9,17 @@
 struct spi_device;
 struct spi_message;
 
-/**
- * struct smartpanel_bus - what a panel knows of its bus
- * @spi: the panel
- * @scratch: a byte that is fit for a transfer
- * @turn_ns: for how long the panel may keep the bus from others; %U32_MAX if it is alone
- * @async: another device may use spi_async(), which fails while the bus is locked
- * @mem_neighbour: another device may use the bus without messages, as a flash chip can
- * @locked: the panel has locked the bus
- * @locked_ns: when it did so
- * @polarity_ns: when the clock was last left at the panel's level, or 0 if that is not known
- * @foreign_messages: how many messages other devices had submitted by then
- */
+/* What a panel knows of its bus. */
 struct smartpanel_bus {
-	struct spi_device *spi;
-	u8 *scratch;
-	u32 turn_ns;
-	bool async;
-	bool mem_neighbour;
-	bool locked;
-	u64 locked_ns;
-	u64 polarity_ns;
-	u64 foreign_messages;
+	struct spi_device *spi;	/* the panel */
+	u8 *scratch;		/* a byte that is fit for a transfer */
+	u32 turn_ns;		/* how long it may keep the bus from others; U32_MAX if alone */
+	bool async;		/* another device may use spi_async(), which a locked bus refuses */
+	bool mem_neighbour;	/* another may use the bus without messages, as a flash chip can */
+	bool locked;		/* the panel has locked the bus */
+	u64 locked_ns;		/* when it did so */
+	u64 polarity_ns;	/* when the clock was left at the panel's level; 0 if unknown */
+	u64 foreign_messages;	/* how many messages other devices had submitted by then */
 };
 
 int smartpanel_bus_init(struct smartpanel_bus *bus, struct spi_device *spi);

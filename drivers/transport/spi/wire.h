@@ -31,85 +31,52 @@ struct smartpanel_spi_variant {
 	int (*probe)(struct spi_device *spi, const struct smartpanel_type *type);
 };
 
-/**
- * enum smartpanel_select - what chip select may do between the transfers of a command
- * @SMARTPANEL_SELECT_HELD: it stays low, and the bus locked
- * @SMARTPANEL_SELECT_FREE: it may rise, and does so when the neighbours need that
- * @SMARTPANEL_SELECT_TRIAL: it rises at each smartpanel_wire_pause(), to see if the panel minds
- * @SMARTPANEL_SELECT_UNLOCKED: it rises after each transfer, and the bus is not locked
- */
+/* What chip select may do between the transfers of a command. */
 enum smartpanel_select {
-	SMARTPANEL_SELECT_HELD,
-	SMARTPANEL_SELECT_FREE,
-	SMARTPANEL_SELECT_TRIAL,
-	SMARTPANEL_SELECT_UNLOCKED,
+	SMARTPANEL_SELECT_HELD,		/* it stays low, and the bus locked */
+	SMARTPANEL_SELECT_FREE,		/* it may rise, and does so when the neighbours need that */
+	SMARTPANEL_SELECT_TRIAL,	/* it rises at each pause, to see if the panel minds */
+	SMARTPANEL_SELECT_UNLOCKED,	/* it rises after each transfer; the bus is not locked */
 };
 
-/**
- * struct smartpanel_wire - one panel's use of the bus
- * @bus: the bus
- * @link: whose traffic this is
- * @tx: the bytes of the next transfer, fit for DMA
- * @rx: the bytes that came back
- * @idle_since_ns: when the last byte had gone
- * @overhead_ns: the least that a transfer of one byte has taken, besides its clocks; or 0
- * @select: for the command in progress
- * @error: from locking the bus for it
- * @fixed_speed: the device tree asks for spi-max-frequency and no other clock
- */
+/* One panel's use of the bus. */
 struct smartpanel_wire {
 	struct smartpanel_bus bus;
-	struct smartpanel_link *link;
-	u8 *tx;
-	u8 *rx;
-	u64 idle_since_ns;
-	u32 overhead_ns;
-	enum smartpanel_select select;
-	int error;
-	bool fixed_speed;
+	struct smartpanel_link *link;	/* whose traffic this is */
+	u8 *tx;				/* the bytes of the next transfer, fit for DMA */
+	u8 *rx;				/* the bytes that came back */
+	u64 idle_since_ns;		/* when the last byte had gone */
+	u32 overhead_ns;		/* the least that one byte took besides its clocks, or 0 */
+	enum smartpanel_select select;	/* for the command in progress */
+	int error;			/* from locking the bus for it */
+	bool fixed_speed;		/* the device tree allows only spi-max-frequency */
 };
 
-/**
- * struct smartpanel_pacing - how bytes follow each other
- * @hz: the clock
- * @gap_ns: the idle time before each. Controllers ignore word_delay, so any means a
- *	transfer for each byte
- * @toggle: chip select rises after each
- * @setup_us: on a bus that is not locked, the time from select to the first byte
- * @hold_us: and from the last byte to deselect
+/*
+ * How bytes follow each other. Controllers ignore word_delay, so any gap means a transfer
+ * for each byte.
  */
 struct smartpanel_pacing {
-	u32 hz;
-	u32 gap_ns;
-	bool toggle;
-	u8 setup_us;
-	u8 hold_us;
+	u32 hz;		/* the clock */
+	u32 gap_ns;	/* the idle time before each */
+	bool toggle;	/* chip select rises after each */
+	u8 setup_us;	/* on a bus that is not locked, the time from select to the first byte */
+	u8 hold_us;	/* and from the last byte to deselect */
 };
 
-/**
- * struct smartpanel_pulses - moments of chip select high in mid-conversation
- * @count: how many; up to 2
- * @before_us: the time that chip select is low before the first
- * @high_us: the width of each
- * @after_us: the time that chip select stays low after each
- */
+/* Moments of chip select high in mid-conversation. */
 struct smartpanel_pulses {
-	unsigned int count;
-	u16 before_us;
-	u16 high_us;
-	u16 after_us;
+	unsigned int count;	/* up to 2 */
+	u16 before_us;		/* the time that chip select is low before the first */
+	u16 high_us;		/* the width of each */
+	u16 after_us;		/* the time that chip select stays low after each */
 };
 
-/**
- * struct smartpanel_wait - a wait for a panel that has to be polled
- * @since_ns: when it began
- * @timeout_ms: how long it may last
- * @overdue: the last poll was made after that
- */
+/* A wait for a panel that has to be polled. */
 struct smartpanel_wait {
 	u64 since_ns;
 	unsigned int timeout_ms;
-	bool overdue;
+	bool overdue;	/* the last poll was made after the time-out */
 };
 
 int smartpanel_wire_init(struct smartpanel_wire *wire, struct spi_device *spi,
