@@ -12,44 +12,26 @@
 
 #define SMARTPANEL_MAX_FIELDS	10
 
-/**
- * enum smartpanel_trait - what a command does, and where it may be used
- * @SMARTPANEL_SETS: it changes the panel's state
- * @SMARTPANEL_DRAWS: it changes the glass
- * @SMARTPANEL_LOOKS: it reads the glass
- * @SMARTPANEL_CARD: it uses the memory card
- * @SMARTPANEL_STORES: it writes the card or the flash
- * @SMARTPANEL_STORABLE: it may be part of a program on the card
- * @SMARTPANEL_STORED_ONLY: it may be nothing else
- * @SMARTPANEL_REPEATABLE: if the link fails, it is run again once that is mended
- */
+/* What a command does, and where it may be used. */
 enum smartpanel_trait {
-	SMARTPANEL_SETS		= 0x01,
-	SMARTPANEL_DRAWS	= 0x02,
-	SMARTPANEL_LOOKS	= 0x04,
-	SMARTPANEL_CARD		= 0x08,
-	SMARTPANEL_STORES	= 0x10,
-	SMARTPANEL_STORABLE	= 0x20,
-	SMARTPANEL_STORED_ONLY	= 0x40,
-	SMARTPANEL_REPEATABLE	= 0x80,
+	SMARTPANEL_SETS		= 0x01,	/* it changes the panel's state */
+	SMARTPANEL_DRAWS	= 0x02,	/* it changes the glass */
+	SMARTPANEL_LOOKS	= 0x04,	/* it reads the glass */
+	SMARTPANEL_CARD		= 0x08,	/* it uses the memory card */
+	SMARTPANEL_STORES	= 0x10,	/* it writes the card or the flash */
+	SMARTPANEL_STORABLE	= 0x20,	/* it may be part of a program on the card */
+	SMARTPANEL_STORED_ONLY	= 0x40,	/* it may be nothing else */
+	SMARTPANEL_REPEATABLE	= 0x80,	/* it is run again once a failed link is mended */
 };
 
-/**
- * struct smartpanel_field - an operand
- * @name: for messages
- * @size: in bytes, the most significant first; 0 ends a command's fields
- * @min: its smallest value
- * @max: its largest, unless that depends on the glass; see smartpanel_field_max()
- * @x_step: if not 0, it has one value for each so many pixels of the glass's width
- * @y_step: the same for the height
- */
+/* An operand. Its largest value may depend on the glass; see smartpanel_field_max(). */
 struct smartpanel_field {
-	const char *name;
-	__u8 size;
+	const char *name;	/* for messages */
+	__u8 size;		/* in bytes, high byte first; 0 ends a command's fields */
 	__u8 min;
 	__u32 max;
-	__u8 x_step;
-	__u8 y_step;
+	__u8 x_step;		/* if not 0, it has a value for each so many pixels of the width */
+	__u8 y_step;		/* the same for the height */
 };
 
 struct smartpanel_call;
@@ -84,48 +66,28 @@ struct smartpanel_command {
 #define SMARTPANEL_SIZE(_y_size) SMARTPANEL_PAIR({ "width", 1, 1, .x_step = 1 }, \
 						 { "height", _y_size, 1, .y_step = 1 })
 
-/**
- * struct smartpanel_command_set - all commands of a panel
- * @width: of its glass
- * @height: of its glass
- * @acknowledges: a command without another reply gets one byte, an ACK
- * @commands: ends with an entry that has no name
- */
+/* All commands of a panel, and the size of its glass. */
 struct smartpanel_command_set {
 	__u16 width;
 	__u16 height;
-	bool acknowledges;
-	const struct smartpanel_command *commands;
+	bool acknowledges;				/* an ACK is the default reply */
+	const struct smartpanel_command *commands;	/* ends with an entry that has no name */
 };
 
-/**
- * struct smartpanel_call - a command with its operands
- * @set: the panel's commands
- * @command: its entry there, or NULL
- * @bytes: the opcode and all that follows it
- * @length: of @bytes
- * @values: of the fields
- * @data: what follows them
- * @data_length: of @data
- * @wanted_data: what that length has to be
- * @reply_length: the command's, unless its rule knows better
- * @traits: the same
- * @read_only: its caller may change nothing
- * @culprit: the field that is out of range, or NULL
- */
+/* A command with its operands. */
 struct smartpanel_call {
 	const struct smartpanel_command_set *set;
-	const struct smartpanel_command *command;
-	const __u8 *bytes;
+	const struct smartpanel_command *command;	/* its entry in @set, or NULL */
+	const __u8 *bytes;			/* the opcode and all that follows it */
 	size_t length;
-	__u32 values[SMARTPANEL_MAX_FIELDS];
-	const __u8 *data;
+	__u32 values[SMARTPANEL_MAX_FIELDS];	/* of the fields */
+	const __u8 *data;			/* what follows them */
 	size_t data_length;
-	size_t wanted_data;
-	unsigned int reply_length;
-	__u8 traits;
-	bool read_only;
-	const struct smartpanel_field *culprit;
+	size_t wanted_data;			/* what @data_length has to be */
+	unsigned int reply_length;		/* the command's, unless its rule knows better */
+	__u8 traits;				/* the same */
+	bool read_only;				/* its caller may change nothing */
+	const struct smartpanel_field *culprit;	/* the field that is out of range, or NULL */
 };
 
 static inline unsigned int smartpanel_opcode_length(const struct smartpanel_command *command)
@@ -161,6 +123,12 @@ static inline const char *smartpanel_check_corners(const __u32 *corners)
 		return "the second corner lies above or left of the first";
 
 	return NULL;
+}
+
+/* The rule of a command whose first fields are two corners. */
+static inline const char *smartpanel_rule_corners(struct smartpanel_call *call)
+{
+	return smartpanel_check_corners(call->values);
 }
 
 /* command.c */

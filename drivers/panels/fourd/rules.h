@@ -40,9 +40,9 @@ static inline const char *fourd_check_cell(const struct smartpanel_call *call)
 				     widths[font], heights[font]);
 }
 
-static inline const char *fourd_rule_corners(struct smartpanel_call *call)
+static inline const char *fourd_rule_string(struct smartpanel_call *call)
 {
-	return smartpanel_check_corners(call->values);
+	return fourd_check_string(call, FOURD_MAX_STRING);
 }
 
 static inline const char *fourd_rule_copy(struct smartpanel_call *call)

@@ -21,17 +21,12 @@ static const char *motg_rule_bitmap(struct smartpanel_call *call)
 	return NULL;
 }
 
-static const char *motg_rule_button(struct smartpanel_call *call)
-{
-	return fourd_check_string(call, FOURD_MAX_STRING);
-}
-
 static const char *motg_rule_string(struct smartpanel_call *call)
 {
 	if ((call->values[2] & ~PROPORTIONAL) > LAST_FONT)
 		return "there is no such font";
 
-	return fourd_check_string(call, FOURD_MAX_STRING);
+	return fourd_rule_string(call);
 }
 
 static const char *motg_rule_cell_string(struct smartpanel_call *call)
@@ -77,17 +72,17 @@ static const struct smartpanel_command motg_table[] = {
 	  SMARTPANEL_FIELDS({ "mode", 1, 1, 3 }, { "value", 1, 0, 15 }), fourd_rule_control },
 	{ FOURD_BUTTON, "draw button", SMARTPANEL_DRAWS,
 	  SMARTPANEL_FIELDS(FOURD_SWITCH("state"), POINT, FOURD_COLOUR("button colour"), FONT,
-			    COLOUR, FOURD_SCALES), motg_rule_button, SLOW },
+			    COLOUR, FOURD_SCALES), fourd_rule_string, SLOW },
 	{ FOURD_COPY, "copy", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS(POINT, POINT, SIZE),
 	  fourd_rule_copy, .busy_ms = FOURD_COPY_MS / 4 },
 	{ FOURD_POLYGON, "draw polygon", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS(FOURD_VERTICES),
 	  fourd_rule_polygon },
 	{ MOTG_REPLACE_COLOUR, "replace colour", SMARTPANEL_DRAWS,
-	  SMARTPANEL_FIELDS(POINT, POINT, FOURD_COLOUR("old colour"), COLOUR), fourd_rule_corners,
-	  SLOW },
+	  SMARTPANEL_FIELDS(POINT, POINT, FOURD_COLOUR("old colour"), COLOUR),
+	  smartpanel_rule_corners, SLOW },
 	{ FOURD_SET_PEN, "set pen", SMARTPANEL_SETS, SMARTPANEL_FIELDS(FOURD_SWITCH("pen")) },
 	{ FOURD_RECTANGLE, "draw rectangle", SMARTPANEL_DRAWS,
-	  SMARTPANEL_FIELDS(POINT, POINT, COLOUR), fourd_rule_corners, SLOW },
+	  SMARTPANEL_FIELDS(POINT, POINT, COLOUR), smartpanel_rule_corners, SLOW },
 	{ FOURD_CELL_STRING, "place string", SMARTPANEL_DRAWS,
 	  SMARTPANEL_FIELDS(FOURD_CELL, STRING_FONT, COLOUR), motg_rule_cell_string, SLOW },
 	{ FOURD_CHARACTER, "draw character", SMARTPANEL_DRAWS,

@@ -47,11 +47,6 @@ static const char *tft128d_rule_mode(struct smartpanel_call *call)
 	return tft128d_check_orientation(call->values[1]);
 }
 
-static const char *tft128d_rule_corners(struct smartpanel_call *call)
-{
-	return smartpanel_check_corners(call->values);
-}
-
 static const char *tft128d_rule_replace(struct smartpanel_call *call)
 {
 	static const __u16 limit[] = { 0xff, 0xffff, 0x0f };
@@ -71,7 +66,7 @@ static const char *tft128d_rule_text(struct smartpanel_call *call)
 
 static const char *tft128d_rule_flashing(struct smartpanel_call *call)
 {
-	const char *fault = tft128d_rule_corners(call);
+	const char *fault = smartpanel_rule_corners(call);
 
 	return fault ? fault : tft128d_rule_text(call);
 }
@@ -195,7 +190,7 @@ static const struct smartpanel_command tft128d_table[] = {
 	{ TFT128D_SET_MODE, "mode reset", SMARTPANEL_DRAWS,
 	  SMARTPANEL_FIELDS({ "mode", 1, 0, 1 }, ORIENTATION), tft128d_rule_mode, PAINTS },
 	{ TFT128D_SET_WINDOW, "video sub-window", SMARTPANEL_SETS, SMARTPANEL_FIELDS(POINT, POINT),
-	  tft128d_rule_corners },
+	  smartpanel_rule_corners },
 	{ TFT128D_ACKNOWLEDGE, "switch acknowledge" },
 	{ TFT128D_SET_ORIENTATION, "set orientation", SMARTPANEL_SETS,
 	  SMARTPANEL_FIELDS(ORIENTATION), tft128d_rule_orientation },
@@ -218,7 +213,8 @@ static const struct smartpanel_command tft128d_table[] = {
 	{ TFT128D_DRAW_NIBBLES, "display 16-colour graphic", SMARTPANEL_DRAWS,
 	  SMARTPANEL_FIELDS(POINT, SIZE), tft128d_rule_image },
 	{ TFT128D_DRAW_RECTANGLE, "draw rectangle", SMARTPANEL_DRAWS,
-	  SMARTPANEL_FIELDS(POINT, POINT, REFERENCE, LINE_WIDTH), tft128d_rule_corners, PAINTS },
+	  SMARTPANEL_FIELDS(POINT, POINT, REFERENCE, LINE_WIDTH),
+	  smartpanel_rule_corners, PAINTS },
 	{ TFT128D_DRAW_CIRCLE, "draw circle", SMARTPANEL_DRAWS,
 	  SMARTPANEL_FIELDS(POINT, { "radius", 1, 1, SIDE - 1 }, REFERENCE, LINE_WIDTH), PAINTS },
 	{ TFT128D_SET_FLASHING, "set flash", SMARTPANEL_DRAWS,

@@ -227,12 +227,11 @@ int tft128d_draw_fill(struct smartpanel_link *link, const struct smartpanel_rect
 }
 
 /* Rows are not padded. A native image has references already. Returns the length, or an error. */
-static int tft128d_pack_nibbles(struct tft128d *tft, const struct smartpanel_image *image, u8 *out,
-				unsigned int room)
+static int tft128d_pack_nibbles(struct tft128d *tft, const struct smartpanel_image *image, u8 *out)
 {
 	unsigned int pixels = smartpanel_rect_area(&image->rect), width = image->rect.width;
 
-	if (pixels > 2 * room)
+	if (pixels > 2 * TFT128D_PACKET_BYTES)
 		return -EMSGSIZE;
 
 	for (unsigned int i = 0; i < pixels; i++) {
@@ -248,7 +247,7 @@ static int tft128d_pack_nibbles(struct tft128d *tft, const struct smartpanel_ima
 }
 
 /* Each row ends with a marker, as in the datasheet's example. */
-static int tft128d_pack_runs(const struct smartpanel_image *image, u8 *out, unsigned int room)
+static int tft128d_pack_runs(const struct smartpanel_image *image, u8 *out)
 {
 	unsigned int length = 0;
 
@@ -258,7 +257,7 @@ static int tft128d_pack_runs(const struct smartpanel_image *image, u8 *out, unsi
 		for (unsigned int x = 0, end; x < image->rect.width; x = end) {
 			for (end = x + 1; end < image->rect.width && row[end] == row[x];)
 				end++;
-			if (length + 4 > room)
+			if (length + 4 > TFT128D_PACKET_BYTES)
 				return -EMSGSIZE;
 			out[length++] = end - x;
 			out[length++] = smartpanel_palette_find(image->palette, row[x]);
@@ -272,11 +271,11 @@ static int tft128d_pack_runs(const struct smartpanel_image *image, u8 *out, unsi
 }
 
 static int tft128d_pack_pixels(const struct smartpanel_image *image, unsigned int pixel_bytes,
-			       u8 *out, unsigned int room)
+			       u8 *out)
 {
 	unsigned int pixels = smartpanel_rect_area(&image->rect);
 
-	if (pixels * pixel_bytes > room)
+	if (pixels * pixel_bytes > TFT128D_PACKET_BYTES)
 		return -EMSGSIZE;
 	smartpanel_image_pack(image, pixel_bytes, 0, pixels, out);
 
@@ -312,20 +311,19 @@ static int tft128d_draw_halves(struct tft128d *tft, enum smartpanel_kind kind,
 int tft128d_draw_packet(struct tft128d *tft, enum smartpanel_kind kind,
 			const struct smartpanel_image *image)
 {
-	unsigned int room = TFT128D_PACKET_BYTES;
 	u8 *pixels = tft->payload + TFT128D_IMAGE_HEADER;
 	enum tft128d_opcode opcode;
 	int length, ret;
 
 	if (kind == SMARTPANEL_NIBBLES) {
 		opcode = TFT128D_DRAW_NIBBLES;
-		length = tft128d_pack_nibbles(tft, image, pixels, room);
+		length = tft128d_pack_nibbles(tft, image, pixels);
 	} else if (kind == SMARTPANEL_RUNS) {
 		opcode = TFT128D_DRAW_RLE8;
-		length = tft128d_pack_runs(image, pixels, room);
+		length = tft128d_pack_runs(image, pixels);
 	} else {
 		opcode = kind == SMARTPANEL_INDEXED ? TFT128D_DRAW_INDEXED : TFT128D_DRAW_RGB565;
-		length = tft128d_pack_pixels(image, smartpanel_pixel_bytes(kind), pixels, room);
+		length = tft128d_pack_pixels(image, smartpanel_pixel_bytes(kind), pixels);
 	}
 	if (length < 0)
 		return length;

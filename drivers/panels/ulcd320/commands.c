@@ -46,15 +46,10 @@ static const char *ulcd320_rule_string(struct smartpanel_call *call)
 	return fourd_check_string(call, LONG_STRING);
 }
 
-static const char *ulcd320_rule_button(struct smartpanel_call *call)
-{
-	return fourd_check_string(call, FOURD_MAX_STRING);
-}
-
 /* Section 2.2.20 gives both lengths. */
 static const char *ulcd320_rule_cell_string(struct smartpanel_call *call)
 {
-	const char *fault = fourd_check_string(call, FOURD_MAX_STRING);
+	const char *fault = fourd_rule_string(call);
 
 	return fault ? fault : fourd_check_cell(call);
 }
@@ -97,7 +92,7 @@ static const struct smartpanel_command ulcd320_table[] = {
 	  SMARTPANEL_FIELDS({ "mode", 1, 0, 3 }, { "value", 1, 0, 0xff }), fourd_rule_control },
 	{ FOURD_BUTTON, "draw button", OBJECT,
 	  SMARTPANEL_FIELDS(FOURD_SWITCH("state"), POINT, FOURD_COLOUR("button colour"),
-			    { "font", 1, 0, 2 }, COLOUR, FOURD_SCALES), ulcd320_rule_button, SLOW },
+			    { "font", 1, 0, 2 }, COLOUR, FOURD_SCALES), fourd_rule_string, SLOW },
 	{ FOURD_COPY, "copy", SMARTPANEL_DRAWS, SMARTPANEL_FIELDS(POINT, POINT, SIZE),
 	  fourd_rule_copy, .busy_ms = FOURD_COPY_MS },
 	{ ULCD320_ELLIPSE, "draw ellipse", OBJECT,
@@ -107,7 +102,7 @@ static const struct smartpanel_command ulcd320_table[] = {
 	  fourd_rule_polygon },
 	{ FOURD_SET_PEN, "set pen", SETTING, SMARTPANEL_FIELDS(FOURD_SWITCH("pen")) },
 	{ FOURD_RECTANGLE, "draw rectangle", OBJECT, SMARTPANEL_FIELDS(POINT, POINT, COLOUR),
-	  fourd_rule_corners, SLOW },
+	  smartpanel_rule_corners, SLOW },
 	{ FOURD_CELL_STRING, "place string", OBJECT, SMARTPANEL_FIELDS(FOURD_CELL, FONT, COLOUR),
 	  ulcd320_rule_cell_string, SLOW },
 	{ FOURD_CHARACTER, "draw character", OBJECT,
