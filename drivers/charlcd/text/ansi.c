@@ -2,7 +2,6 @@
 /* The common ANSI sequences. Any other does nothing. */
 #include <linux/ctype.h>
 #include <linux/minmax.h>
-#include <linux/string.h>
 
 #include "charlcd/text/text.h"
 

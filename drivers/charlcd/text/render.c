@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Render a screen. A character comes from the ROM, a glyph in a free slot, or a fallback. */
 #include <linux/kernel.h>
-#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "charlcd/text/text.h"

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The TFT128D's side of the native channel. */
-#include <linux/string.h>
-
 #include "tft128d.h"
 
 /* Command 11h. Frames use these entries for colours of their own. */

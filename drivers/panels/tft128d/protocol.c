@@ -2,10 +2,7 @@
 /* The TFT128D's command mode: packets with a status for each byte (section 9). */
 #include <linux/bits.h>
 #include <linux/delay.h>
-#include <linux/errno.h>
 #include <linux/ktime.h>
-#include <linux/minmax.h>
-#include <linux/string.h>
 
 #include "protocol.h"
 
