@@ -24,16 +24,11 @@ struct attribute_group;
 struct device;
 struct smartpanel_link;
 
-/**
- * struct smartpanel_controls - all that users set besides the picture
- * @on: show the picture; if false, be as dark as the panel can
- * @brightness: 0 to &smartpanel_type.max_brightness
- * @contrast: 0 to &smartpanel_type.max_contrast
- */
+/* All that users set besides the picture. */
 struct smartpanel_controls {
-	bool on;
-	u8 brightness;
-	u8 contrast;
+	bool on;	/* show the picture; if false, be as dark as the panel can */
+	u8 brightness;	/* 0 to &smartpanel_type.max_brightness */
+	u8 contrast;	/* 0 to &smartpanel_type.max_contrast */
 };
 
 /**
@@ -152,16 +147,11 @@ struct smartpanel_type {
 	int (*read)(struct smartpanel_link *link, const struct smartpanel_rect *rect, u16 *pixels);
 };
 
-/**
- * struct smartpanel_counters - traffic since probe
- * @bytes: sent to the panel, polls included
- * @commands: begun, repeats included
- * @errors: commands that failed
- */
+/* The traffic since probe. */
 struct smartpanel_counters {
-	atomic64_t bytes;
-	atomic64_t commands;
-	atomic64_t errors;
+	atomic64_t bytes;	/* sent to the panel, polls included */
+	atomic64_t commands;	/* begun, repeats included */
+	atomic64_t errors;	/* commands that failed */
 };
 
 /**

@@ -21,33 +21,19 @@ struct smartpanel_rect {
 	u16 height;
 };
 
-/**
- * enum smartpanel_kind - the ways of changing an area
- * @SMARTPANEL_IMAGE: RGB565 pixels. Every panel has this
- * @SMARTPANEL_SHORT_IMAGE: the same, with a cheaper start and dearer pixels
- * @SMARTPANEL_PIXEL: one pixel
- * @SMARTPANEL_FILL: one colour
- * @SMARTPANEL_INDEXED: a byte a pixel, for colours of the panel's palette
- * @SMARTPANEL_RUNS: runs of those colours, which end with each row
- * @SMARTPANEL_NIBBLES: half a byte a pixel, for any %SMARTPANEL_NIBBLE_COLOURS colours
- * @SMARTPANEL_COPY: pixels from elsewhere on the glass
- * @SMARTPANEL_BITMAP_8: one colour through a stored square of bits; the rest stays
- * @SMARTPANEL_BITMAP_16: the same, 16 pixels wide
- * @SMARTPANEL_BITMAP_32: the same, 32 pixels wide
- * @SMARTPANEL_KINDS: how many there are
- */
+/* The ways of changing an area. */
 enum smartpanel_kind {
-	SMARTPANEL_IMAGE,
-	SMARTPANEL_SHORT_IMAGE,
-	SMARTPANEL_PIXEL,
-	SMARTPANEL_FILL,
-	SMARTPANEL_INDEXED,
-	SMARTPANEL_RUNS,
-	SMARTPANEL_NIBBLES,
-	SMARTPANEL_COPY,
-	SMARTPANEL_BITMAP_8,
-	SMARTPANEL_BITMAP_16,
-	SMARTPANEL_BITMAP_32,
+	SMARTPANEL_IMAGE,	/* RGB565 pixels. Every panel has this */
+	SMARTPANEL_SHORT_IMAGE,	/* the same, with a cheaper start and dearer pixels */
+	SMARTPANEL_PIXEL,	/* one pixel */
+	SMARTPANEL_FILL,	/* one colour */
+	SMARTPANEL_INDEXED,	/* a byte a pixel, for colours of the panel's palette */
+	SMARTPANEL_RUNS,	/* runs of those colours, which end with each row */
+	SMARTPANEL_NIBBLES,	/* half a byte a pixel, for any SMARTPANEL_NIBBLE_COLOURS colours */
+	SMARTPANEL_COPY,	/* pixels from elsewhere on the glass */
+	SMARTPANEL_BITMAP_8,	/* one colour through a stored square of bits; the rest stays */
+	SMARTPANEL_BITMAP_16,	/* the same, 16 pixels wide */
+	SMARTPANEL_BITMAP_32,	/* the same, 32 pixels wide */
 	SMARTPANEL_KINDS
 };
 
@@ -80,20 +66,13 @@ struct smartpanel_price {
 	u32 max_pixels;
 };
 
-/**
- * struct smartpanel_costs - what a panel can do, and at what price
- * @of: the price of each kind
- * @step_ns: the longest that a pixel which was right may be wrong
- * @effort: about how many instructions a plan may take to make
- * @overlaps: SMARTPANEL_OVERLAP_* flags
- * @palette: for %SMARTPANEL_INDEXED and %SMARTPANEL_RUNS
- */
+/* What a panel can do, and at what price. */
 struct smartpanel_costs {
 	struct smartpanel_price of[SMARTPANEL_KINDS];
-	u32 step_ns;
-	u32 effort;
-	u8 overlaps;
-	const struct smartpanel_palette *palette;
+	u32 step_ns;			/* the longest that a pixel which was right may be wrong */
+	u32 effort;			/* about how many instructions a plan may take to make */
+	u8 overlaps;			/* SMARTPANEL_OVERLAP_* flags */
+	const struct smartpanel_palette *palette;	/* for indexed images and runs */
 };
 
 /**
@@ -122,32 +101,25 @@ struct smartpanel_op {
 	u32 price_ns;
 };
 
-/**
- * struct smartpanel_image - RGB565 pixels bound for the glass
- * @rect: where they go
- * @pixels: the top left one
- * @pitch: pixels from one row to the next
- * @palette: for the kinds that send indices. Without it, @pixels are indices already
+/*
+ * RGB565 pixels bound for the glass. The kinds that send indices look them up in @palette.
+ * Without one, @pixels are indices already.
  */
 struct smartpanel_image {
-	struct smartpanel_rect rect;
-	const u16 *pixels;
-	unsigned int pitch;
+	struct smartpanel_rect rect;	/* where they go */
+	const u16 *pixels;		/* the top left one */
+	unsigned int pitch;		/* pixels from one row to the next */
 	const struct smartpanel_palette *palette;
 };
 
-/**
- * struct smartpanel_bitmap - a square of bits, and its place
- * @size: 0, 1 or 2, for a side of 8, 16 or 32
- * @slot: where the panel keeps it
- * @x: of its top left on the glass, which it never overhangs
- * @y: the same
- * @bits: row by row, with the leftmost pixel in the highest bit
+/*
+ * A square of bits, and its place on the glass, which it never overhangs. The bits go row by
+ * row, with the leftmost pixel in the highest bit.
  */
 struct smartpanel_bitmap {
-	u8 size;
-	u8 slot;
-	u16 x;
+	u8 size;	/* 0, 1 or 2, for a side of 8, 16 or 32 */
+	u8 slot;	/* where the panel keeps it */
+	u16 x;		/* of its top left */
 	u16 y;
 	u8 bits[SMARTPANEL_BITMAP_MAX_SIDE * SMARTPANEL_BITMAP_MAX_SIDE / 8];
 };

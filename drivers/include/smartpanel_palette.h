@@ -11,13 +11,9 @@
 #define SMARTPANEL_PALETTE_COLOURS	256
 #define SMARTPANEL_PALETTE_HASH_BITS	9
 
-/**
- * struct smartpanel_palette - 256 colours
- * @colours: RGB565, by index
- * @table: a hash table of indices. 0 marks a free place, so colour 0 is not in it
- */
+/* @table is a hash table of indices. 0 marks a free place, so colour 0 is not in it. */
 struct smartpanel_palette {
-	u16 colours[SMARTPANEL_PALETTE_COLOURS];
+	u16 colours[SMARTPANEL_PALETTE_COLOURS];	/* RGB565, by index */
 	u8 table[1 << SMARTPANEL_PALETTE_HASH_BITS];
 };
 

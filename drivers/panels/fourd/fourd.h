@@ -27,18 +27,12 @@ struct fourd_version {
 	u8 height;
 };
 
-/**
- * struct fourd_command - an opcode and its operands
- * @length: of @bytes
- * @bytes: room for the longest, which stores a bitmap
- * @busy_ns: how long it is expected to keep the panel drawing, or 0
- * @untimed: it may take up to %FOURD_REPAINT_MS, as its time is not known
- */
+/* An opcode and its operands. @bytes has room for the longest, which stores a bitmap. */
 struct fourd_command {
 	unsigned int length;
 	u8 bytes[3 + sizeof_field(struct smartpanel_bitmap, bits)];
-	u32 busy_ns;
-	bool untimed;
+	u32 busy_ns;	/* how long it is expected to keep the panel drawing, or 0 */
+	bool untimed;	/* its time is not known, so it may take up to FOURD_REPAINT_MS */
 };
 
 struct fourd;
@@ -71,46 +65,26 @@ enum fourd_corner {
 	FOURD_CORNER_OUTSIDE,
 };
 
-/**
- * struct fourd_start - the panel's start-up, after the probe or the last reset
- * @began_at: when that was
- * @tried_at: when the last try to reach it began
- * @pending: it has neither answered since, nor been given up on
- * @slow_ms: the time to allow a panel that was found slower than stated, or 0
- * @short_waits: how many more starts may be given up on before one gets %FOURD_MAX_START_MS
- */
+/* The panel's start-up, after the probe or the last reset. */
 struct fourd_start {
 	u64 began_at;
-	u64 tried_at;
-	bool pending;
-	u16 slow_ms;
-	u8 short_waits;
+	u64 tried_at;	/* when the last try to reach it began */
+	bool pending;	/* it has neither answered since, nor been given up on */
+	u16 slow_ms;	/* the time to allow a panel that was found slower than stated, or 0 */
+	u8 short_waits;	/* the starts to give up on before one gets FOURD_MAX_START_MS */
 };
 
-/**
- * struct fourd - one panel
- * @link: as the core sees it
- * @ops: its framing
- * @reset: the reset line, if it is on a GPIO
- * @set_reset: drives that line, if it is wired at all
- * @start: its start-up
- * @version: what it said of itself
- * @corner_outside: a rectangle stops short of its second corner
- * @fixed_corner: an &enum fourd_corner, from the device tree
- * @unused_kinds: a bit for each kind of operation that the device tree rules out
- * @no_overlaps: it rules out copying a block onto itself too
- */
 struct fourd {
 	struct smartpanel_link link;
 	const struct fourd_ops *ops;
-	struct gpio_desc *reset;
-	void (*set_reset)(struct fourd *fourd, bool asserted);
+	struct gpio_desc *reset;	/* the reset line, if it is on a GPIO */
+	void (*set_reset)(struct fourd *fourd, bool asserted);	/* NULL if reset is unwired */
 	struct fourd_start start;
-	struct fourd_version version;
-	bool corner_outside;
-	u8 fixed_corner;
-	u16 unused_kinds;
-	bool no_overlaps;
+	struct fourd_version version;	/* what the panel said of itself */
+	bool corner_outside;		/* a rectangle stops short of its second corner */
+	u8 fixed_corner;		/* an &enum fourd_corner, from the device tree */
+	u16 unused_kinds;		/* a bit for each kind that the device tree rules out */
+	bool no_overlaps;		/* it rules out copying a block onto itself too */
 };
 
 static inline struct fourd *to_fourd(struct smartpanel_link *link)

@@ -27,54 +27,31 @@ extern const struct smartpanel_spi_variant motg128_variant;
 
 #define MOTG_AUTO		U32_MAX
 
-/**
- * struct motg_model - one size of MOTG
- * @type: its name, size and commands, followed by %MOTG_TYPE
- * @title: its name in the log
- * @id: the device type and the size codes in its reply to %FOURD_VERSION
- */
+/* One size of MOTG. */
 struct motg_model {
-	struct smartpanel_type type;
-	const char *title;
-	struct fourd_version id;
+	struct smartpanel_type type;	/* its name, size and commands, and then MOTG_TYPE */
+	const char *title;		/* its name in the log */
+	struct fourd_version id;	/* its device type and size codes in FOURD_VERSION */
 };
 
-/**
- * struct motg_choices - what the device tree fixes of &struct motg_framing
- * @mode: the SPI mode, or %MOTG_AUTO
- * @gap_ns: or %MOTG_AUTO
- * @toggle: an &enum smartpanel_answer
- * @echo: the same
- * @header_ack: the same
- * @yield: the same
- */
+/* What the device tree fixes of &struct motg_framing. Each u8 is an &enum smartpanel_answer. */
 struct motg_choices {
-	u32 mode;
-	u32 gap_ns;
+	u32 mode;	/* the SPI mode, or MOTG_AUTO */
+	u32 gap_ns;	/* or MOTG_AUTO */
 	u8 toggle;
 	u8 echo;
 	u8 header_ack;
 	u8 yield;
 };
 
-/**
- * struct motg - one panel
- * @fourd: what it shares with the other 4D Systems panels
- * @model: its kind
- * @port: the host's end of the link
- * @fixed: what is not left to training
- * @mode: the SPI mode
- * @trained_hz: the clock that training chose
- * @absent: the last attempt to connect met silence
- */
 struct motg {
 	struct fourd fourd;
 	const struct motg_model *model;
 	struct motg_port port;
 	struct motg_choices fixed;
-	u32 mode;
-	u32 trained_hz;
-	bool absent;
+	u32 mode;	/* the SPI mode */
+	u32 trained_hz;	/* the clock that training chose */
+	bool absent;	/* the last attempt to connect met silence */
 };
 
 static inline struct motg *to_motg(struct fourd *fourd)

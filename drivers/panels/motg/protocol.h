@@ -9,48 +9,29 @@
 /* A block's length byte counts data bytes, and a pixel must not straddle two blocks. */
 #define MOTG_BLOCK_BYTES	254U
 
-/**
- * struct motg_framing - what the datasheet leaves open about the link
- * @pacing: the clock, the gap between bytes, and whether chip select rises in it
- * @select: whether it may rise before a poll, and between the blocks of an image
- * @echo: SDO repeats the last byte while it has no reply, instead of idling at 00 or FF
- * @header_ack: the header of an image has a reply of its own to be polled for
- * @refuses_polls: the poll that ends a reply is taken for a command, and earns a NAK
- */
+/* What the datasheet leaves open about the link. */
 struct motg_framing {
 	struct smartpanel_pacing pacing;
-	enum smartpanel_select select;
-	bool echo;
-	bool header_ack;
-	bool refuses_polls;
+	enum smartpanel_select select;	/* before a poll, and between the blocks of an image */
+	bool echo;			/* SDO idles on the last byte, and not at 00 or FF */
+	bool header_ack;		/* an image's header has a reply to be polled for */
+	bool refuses_polls;		/* the poll that ends a reply earns a NAK, as a command */
 };
 
-/**
- * struct motg_port - the host's end of the link
- * @wire: the bus
- * @id: the device type and the size codes that the panel must report
- * @framing: the present settings
- * @command_ns: how long the reply to a command that draws nothing has been taking
- * @block_ns: the same for a block of an image
- * @trained_ns: @command_ns at the end of training, or 0 until then
- * @late_replies: how many have come as if after a lost byte
- * @doubtful_end: the pixels of the last image up to the end of a block with such a reply, or 0
- * @last_sent: the last byte
- * @heard_echo: whether SDO repeated a byte in the last request for the version
- * @heard_nak: whether a NAK came out under that request
- */
+/* The host's end of the link. */
 struct motg_port {
 	struct smartpanel_wire wire;
-	struct fourd_version id;
+	struct fourd_version id;	/* the type and size codes that the panel must report */
 	struct motg_framing framing;
-	u32 command_ns;
-	u32 block_ns;
-	u32 trained_ns;
-	unsigned int late_replies;
+	u32 command_ns;			/* recent reply time of a command that draws nothing */
+	u32 block_ns;			/* the same for a block of an image */
+	u32 trained_ns;			/* @command_ns at the end of training, or 0 until then */
+	unsigned int late_replies;	/* how many have come as if after a lost byte */
+	/* The pixels of the last image up to the end of a block with such a reply, or 0. */
 	unsigned int doubtful_end;
 	u8 last_sent;
-	bool heard_echo;
-	bool heard_nak;
+	bool heard_echo;		/* SDO repeated a byte in the last version request */
+	bool heard_nak;			/* a NAK came out under that request */
 };
 
 int motg_resync(struct motg_port *port, unsigned int filler, struct fourd_version *version);

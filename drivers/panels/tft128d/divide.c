@@ -7,22 +7,14 @@
 /* Command 20h: the colours and the bit operation. */
 #define TFT128D_TEXT_FIELDS	2
 
-/**
- * struct tft128d_rows - an image on its way, a row at a time
- * @tft: the panel
- * @area: x, y, width and height
- * @kind: how a row is sent
- * @row: how many are done
- * @count: the pixels in @pixels
- * @pixels: of the next one, as colours, indices or references
- */
+/* An image on its way, a row at a time. */
 struct tft128d_rows {
 	struct tft128d *tft;
-	const u32 *area;
-	enum smartpanel_kind kind;
-	unsigned int row;
-	unsigned int count;
-	u16 pixels[TFT128D_SIZE];
+	const u32 *area;		/* x, y, width and height */
+	enum smartpanel_kind kind;	/* how a row is sent */
+	unsigned int row;		/* how many are done */
+	unsigned int count;		/* the pixels in @pixels */
+	u16 pixels[TFT128D_SIZE];	/* of the next row: colours, indices or references */
 };
 
 static int tft128d_end_row(struct tft128d_rows *rows)

@@ -30,46 +30,28 @@
 #define TFT128D_PORTRAIT	0x01	/* and filled from the top left */
 #define TFT128D_BOTTOM_UP	0x10
 
-/**
- * struct tft128d_timing - how hard the link is driven
- * @command_hz: the clock in command mode
- * @stream: the pacing in high-speed mode; without a clock, keep to command mode
- * @entry_us: the pause after entering high-speed mode
- * @select: whether chip select may rise within a packet
- * @linger: high-speed mode survives a long deselect, so can be kept between frames
- * @windowless: the video sub-window stays the whole screen, so streams start at its top
- * @stuck: high-speed mode cannot be left
- */
+/* How hard the link is driven. */
 struct tft128d_timing {
-	u32 command_hz;
+	u32 command_hz;			/* the clock in command mode */
+	/* The pacing in high-speed mode. Without a clock, the link keeps to command mode. */
 	struct smartpanel_pacing stream;
-	u32 entry_us;
-	enum smartpanel_select select;
-	bool linger;
-	bool windowless;
-	bool stuck;
+	u32 entry_us;			/* the pause after entering high-speed mode */
+	enum smartpanel_select select;	/* whether chip select may rise within a packet */
+	bool linger;			/* that mode survives a long deselect between frames */
+	bool windowless;		/* the video sub-window stays the whole screen */
+	bool stuck;			/* high-speed mode cannot be left */
 };
 
-/**
- * struct tft128d_port - the host's end of the link
- * @wire: the bus
- * @timing: the present settings
- * @last_byte_ns: when the packet in progress last sent a byte
- * @window: that of the last stream
- * @sentinel: the colour that the window's first pixel must read back as
- * @has_sentinel: that stream left such a pixel
- * @lingering: the panel was left in high-speed mode
- * @absent: the last resynchronisation found nobody
- */
+/* The host's end of the link. */
 struct tft128d_port {
 	struct smartpanel_wire wire;
 	struct tft128d_timing timing;
-	u64 last_byte_ns;
-	struct smartpanel_rect window;
-	u16 sentinel;
-	bool has_sentinel;
-	bool lingering;
-	bool absent;
+	u64 last_byte_ns;		/* when the packet in progress last sent a byte */
+	struct smartpanel_rect window;	/* that of the last stream */
+	u16 sentinel;			/* what the window's first pixel must read back as */
+	bool has_sentinel;		/* that stream left such a pixel */
+	bool lingering;			/* the panel was left in high-speed mode */
+	bool absent;			/* the last resynchronisation found nobody */
 };
 
 /*

@@ -28,22 +28,14 @@ static const struct smartpanel_pulses tft128d_frame_sync = {
 	.count = 1, .before_us = TFT128D_HOLD_US, .high_us = TFT128D_PULSE_US, .after_us = 12,
 };
 
-/**
- * struct tft128d_frame - a stream
- * @image: the pixels that are to be drawn
- * @screen: what the glass showed before
- * @area: the rows of the window that are to be sent
- * @has_sentinel: it is to leave a pixel that can be checked
- * @tail: the last two bytes that were sent
- * @begun: any have been sent since the frame sync
- */
+/* A stream. */
 struct tft128d_frame {
-	const struct smartpanel_image *image;
-	const struct smartpanel_image *screen;
-	struct smartpanel_rect area;
-	bool has_sentinel;
-	u16 tail;
-	bool begun;
+	const struct smartpanel_image *image;	/* the pixels that are to be drawn */
+	const struct smartpanel_image *screen;	/* what the glass showed before */
+	struct smartpanel_rect area;		/* the rows of the window that are to be sent */
+	bool has_sentinel;			/* it is to leave a pixel that can be checked */
+	u16 tail;				/* the last two bytes that were sent */
+	bool begun;				/* any have been sent since the frame sync */
 };
 
 /* Wait out the pause after entry, which can be long: others may have the bus meanwhile. */

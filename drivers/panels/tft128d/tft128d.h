@@ -31,16 +31,11 @@ extern const struct smartpanel_spi_variant tft128d_variant;
 /* The pause after entry is not documented. This is the longest that is allowed for. */
 #define TFT128D_MAX_ENTRY_US	100000
 
-/**
- * struct tft128d_colours - what the panel's Color Reference Table holds. It is in RAM
- * @known: how many of its entries have been set
- * @recent: their numbers, from the one used last
- * @values: their colours
- */
+/* What the panel's Color Reference Table holds. It is in RAM. */
 struct tft128d_colours {
-	u8 known;
-	u8 recent[SMARTPANEL_NIBBLE_COLOURS];
-	u16 values[SMARTPANEL_NIBBLE_COLOURS];
+	u8 known;				/* how many of its entries have been set */
+	u8 recent[SMARTPANEL_NIBBLE_COLOURS];	/* their numbers, from the one used last */
+	u16 values[SMARTPANEL_NIBBLE_COLOURS];	/* their colours */
 };
 
 /* How bytes follow each other in high-speed mode. */
@@ -52,76 +47,42 @@ enum tft128d_pacing {
 	TFT128D_PACING_NONE,		/* that mode is not used */
 };
 
-/**
- * struct tft128d_choices - what the device tree fixes
- * @pacing: an &enum tft128d_pacing
- * @linger: an &enum smartpanel_answer
- * @entry_us: the pause after entering high-speed mode, or 0
- * @windowless: use no video sub-window
- */
+/* What the device tree fixes. */
 struct tft128d_choices {
-	u8 pacing;
-	u8 linger;
-	u32 entry_us;
-	bool windowless;
+	u8 pacing;		/* an &enum tft128d_pacing */
+	u8 linger;		/* an &enum smartpanel_answer */
+	u32 entry_us;		/* the pause after entering high-speed mode, or 0 */
+	bool windowless;	/* use no video sub-window */
 };
 
-/**
- * struct tft128d_hold - what native commands have set, as far as the driver must know
- * @active: they have the panel
- * @bottom_up: images fill from their last row
- * @flashing: an area flashes, which any drawing would end
- * @may_sleep: the backlight has a time-out, which any command would start anew
- * @marked: the marker's entry holds the marker, and not @colour
- * @colour: what that entry holds for them
- * @drawn: one has drawn since the last check for a restart
- */
+/* What native commands have set, as far as the driver must know. */
 struct tft128d_hold {
-	bool active;
-	bool bottom_up;
-	bool flashing;
-	bool may_sleep;
-	bool marked;
-	u16 colour;
-	bool drawn;
+	bool active;	/* they have the panel */
+	bool bottom_up;	/* images fill from their last row */
+	bool flashing;	/* an area flashes, which any drawing would end */
+	bool may_sleep;	/* the backlight has a time-out, which any command would start anew */
+	bool marked;	/* the marker's entry holds the marker, and not @colour */
+	u16 colour;	/* what that entry holds for them */
+	bool drawn;	/* one has drawn since the last check for a restart */
 };
 
-/**
- * struct tft128d - one panel
- * @link: as the core sees it
- * @port: the host's end of the link
- * @fixed: what is not left to training
- * @trained: the timing that training chose
- * @firmware: its version
- * @streams: whether images go at high speed
- * @dark: the controls ask for no light
- * @has_images: its flash holds images, so high-speed mode is left alone
- * @needs_reset: it has been seen to draw nothing before a key reset
- * @window_moved: a native command has set the video sub-window
- * @has_marker: a restart can be told by the marker
- * @lost_marker: what the marker reads as then
- * @byte_ns: the time for a byte in command mode, with what the host adds to it
- * @colours: for fills and 16-colour images
- * @hold: for native commands
- * @payload: an image packet's header and pixels, or pixels read back
- */
 struct tft128d {
 	struct smartpanel_link link;
 	struct tft128d_port port;
 	struct tft128d_choices fixed;
-	struct tft128d_timing trained;
+	struct tft128d_timing trained;	/* the timing that training chose */
 	u8 firmware;
-	bool streams;
-	bool dark;
-	bool has_images;
-	bool needs_reset;
-	bool window_moved;
-	bool has_marker;
-	u16 lost_marker;
-	u32 byte_ns;
+	bool streams;			/* whether images go at high speed */
+	bool dark;			/* the controls ask for no light */
+	bool has_images;		/* its flash holds images, so high-speed mode is avoided */
+	bool needs_reset;		/* it was seen to draw nothing before a key reset */
+	bool window_moved;		/* a native command has set the video sub-window */
+	bool has_marker;		/* a restart can be told by the marker */
+	u16 lost_marker;		/* what the marker reads as then */
+	u32 byte_ns;			/* of a byte in command mode, with what the host adds */
 	struct tft128d_colours colours;
 	struct tft128d_hold hold;
-	u8 payload[TFT128D_IMAGE_HEADER + TFT128D_PACKET_BYTES];
+	u8 payload[TFT128D_IMAGE_HEADER + TFT128D_PACKET_BYTES];	/* sent, or read back */
 };
 
 static inline struct tft128d *to_tft128d(struct smartpanel_link *link)

@@ -22,44 +22,25 @@
 #define ULCD320_MIN_BOOT_MS	1500
 #define ULCD320_MAX_BOOT_MS	2000
 
-/**
- * struct ulcd320_port - the host's end of the link
- * @serial: the UART
- * @counters: where its traffic is counted
- * @baud: its present rate
- * @heard_at: when the panel last answered
- * @sound_at: when any byte last came
- * @boot_ms: how long this panel is taken to need for a restart
- * @terminate_at: before then, a silent panel gets nothing but the autobaud character
- * @overruns: the UART's count of them, as of the last reply
- * @counts_overruns: the UART has such a count
- * @failing: the last command failed
- * @guessing: @baud is a guess at the panel's rate, and not one for it to lock
- * @line_low: the last that came was a break
- * @program_runs: a card program was started, and has not been stopped
- * @write_unanswered: the panel may be waiting for the rest of a write to the card
- * @filler: counts the bytes that are sent to get the panel in step
- * @earlier: a reply that is to be compared with its repeat
- * @strip: an image command, filler or a sector
- */
+/* The host's end of the link. */
 struct ulcd320_port {
 	struct smartpanel_serial *serial;
 	struct smartpanel_counters *counters;
-	u32 baud;
-	u64 heard_at;
-	u64 sound_at;
-	unsigned int boot_ms;
-	u64 terminate_at;
-	u32 overruns;
-	bool counts_overruns;
-	bool failing;
-	bool guessing;
-	bool line_low;
-	bool program_runs;
-	bool write_unanswered;
-	unsigned int filler;
-	u8 earlier[ULCD320_SECTOR_BYTES];
-	u8 strip[ULCD320_IMAGE_HEADER + ULCD320_STRIP_BYTES];
+	u32 baud;		/* the UART's present rate */
+	u64 heard_at;		/* when the panel last answered */
+	u64 sound_at;		/* when any byte last came */
+	unsigned int boot_ms;	/* how long this panel is taken to need for a restart */
+	u64 terminate_at;	/* until then a silent panel gets only the autobaud character */
+	u32 overruns;		/* the UART's count of them, as of the last reply */
+	bool counts_overruns;	/* the UART has such a count */
+	bool failing;		/* the last command failed */
+	bool guessing;		/* @baud is a guess, and not a rate for the panel to lock */
+	bool line_low;		/* the last that came was a break */
+	bool program_runs;	/* a card program was started, and has not been stopped */
+	bool write_unanswered;	/* the panel may be waiting for the rest of a card write */
+	unsigned int filler;	/* counts the bytes that are sent to get the panel in step */
+	u8 earlier[ULCD320_SECTOR_BYTES];	/* a reply to compare with its repeat */
+	u8 strip[ULCD320_IMAGE_HEADER + ULCD320_STRIP_BYTES];	/* an image, filler or a sector */
 };
 
 static inline unsigned int ulcd320_wire_ms(const struct ulcd320_port *port, unsigned int bytes)

@@ -39,61 +39,35 @@ enum ulcd320_unlock {
 /* The planner does not get the last of those eight. */
 #define ULCD320_TOUCH_UP_SLOT	7
 
-/**
- * struct ulcd320_cursor - the byte of the card that "@r" and "@w" reach next
- * @is_set: "@A" has named one
- * @address: that byte
- * @has_sector: the last native command was one of those two, and left @sector as the card has it
- * @sector: the sector that it lies in
- */
+/* The byte of the card that "@r" and "@w" reach next. */
 struct ulcd320_cursor {
-	bool is_set;
+	bool is_set;			/* "@A" has named one */
 	u32 address;
-	bool has_sector;
-	u8 sector[ULCD320_SECTOR_BYTES];
+	bool has_sector;		/* one of them came last; @sector is as on the card */
+	u8 sector[ULCD320_SECTOR_BYTES];	/* the one that @address lies in */
 };
 
-/**
- * struct ulcd320 - one panel
- * @fourd: what it shares with the other 4D Systems panels
- * @port: the host's end of the link
- * @fixed_baud: the rate that the device tree names, or 0
- * @unlock: an &enum ulcd320_unlock, from the device tree
- * @trained_baud: the rate that training chose
- * @baud: the rate to connect at
- * @new_baud: the panel has yet to be reset for it
- * @kept_rate: it was found to keep another rate
- * @scanned_silence: other rates have been tried on a panel that never answered
- * @mismatches: attempts since the last success that it answered at another rate; wraps round
- * @refuses_dollar: its firmware has no pointer and no wait for vertical sync
- * @card_read_only: the device tree forbids writing the card
- * @native: a native command is running, so the bitmap slots are the user's
- * @guard: of the card
- * @cursor: for native commands
- * @pending: a bit for each pixel of a frame that has yet to be put right
- * @has_pending: any of those may be set
- * @altered: the pixels of the last image that went in another shade
- * @withheld: a bit for each byte of the bitmap slots that holds a zero in place of an "@"
- */
 struct ulcd320 {
 	struct fourd fourd;
 	struct ulcd320_port port;
-	u32 fixed_baud;
-	u8 unlock;
-	u32 trained_baud;
-	u32 baud;
-	bool new_baud;
-	bool kept_rate;
-	bool scanned_silence;
-	u8 mismatches;
-	bool refuses_dollar;
-	bool card_read_only;
-	bool native;
+	u32 fixed_baud;		/* the rate that the device tree names, or 0 */
+	u8 unlock;		/* an &enum ulcd320_unlock, from the device tree */
+	u32 trained_baud;	/* the rate that training chose */
+	u32 baud;		/* the rate to connect at */
+	bool new_baud;		/* the panel has yet to be reset for it */
+	bool kept_rate;		/* it was found to keep another rate */
+	bool scanned_silence;	/* other rates were tried on a panel that never answered */
+	u8 mismatches;		/* attempts since the last success that met another rate; wraps */
+	bool refuses_dollar;	/* its firmware has no pointer and no wait for vertical sync */
+	bool card_read_only;	/* the device tree forbids writing the card */
+	bool native;		/* a native command runs, so the bitmap slots are the user's */
 	struct ulcd320_guard *guard;
 	struct ulcd320_cursor cursor;
-	unsigned long *pending;
-	bool has_pending;
+	unsigned long *pending;	/* a bit for each pixel that is yet to be put right */
+	bool has_pending;	/* any of those may be set */
+	/* The pixels of the last image that went in another shade. */
 	DECLARE_BITMAP(altered, ULCD320_STRIP_BYTES);
+	/* A bit for each byte of the bitmap slots that holds a zero in place of an "@". */
 	DECLARE_BITMAP(withheld, ULCD320_BITMAP_BYTES);
 };
 

@@ -16,33 +16,19 @@ int devm_ulcd320_disk_register(struct smartpanel_link *link, bool read_only);
 /* Section 2.4: 2 GB */
 #define ULCD320_MAX_SECTORS	0x400000
 
-/**
- * struct ulcd320_card - the memory card
- * @link: the panel
- * @fixed_sectors: the capacity that the device tree names, or 0
- * @removing: unbind is waiting
- * @sectors: the capacity, or 0
- * @present: it was found, and has not been missed since
- * @has_junk: this panel answers a read that fails with @junk
- * @junk: which no real sector is likely to hold
- * @blind: a read that fails looks like one that works
- * @label: sector 0, by which the card is known again
- * @command: a write
- * @second: a sector to compare with another
- */
 struct ulcd320_card {
 	struct smartpanel_link *link;
-	u32 fixed_sectors;
-	bool removing;
+	u32 fixed_sectors;		/* the capacity that the device tree names, or 0 */
+	bool removing;			/* unbind is waiting */
 
-	u32 sectors;
-	bool present;
-	bool has_junk;
-	u8 junk[ULCD320_SECTOR_BYTES];
-	bool blind;
-	u8 label[ULCD320_SECTOR_BYTES];
-	u8 command[ULCD320_SECTOR_HEADER + ULCD320_SECTOR_BYTES];
-	u8 second[ULCD320_SECTOR_BYTES];
+	u32 sectors;			/* the capacity, or 0 */
+	bool present;			/* it was found, and has not been missed since */
+	bool has_junk;			/* this panel answers a read that fails with @junk */
+	u8 junk[ULCD320_SECTOR_BYTES];	/* no real sector is likely to hold this */
+	bool blind;			/* a read that fails looks like one that works */
+	u8 label[ULCD320_SECTOR_BYTES];	/* sector 0, by which the card is known again */
+	u8 command[ULCD320_SECTOR_HEADER + ULCD320_SECTOR_BYTES];	/* a write */
+	u8 second[ULCD320_SECTOR_BYTES];	/* a sector to compare with another */
 };
 
 int ulcd320_card_detect(struct ulcd320_card *card);

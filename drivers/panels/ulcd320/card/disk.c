@@ -19,30 +19,17 @@
 /* The freezer gives up on a suspend after 20 s. A transfer may have this much of that. */
 #define ULCD320_YIELD_MS	5000
 
-/**
- * struct ulcd320_disk - the block device
- * @card: what it holds
- * @lock: guards @card
- * @gendisk: as the block layer sees it
- * @tags: its requests
- * @workqueue: runs them one at a time
- * @detect_work: finds the card once the link is up
- * @pm_notifier: tells of a suspend
- * @suspending: one has begun
- * @yield_at: when direct transfers must give way to it, in jiffies
- * @index: the N of its name, or an error
- */
 struct ulcd320_disk {
 	struct ulcd320_card card;
-	struct mutex lock;	/* see above */
+	struct mutex lock;		/* guards @card */
 	struct gendisk *gendisk;
 	struct blk_mq_tag_set tags;
-	struct workqueue_struct *workqueue;
-	struct work_struct detect_work;
+	struct workqueue_struct *workqueue;	/* runs the requests one at a time */
+	struct work_struct detect_work;	/* finds the card once the link is up */
 	struct notifier_block pm_notifier;
-	bool suspending;
-	unsigned long yield_at;
-	int index;
+	bool suspending;		/* a suspend has begun */
+	unsigned long yield_at;		/* when direct transfers must give way to it, in jiffies */
+	int index;			/* the N of its name, or an error */
 };
 
 static DEFINE_IDA(ulcd320_disk_indexes);
