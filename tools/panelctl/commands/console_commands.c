@@ -51,8 +51,14 @@ static int take_panel(const struct move *move, const struct display *display,
 
 static int leave_panel(const struct move *move, const struct display *display, bool persist)
 {
-	return move_off_panel(move, display, false) ?: store_remove(STORE_CONSOLE, display) ?:
-	       persist ? store_write(STORE_NO_CONSOLE, display, "", 0) :
+	int status = move_off_panel(move, display, false);
+
+	if (!status)
+		status = store_remove(STORE_CONSOLE, display);
+	if (status)
+		return status;
+
+	return persist ? store_write(STORE_NO_CONSOLE, display, "", 0) :
 			 store_remove(STORE_NO_CONSOLE, display);
 }
 
@@ -87,7 +93,9 @@ static int switch_login(struct target *target, void *context)
 		return login_stop(lcd) ?: status;
 	}
 
-	status = page_of_lcd(&page, lcd) ?: login_start(target, true);
+	status = page_of_lcd(&page, lcd);
+	if (!status)
+		status = login_start(target, true);
 	if (!status && wish->persist)
 		status = store_write_sole(STORE_LOGIN, lcd, "", 0);
 	if (!status)

@@ -241,7 +241,9 @@ int login_start(const struct target *target, bool wait)
 
 	status = claim_terminal(&lock);
 	if (!status) {
-		status = mirror_open(&mirror, target) ?: start_mirror(&mirror, address, lock);
+		status = mirror_open(&mirror, target);
+		if (!status)
+			status = start_mirror(&mirror, address, lock);
 		mirror_close(&mirror);
 	}
 	if (lock >= 0)

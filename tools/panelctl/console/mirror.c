@@ -112,6 +112,8 @@ static int paint(struct mirror *mirror)
 /* The terminal must be allocated. Call mirror_close() also after a failure. */
 int mirror_open(struct mirror *mirror, const struct target *target)
 {
+	int status;
+
 	*mirror = (struct mirror){ .getty = find_getty(), .lcd = -1 };
 	mirror->vcsa = open("/dev/vcsa" LOGIN_DIGITS, O_RDONLY | O_CLOEXEC);
 	mirror->vcsu = open("/dev/vcsu" LOGIN_DIGITS, O_RDONLY | O_CLOEXEC);
@@ -120,8 +122,9 @@ int mirror_open(struct mirror *mirror, const struct target *target)
 	if (!mirror->getty)
 		return failure("a login needs agetty or getty, and /sbin has neither");
 
-	return page_of_lcd(&mirror->page, &target->display) ?:
-	       target_open_node(target, &mirror->lcd);
+	status = page_of_lcd(&mirror->page, &target->display);
+
+	return status ? status : target_open_node(target, &mirror->lcd);
 }
 
 void mirror_close(const struct mirror *mirror)

@@ -75,8 +75,12 @@ int page_of_lcd(struct page *page, const struct display *lcd)
 int page_set_text(struct page *page, const char *text)
 {
 	uint32_t characters[PAGE_MAX_TEXT + 1];
+	int status = decode(text, characters);
 
-	return decode(text, characters) ?: fill(page, characters, true) ? 0 : refuse_length(page);
+	if (status)
+		return status;
+
+	return fill(page, characters, true) ? 0 : refuse_length(page);
 }
 
 /* It takes one write, so that the driver sends only what has changed. @fd is /dev/lcd. */

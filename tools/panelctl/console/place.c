@@ -54,12 +54,15 @@ static int move_to(const struct move *move, const struct display *display, bool 
 {
 	static struct vt_font vt_font;
 	struct winsize size;
+	int status;
 
 	/* Leave a console that is there already, as the user may have changed its font. */
 	if (move->away && fbcon_is_on(move->fb, display) && !reset_font)
 		return 0;
 
-	return choose_font(display, &vt_font) ?: move_to_panel(move, display, &vt_font, &size);
+	status = choose_font(display, &vt_font);
+
+	return status ? status : move_to_panel(move, display, &vt_font, &size);
 }
 
 static int move_away(const struct move *move, const struct display *displays, size_t count)
@@ -124,13 +127,16 @@ static int place_login(const struct display *lcd)
 {
 	struct target target;
 	char path[PATH_MAX];
+	int status;
 
 	if (!store_find(STORE_LOGIN, lcd, path) || login_runs_on(NULL))
 		return 0;
 	if (geteuid())
 		return failure("starting the login needs root");
 
-	return target_of(lcd, &target) ?: login_start(&target, false);
+	status = target_of(lcd, &target);
+
+	return status ? status : login_start(&target, false);
 }
 
 int console_place(bool reset_font)

@@ -38,9 +38,9 @@ static int remove_file(const char *path)
 int store_remove(const char *kind, const struct display *display)
 {
 	char path[PATH_MAX];
+	int status = remove_file(path_of(path, kind, display, true));
 
-	return remove_file(path_of(path, kind, display, true)) ?:
-	       remove_file(path_of(path, kind, display, false));
+	return status ? status : remove_file(path_of(path, kind, display, false));
 }
 
 /* Boards like these often lose their power without a shutdown. */
