@@ -37,7 +37,7 @@ static int ulcd320_open_port(struct ulcd320 *ulcd,
 	struct smartpanel_link *link = &ulcd->fourd.link;
 	struct ulcd320_port *port = &ulcd->port;
 
-	port->counters = &link->counters;
+	port->link = link;
 
 	/* Power may have come only just now, and the panel may be a slow one. */
 	port->boot_ms = ULCD320_MAX_BOOT_MS;

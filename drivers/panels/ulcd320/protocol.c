@@ -168,7 +168,7 @@ static int ulcd320_exchange(struct ulcd320_port *port, const u8 *command, unsign
 	bool overran;
 	int ret;
 
-	atomic64_inc(&port->counters->commands);
+	atomic64_inc(&port->link->counters.commands);
 	ret = smartpanel_serial_write(port->serial, command, length);
 	if (ret)
 		return ret;
@@ -194,7 +194,7 @@ static int ulcd320_exchange(struct ulcd320_port *port, const u8 *command, unsign
 	if (ret)
 		return ret;
 	port->line_low = false;
-	atomic64_inc(&port->counters->errors);
+	atomic64_inc(&port->link->counters.errors);
 
 	/* An overrun adds nothing but zeros, so an ACK is the panel's own. */
 	return reply_length == 1 && *reply == FOURD_ACK ? 0 : -FAULT_OVERRUN;
@@ -207,7 +207,7 @@ static int ulcd320_finish(struct ulcd320_port *port, int result)
 		smartpanel_serial_abort(port->serial);
 		/* An overrun is counted where it is found. */
 		if (result != -FAULT_OVERRUN)
-			atomic64_inc(&port->counters->errors);
+			atomic64_inc(&port->link->counters.errors);
 		/* The panel may be restarting, so send it no terminators until that is over. */
 		if (!port->failing && port->heard_at)
 			port->terminate_at = ulcd320_ms_from_now(port->boot_ms);
@@ -300,7 +300,7 @@ static bool ulcd320_is_confirmed(struct ulcd320_port *port, const u8 *reply, uns
 	if (*has_earlier && !memcmp(port->earlier, reply, length))
 		return true;
 	if (*has_earlier)
-		atomic64_inc(&port->counters->errors);
+		atomic64_inc(&port->link->counters.errors);
 
 	memcpy(port->earlier, reply, length);
 	*has_earlier = true;
@@ -543,6 +543,11 @@ static int ulcd320_fill(struct ulcd320_port *port, unsigned int length, bool sil
 		port->filler += count;
 		ret = smartpanel_serial_write(port->serial, port->strip, count);
 		heard = ulcd320_read(port, &reply, 1, ulcd320_wire_ms(port, count));
+
+		/* A panel that has never answered is no reason to keep an unbind waiting. */
+		if (length > ULCD320_LONG_FILLER && !port->heard_at &&
+		    smartpanel_stopping(port->link))
+			break;
 	}
 
 	if (!ret && !heard && length && silent && ktime_get_ns() >= port->terminate_at) {

@@ -25,7 +25,7 @@
 /* The host's end of the link. */
 struct ulcd320_port {
 	struct smartpanel_serial *serial;
-	struct smartpanel_counters *counters;
+	struct smartpanel_link *link;
 	u32 baud;		/* the UART's present rate */
 	u64 heard_at;		/* when the panel last answered */
 	u64 sound_at;		/* when any byte last came */

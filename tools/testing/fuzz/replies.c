@@ -283,10 +283,10 @@ static int talk_to_tft128d(struct smartpanel_wire wire, unsigned int what, u8 se
 static int talk_to_ulcd320(unsigned int what, u8 settings)
 {
 	const struct fourd_command command = { 4, { 0x52 } };
-	struct smartpanel_counters counters = {};
+	struct smartpanel_link link = {};
 	struct ulcd320_port port = {
 		.serial = (void *)&port,
-		.counters = &counters, .baud = 500000 >> settings % 8, .line_low = settings & 8,
+		.link = &link, .baud = 500000 >> settings % 8, .line_low = settings & 8,
 		.program_runs = what / CONVERSATIONS % 2,
 		.counts_overruns = what / CONVERSATIONS / 2 % 2,
 	};

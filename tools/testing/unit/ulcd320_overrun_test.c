@@ -12,7 +12,7 @@ struct loss {
 	unsigned int length;
 };
 
-static struct smartpanel_counters counters;
+static struct smartpanel_link panel_link;
 static struct ulcd320_port port;
 static const struct loss *losses;
 static u8 sector[SECTOR], input[4 * SECTOR];
@@ -54,6 +54,11 @@ static void send_reply(const u8 *bytes, unsigned int length)
 		flag_is_due = false;
 	}
 	replies++;
+}
+
+bool smartpanel_stopping(const struct smartpanel_link *link)
+{
+	return false;
 }
 
 int smartpanel_serial_write(struct smartpanel_serial *serial, const u8 *bytes, unsigned int length)
@@ -109,9 +114,9 @@ static int read_sector(bool counted, const struct loss *list)
 	u8 data[SECTOR];
 	int ret;
 
-	counters = (struct smartpanel_counters){};
+	panel_link = (struct smartpanel_link){};
 	port = (struct ulcd320_port){
-		.counters = &counters, .baud = 500000, .heard_at = now, .overruns = overruns,
+		.link = &panel_link, .baud = 500000, .heard_at = now, .overruns = overruns,
 		.counts_overruns = counted,
 	};
 	losses = list;
@@ -181,7 +186,7 @@ static void a_late_tail_is_not_taken_for_the_repeat(void **state)
 	for (unsigned int at = 20; at < SECTOR; at++) {
 		stalled_after = at;
 		read_sector(true, (struct loss[]){ { 0, 10, 5 }, {} });
-		assert_true(atomic64_read(&counters.errors) > 0);
+		assert_true(atomic64_read(&panel_link.counters.errors) > 0);
 	}
 }
 
