@@ -153,7 +153,9 @@ test_in_the_foreground_it_waits_for_a_panel() {
 	use ulcd320
 	expect_link state offline
 	inflict plug
-	within 20 link_works
+	# It is a first bring-up, which takes longer than a repair.
+	within 10 grep -q '^baud [1-9]' "$SIM/$panel/state"
+	within 60 link_works
 	panelctl detach "$TTY"
 	wait $!
 }

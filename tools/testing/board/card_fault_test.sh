@@ -29,6 +29,8 @@ test_a_write_lands_where_it_should() {
 
 	for fault in drop:0 drop:1 drop:2 drop:3 drop:4 drop:300 nak:0 'cut 5:100' power-cycle:200 \
 		'flip 1:0'; do
+		# Only reading back shows a flipped bit, such as one that makes another command of "@".
+		[ "$variant ${fault% *}" != 'plain flip' ] || continue
 		seed=$((seed + 1))
 		{ printf '\7' && sectors $seed 1 | tail -c +2; } >data
 		aim "${fault%:*}" "${fault#*:}" $SECTOR data

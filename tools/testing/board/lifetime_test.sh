@@ -66,6 +66,8 @@ test_a_tall_panel_needs_only_connect_and_draw() {
 
 	insmod "$EXTRA/smartpanel.ko"
 	insmod "$EXTRA/smartpanel-minimal.ko"
+	# Newer kernels know a module of tools/testing, and say so.
+	expect_equal "$(complaints | grep -v 'loading test module taints kernel')" ''
 	device=/sys/bus/platform/devices/minimal-panel width=50 height=1001
 	picture solid 0 >frame
 	within 5 minimal_shows frame

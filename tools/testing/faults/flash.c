@@ -45,7 +45,8 @@ static void check_images(const struct tft128d_flash *flash)
 
 	if (flash->image_count > count + !!store.image)
 		complain(DATA, "the flash has gained an image");
-	else if (store.image && store.succeeded && !to_tft128d(board.model)->readings.old_firmware &&
+	else if (store.image && store.succeeded &&
+		 !to_tft128d(board.model)->readings.old_firmware &&
 		 (flash->image_count == count || flash->images[count].id != store.image))
 		complain(DATA, "the store has succeeded, but there is no image %u", store.image);
 }

@@ -38,7 +38,7 @@ for round in $(seq "$2"); do
 		sleep 0.5
 	done
 	wait
-	! head -c 2 frame >&3 2>/dev/null || fail "an open file still works"
+	! head -c 2 frame | dd >&3 2>/dev/null || fail "an open file still works"
 	exec 3>&-
 	! grep '^card_writes [1-9]' $MODEL/stats || fail "the card was written"
 

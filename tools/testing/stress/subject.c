@@ -23,8 +23,8 @@ static void find_model(struct subject *subject)
 
 	/* A board that has a display on a port has no other of its kind. */
 	if (!file_exists(subject->display.folder, "of_node")) {
-		snprintf(subject->model, sizeof(subject->model), "/sys/kernel/debug/smartpanel-sim/%s",
-			 subject->display.name);
+		snprintf(subject->model, sizeof(subject->model),
+			 "/sys/kernel/debug/smartpanel-sim/%s", subject->display.name);
 		return;
 	}
 

@@ -87,7 +87,8 @@ void smartpanel_bus_scan(struct smartpanel_bus *bus)
 void smartpanel_wire_begin(struct smartpanel_wire *wire, enum smartpanel_select select)
 {
 	smartpanel_bus_scan(&wire->bus);
-	wire->select = select == SMARTPANEL_SELECT_FREE && async ? SMARTPANEL_SELECT_UNLOCKED : select;
+	wire->select = select == SMARTPANEL_SELECT_FREE && async ? SMARTPANEL_SELECT_UNLOCKED :
+								   select;
 	wire->bus.locked = wire->select != SMARTPANEL_SELECT_UNLOCKED;
 	locks += wire->bus.locked;
 	commands++;
