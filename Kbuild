@@ -2,14 +2,14 @@
 
 # Outside a kernel tree nothing reads Kconfig, so follow its dependencies here.
 ifneq ($(KBUILD_EXTMOD),)
-needs_core := DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER BACKLIGHT_CLASS_DEVICE
+needs_core := DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER BACKLIGHT_CLASS_DEVICE CRC32
 
 lacking = $(strip $(foreach option,$(addprefix CONFIG_,$1),$(if $($(option)),,$(option))))
 if_enabled = $(if $(call lacking,$2), \
 		  $(warning skipping smartpanel-$1: the kernel lacks $(call lacking,$2)),m)
 
 CONFIG_SMARTPANEL_SPI := $(strip $(call if_enabled,spi,$(needs_core) SPI_MASTER))
-CONFIG_SMARTPANEL_SERDEV := $(strip $(call if_enabled,serdev,$(needs_core) BLOCK CRC32 SERIAL_DEV_BUS TTY))
+CONFIG_SMARTPANEL_SERDEV := $(strip $(call if_enabled,serdev,$(needs_core) BLOCK SERIAL_DEV_BUS TTY))
 CONFIG_SMARTPANEL_CHARLCD := $(strip $(call if_enabled,charlcd,GPIOLIB TTY))
 CONFIG_SMARTPANEL := $(firstword $(CONFIG_SMARTPANEL_SPI) $(CONFIG_SMARTPANEL_SERDEV))
 endif

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Give /dev/fbN the ioctl SMARTPANEL_IOC_OPEN, which released programs use, keep those who may
- * only read it from changing it, and mend three faults of older fbdev emulations. All that needs
- * operations of the driver's own. Those are put in place before the framebuffer is registered,
- * so no program can see it without them.
+ * Give /dev/fbN the ioctl SMARTPANEL_IOC_OPEN, which released programs use, and its further
+ * pages. Keep those who may only read it from changing it, and mend faults of the fbdev emulation.
+ * All that needs operations of the driver's own. Those are put in place before the framebuffer is
+ * registered, so no program can see it without them.
  */
 #include <linux/anon_inodes.h>
 #include <linux/cred.h>
@@ -146,8 +146,8 @@ static void drm_fb_helper_damage_area(struct fb_info *info, u32 x, u32 y, u32 wi
 #endif
 
 /*
- * Older emulations take a write that lies within one row and ends at the row's
- * end for empty, so "dd bs=<stride>" shows nothing. Report that row as well.
+ * The emulation drops the damage below the first page. Older ones also take a write that lies
+ * within one row and ends at the row's end for empty, so "dd bs=<stride>" shows nothing.
  */
 static ssize_t compat_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,
 				  loff_t *ppos)
@@ -157,10 +157,23 @@ static ssize_t compat_fbdev_write(struct fb_info *info, const char __user *buf, 
 	ssize_t written;
 
 	written = to_compat_fbdev(info)->stock->fb_write(info, buf, count, ppos);
-	if (written > 0 && start % stride + written == stride)
-		drm_fb_helper_damage_area(info, 0, start / stride, info->var.xres, 1);
+	if (written > 0 &&
+	    (start % stride + written == stride || start + written > info->var.yres * stride))
+		drm_fb_helper_damage_area(info, 0, start / stride, info->var.xres,
+					  DIV_ROUND_UP(start % stride + written, stride));
 
 	return written;
+}
+
+/* It drops that of a mapping too, and may then cut the first page's last row short. */
+static void compat_deferred_io(struct fb_info *info, struct list_head *pages)
+{
+	const struct fb_var_screeninfo *var = &info->var;
+
+	drm_fb_helper_deferred_io(info, pages);
+	if (var->yres_virtual > var->yres && !list_empty(pages))
+		drm_fb_helper_damage_area(info, 0, var->yres - 1, var->xres,
+					  var->yres_virtual - var->yres + 1);
 }
 
 /*
@@ -212,7 +225,6 @@ static void compat_unshare_pages(struct fb_info *info, struct compat_fbdev *fbde
 {
 #ifndef COMPAT_HAS_OWN_DEFIO
 	fbdev->defio.delay = info->fbdefio->delay;
-	fbdev->defio.deferred_io = info->fbdefio->deferred_io;
 	INIT_LIST_HEAD(&fbdev->defio.pagereflist);
 #ifndef COMPAT_HAS_DEFIO_STATE
 	mutex_init(&fbdev->defio.lock);
@@ -266,6 +278,7 @@ void compat_fbdev_setup(struct drm_device *drm, unsigned int bpp)
 
 int compat_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
+	u32 pages = to_smartpanel_kms(helper->dev)->fbdev_pages;
 	struct compat_fbdev *fbdev;
 	int ret;
 
@@ -277,11 +290,13 @@ int compat_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surfac
 	if (ret)
 		return ret;
 
+	sizes->surface_height = max(sizes->surface_height, pages * sizes->fb_height);
 	ret = compat_stock_probe(helper, sizes);
 	if (ret)
 		return ret;
 
 	compat_unshare_pages(helper->info, fbdev);
+	helper->info->fbdefio->deferred_io = compat_deferred_io;
 
 	fbdev->stock = helper->info->fbops;
 	fbdev->ops = *fbdev->stock;

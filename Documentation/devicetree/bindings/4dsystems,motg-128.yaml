@@ -37,6 +37,22 @@ properties:
 
   rotation: true
 
+  flip-horizontal:
+    type: boolean
+    description: Mirror the picture from left to right, before any rotation.
+
+  fbdev-depth:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [16, 32]
+    default: 16
+    description: The bits of a pixel in the framebuffer device.
+
+  fbdev-pages:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [1, 2, 3]
+    default: 1
+    description: How many screens the framebuffer device holds, to pan between.
+
   plain-images:
     type: boolean
     description:

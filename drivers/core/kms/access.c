@@ -4,6 +4,7 @@
 #include <linux/cred.h>
 #include <linux/fs.h>
 #include <linux/module.h>
+#include <linux/uaccess.h>
 
 #include <drm/drm_auth.h>
 #include <drm/drm_file.h>
@@ -61,19 +62,34 @@ static void smartpanel_note_caller(struct drm_file *file)
 		kms->master_user = current_euid();
 }
 
+/* DRM would not tell the driver of damage to a framebuffer that does not exist. */
+static long smartpanel_run_ioctl(struct file *file, unsigned int request, unsigned long value,
+				 long (*ioctl)(struct file *, unsigned int, unsigned long))
+{
+	const struct drm_mode_fb_dirty_cmd __user *dirty = (const void __user *)value;
+	struct drm_file *client = file->private_data;
+	u32 fb_id;
+	long ret;
+
+	smartpanel_note_caller(client);
+
+	ret = ioctl(file, request, value);
+	if (request == DRM_IOCTL_MODE_DIRTYFB && (!ret || ret == -ENOENT) &&
+	    !get_user(fb_id, &dirty->fb_id))
+		smartpanel_redirect_damage(to_smartpanel_kms(client->minor->dev), fb_id);
+
+	return ret;
+}
+
 static long smartpanel_ioctl(struct file *file, unsigned int request, unsigned long value)
 {
-	smartpanel_note_caller(file->private_data);
-
-	return drm_ioctl(file, request, value);
+	return smartpanel_run_ioctl(file, request, value, drm_ioctl);
 }
 
 static long smartpanel_compat_ioctl(struct file *file, unsigned int request, unsigned long value)
 {
 #ifdef CONFIG_COMPAT
-	smartpanel_note_caller(file->private_data);
-
-	return drm_compat_ioctl(file, request, value);
+	return smartpanel_run_ioctl(file, request, value, drm_compat_ioctl);
 #else
 	return -ENOTTY;
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Convert and rotate a client's pixels into the wanted picture. */
+/* Convert, mirror and rotate a client's pixels into the wanted picture. */
 #include <linux/iosys-map.h>
 
 #include <drm/drm_format_helper.h>
@@ -10,22 +10,26 @@
 #include "kms.h"
 
 /* Where on the glass a pixel of the mode lies, and how far on its right neighbour is. */
-static u16 *smartpanel_locate(const struct smartpanel_scene *scene, int x, int y, int *step)
+static u16 *smartpanel_locate(const struct smartpanel_kms *kms, int x, int y, int *step)
 {
+	const struct smartpanel_scene *scene = kms->scene;
 	int width = scene->width, height = scene->height;
+
+	*step = scene->mirrored ? -1 : 1;
+	if (scene->mirrored)
+		x = kms->mode.hdisplay - 1 - x;
 
 	switch (scene->rotation) {
 	case 90:
-		*step = width;
+		*step *= width;
 		return scene->wanted + x * width + (width - 1 - y);
 	case 180:
-		*step = -1;
+		*step *= -1;
 		return scene->wanted + (height - 1 - y) * width + (width - 1 - x);
 	case 270:
-		*step = -width;
+		*step *= -width;
 		return scene->wanted + (height - 1 - x) * width + y;
 	default:
-		*step = 1;
 		return scene->wanted + y * width + x;
 	}
 }
@@ -65,8 +69,8 @@ void smartpanel_convert(struct smartpanel_kms *kms, const struct drm_plane_state
 	if (!drm_rect_intersect(&area, &source))
 		return;
 
-	if (!scene->rotation && !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN)) {
-		out = smartpanel_locate(scene, area.x1 - source.x1, area.y1 - source.y1, &step);
+	if (!scene->rotation && !scene->mirrored && !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN)) {
+		out = smartpanel_locate(kms, area.x1 - source.x1, area.y1 - source.y1, &step);
 		smartpanel_to_rgb565(kms, out, pixels, state->fb, &area);
 		return;
 	}
@@ -75,7 +79,7 @@ void smartpanel_convert(struct smartpanel_kms *kms, const struct drm_plane_state
 		const struct drm_rect row = { area.x1, y, area.x2, y + 1 };
 
 		smartpanel_to_rgb565(kms, scene->line, pixels, state->fb, &row);
-		out = smartpanel_locate(scene, area.x1 - source.x1, y - source.y1, &step);
+		out = smartpanel_locate(kms, area.x1 - source.x1, y - source.y1, &step);
 		for (int i = 0; i < drm_rect_width(&row); i++)
 			out[i * step] = le16_to_cpu(line[i]);
 	}

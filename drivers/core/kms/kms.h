@@ -19,8 +19,8 @@
 struct iosys_map;
 
 /*
- * DRM's own locks guard its objects. The scene's lock guards the conversion buffer and
- * the master's user, which is invalid while there is none. Nothing else changes after probe.
+ * DRM's own locks guard its objects. The scene's lock guards the conversion buffer, the CRC's
+ * hold, and the master's user, which is invalid while there is none.
  */
 struct smartpanel_kms {
 	struct drm_device drm;
@@ -33,6 +33,10 @@ struct smartpanel_kms {
 	struct smartpanel_scene *scene;
 	void *conversion_buffer;
 	kuid_t master_user;
+	struct file *crc_hold;
+	bool unplugging;	/* the timer runs on, and reads this without a lock */
+	u32 fbdev_bpp;
+	u32 fbdev_pages;
 };
 
 static inline struct smartpanel_kms *to_smartpanel_kms(struct drm_device *drm)
@@ -61,8 +65,16 @@ bool smartpanel_kms_is_foreign(struct smartpanel_kms *kms);
 /* The rest is for this folder alone. */
 void smartpanel_convert(struct smartpanel_kms *kms, const struct drm_plane_state *state,
 			const struct iosys_map *pixels, const struct drm_rect *clip);
+void smartpanel_redirect_damage(struct smartpanel_kms *kms, u32 reported_id);
+int smartpanel_fbdev_read_properties(struct smartpanel_kms *kms);
+
+const char *const *smartpanel_get_crc_sources(struct drm_crtc *crtc, size_t *count);
+int smartpanel_verify_crc_source(struct drm_crtc *crtc, const char *source, size_t *values);
+int smartpanel_set_crc_source(struct drm_crtc *crtc, const char *source);
+void smartpanel_report_crc(struct smartpanel_kms *kms);
 
 int smartpanel_vblank_init(struct smartpanel_kms *kms);
+void smartpanel_vblank_unplug(struct smartpanel_kms *kms);
 int smartpanel_enable_vblank(struct drm_crtc *crtc);
 bool smartpanel_get_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time,
 				     bool in_vblank_irq);

@@ -21,12 +21,29 @@ static struct drm_fb_helper *smartpanel_fb_helper(const struct drm_device *drm)
 	return drm->fb_helper && drm->fb_helper->fb ? drm->fb_helper : NULL;
 }
 
+int smartpanel_fbdev_read_properties(struct smartpanel_kms *kms)
+{
+	struct device *dev = kms->drm.dev;
+	int ret;
+
+	kms->fbdev_bpp = 16;
+	kms->fbdev_pages = 1;
+
+	ret = smartpanel_read_number(dev, "fbdev-depth", 16, 32, &kms->fbdev_bpp);
+	if (ret)
+		return ret;
+	if (kms->fbdev_bpp % 16)
+		return dev_err_probe(dev, -EINVAL, "fbdev-depth must be 16 or 32\n");
+
+	return smartpanel_read_number(dev, "fbdev-pages", 1, 3, &kms->fbdev_pages);
+}
+
 static void smartpanel_fbdev_setup(struct drm_device *drm)
 {
 	struct drm_fb_helper *helper;
 	int ret;
 
-	drm_client_setup_with_color_mode(drm, 16);
+	drm_client_setup_with_color_mode(drm, to_smartpanel_kms(drm)->fbdev_bpp);
 
 	helper = smartpanel_fb_helper(drm);
 	if (!helper)
@@ -54,7 +71,7 @@ static void smartpanel_kms_unregister(void *data)
 	if (helper)
 		drm_fb_helper_blank(FB_BLANK_POWERDOWN, helper->info);
 
-	drm_dev_unplug(drm);
+	smartpanel_vblank_unplug(to_smartpanel_kms(drm));
 
 	/* A client may have turned it on again, and begun one last wait. */
 	if (!drm_crtc_vblank_get(crtc)) {

@@ -19,9 +19,13 @@
 /* Clients pace themselves by this. The link shows as many of their frames as it can. */
 #define SMARTPANEL_REFRESH_HZ	60
 
+/* A client may name timings of its own, if they give a rate that some monitor has. */
+#define SMARTPANEL_MAX_REFRESH_HZ	360
+
 static const u32 smartpanel_formats[] = {
 	DRM_FORMAT_RGB565,
 	DRM_FORMAT_XRGB8888,
+	DRM_FORMAT_ARGB8888,	/* premultiplied over black, so the alpha changes nothing */
 };
 
 static int smartpanel_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
@@ -34,12 +38,12 @@ static int smartpanel_plane_atomic_check(struct drm_plane *plane, struct drm_ato
 		crtc_state = drm_atomic_get_new_crtc_state(state, plane_state->crtc);
 
 	ret = drm_atomic_helper_check_plane_state(plane_state, crtc_state, DRM_PLANE_NO_SCALING,
-						  DRM_PLANE_NO_SCALING, false, false);
-	if (ret)
+						  DRM_PLANE_NO_SCALING, false, true);
+	if (ret || !plane_state->fb)
 		return ret;
 
 	/* There is no background to show in place of a plane that lies off the screen. */
-	return plane_state->fb && !plane_state->visible ? -EINVAL : 0;
+	return crtc_state->enable && !plane_state->visible ? -EINVAL : 0;
 }
 
 static void smartpanel_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
@@ -96,9 +100,41 @@ static const struct drm_plane_funcs smartpanel_plane_funcs = {
 	.destroy = drm_plane_cleanup,
 };
 
+/*
+ * When Xorg turns or mirrors its screen, it shows a turned copy. But it goes on reporting damage
+ * for the original, or for no framebuffer at all. So a report for any framebuffer but the one
+ * that is shown counts for all of that one. A real scanout would show its changes too.
+ */
+void smartpanel_redirect_damage(struct smartpanel_kms *kms, u32 reported_id)
+{
+	struct drm_framebuffer *fb;
+
+	if (drm_modeset_lock_single_interruptible(&kms->plane.mutex))
+		return;
+	fb = kms->plane.state->fb;
+	if (fb)
+		drm_framebuffer_get(fb);
+	drm_modeset_unlock(&kms->plane.mutex);
+
+	if (!fb)
+		return;
+
+	if (fb->base.id != reported_id && drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0))
+		drm_dbg_kms(&kms->drm, "cannot update the framebuffer that is shown\n");
+	drm_framebuffer_put(fb);
+}
+
 static enum drm_mode_status smartpanel_crtc_mode_valid(struct drm_crtc *crtc,
 						       const struct drm_display_mode *mode)
 {
+	u64 pixels_per_second = mode->clock * 1000ULL;
+	u64 pixels = (u64)mode->htotal * mode->vtotal;
+
+	if (pixels_per_second < pixels)
+		return MODE_CLOCK_LOW;
+	if (pixels_per_second > pixels * SMARTPANEL_MAX_REFRESH_HZ)
+		return MODE_CLOCK_HIGH;
+
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_smartpanel_kms(crtc->dev)->mode);
 }
 
@@ -167,6 +203,9 @@ static const struct drm_crtc_funcs smartpanel_crtc_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 	.enable_vblank = smartpanel_enable_vblank,
 	.get_vblank_timestamp = smartpanel_get_vblank_timestamp,
+	.get_crc_sources = smartpanel_get_crc_sources,
+	.verify_crc_source = smartpanel_verify_crc_source,
+	.set_crc_source = smartpanel_set_crc_source,
 };
 
 static int smartpanel_connector_get_modes(struct drm_connector *connector)
@@ -264,15 +303,19 @@ int smartpanel_kms_init(struct smartpanel_kms *kms, const struct smartpanel_link
 	kms->master_user = INVALID_UID;
 	smartpanel_mode_init(kms, link->type);
 
+	ret = smartpanel_fbdev_read_properties(kms);
+	if (ret)
+		return ret;
+
 	ret = drmm_mode_config_init(&kms->drm);
 	if (ret)
 		return ret;
 
-	config->min_width = kms->mode.hdisplay;
-	config->min_height = kms->mode.vdisplay;
+	config->min_width = 1;
+	config->min_height = 1;
 	config->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
 	config->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
-	config->preferred_depth = 16;
+	config->preferred_depth = kms->fbdev_bpp == 32 ? 24 : 16;
 	config->funcs = &smartpanel_mode_config_funcs;
 	config->helper_private = &smartpanel_mode_config_helper_funcs;
 

@@ -7,6 +7,7 @@
  */
 #include <linux/math64.h>
 
+#include <drm/drm_drv.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
@@ -41,10 +42,21 @@ static enum hrtimer_restart smartpanel_vblank_tick(struct hrtimer *timer)
 {
 	struct smartpanel_kms *kms = container_of(timer, struct smartpanel_kms, vblank_timer);
 
-	if (drm_crtc_handle_vblank(&kms->crtc))
+	if (drm_crtc_handle_vblank(&kms->crtc) || READ_ONCE(kms->unplugging)) {
+		smartpanel_report_crc(kms);
 		smartpanel_vblank_arm(kms);
+	}
 
 	return HRTIMER_NORESTART;
+}
+
+/* Unplug the device, with the timer running for the sake of a reader of CRCs. */
+void smartpanel_vblank_unplug(struct smartpanel_kms *kms)
+{
+	WRITE_ONCE(kms->unplugging, true);
+	smartpanel_vblank_arm(kms);
+	drm_dev_unplug(&kms->drm);
+	WRITE_ONCE(kms->unplugging, false);
 }
 
 int smartpanel_enable_vblank(struct drm_crtc *crtc)

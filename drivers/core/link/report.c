@@ -43,6 +43,8 @@ static bool smartpanel_set_state(struct smartpanel_supervisor *sup, enum smartpa
 
 	scoped_guard(mutex, &scene->lock) {
 		scene->state = state;
+		if (state >= SMARTPANEL_RECOVERING)
+			smartpanel_scene_forget_crc(scene);
 		strscpy(scene->reason, reason, SMARTPANEL_REASON_SIZE);
 	}
 

@@ -26,6 +26,7 @@ static int smartpanel_channel_info(struct smartpanel_channel *channel, void __us
 		.width = scene->width,
 		.height = scene->height,
 		.rotation = scene->rotation,
+		.flags = scene->mirrored ? SMARTPANEL_INFO_MIRRORED : 0,
 	};
 	int index;
 
@@ -35,7 +36,7 @@ static int smartpanel_channel_info(struct smartpanel_channel *channel, void __us
 	drm_dev_exit(index);
 
 	scoped_guard(mutex, &scene->lock)
-		info.flags = scene->held ? SMARTPANEL_INFO_HELD : 0;
+		info.flags |= scene->held ? SMARTPANEL_INFO_HELD : 0;
 
 	return copy_to_user(argument, &info, sizeof(info)) ? -EFAULT : 0;
 }

@@ -16,6 +16,7 @@ int smartpanel_begin_hold(struct smartpanel_paint *paint)
 	scoped_guard(mutex, &paint->scene->lock) {
 		paint->scene->held = true;
 		paint->scene->lost_at = 0;
+		smartpanel_scene_forget_crc(paint->scene);
 	}
 
 	return paint->link->type->native->begin_hold(paint->link);

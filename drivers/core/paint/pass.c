@@ -8,6 +8,7 @@
  * the next pass, so constant change starves no area.
  */
 #include <linux/bitmap.h>
+#include <linux/crc32.h>
 #include <linux/delay.h>
 #include <linux/ktime.h>
 
@@ -258,6 +259,17 @@ int smartpanel_pass_step(struct smartpanel_paint *paint)
 	return ret ? ret : smartpanel_flush_step(paint);
 }
 
+static void smartpanel_publish_crc(const struct smartpanel_paint *paint)
+{
+	struct smartpanel_scene *scene = paint->scene;
+	size_t size = scene->width * scene->height * sizeof(*paint->shown);
+
+	guard(mutex)(&scene->lock);
+
+	if (scene->crc_readers && paint->applied.on && scene->committed == paint->pass.frame)
+		atomic64_set(&scene->crc, BIT_ULL(32) | ~crc32_le(~0, (u8 *)paint->shown, size));
+}
+
 int smartpanel_pass_end(struct smartpanel_paint *paint)
 {
 	struct smartpanel_link *link = paint->link;
@@ -269,6 +281,7 @@ int smartpanel_pass_end(struct smartpanel_paint *paint)
 			return ret;
 	}
 
+	smartpanel_publish_crc(paint);
 	smartpanel_scene_complete(paint->scene, paint->pass.frame);
 
 	return 0;

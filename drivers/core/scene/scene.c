@@ -78,6 +78,7 @@ int smartpanel_scene_init(struct smartpanel_scene *scene, struct smartpanel_link
 	scene->controls.brightness = type->max_brightness;
 	scene->controls.contrast = type->max_contrast;
 	scene->plain = link->plain;
+	scene->mirrored = device_property_read_bool(link->dev, "flip-horizontal");
 	scene->coarse = type->coarse && device_property_read_bool(link->dev, "use-256-colors");
 
 	ret = smartpanel_read_rotation(scene);
@@ -99,6 +100,7 @@ void smartpanel_scene_kick(struct smartpanel_scene *scene)
 /* Tell the worker that the wanted picture or the controls have changed. */
 void smartpanel_scene_commit(struct smartpanel_scene *scene)
 {
+	smartpanel_scene_forget_crc(scene);
 	scene->committed++;
 	scene->committed_at = ktime_get_ns();
 	smartpanel_scene_kick(scene);

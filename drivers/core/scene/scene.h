@@ -48,6 +48,7 @@ struct smartpanel_scene {
 	unsigned int width;	/* of the glass, unrotated */
 	unsigned int height;
 	unsigned int rotation;	/* of clients' pictures, clockwise in degrees */
+	bool mirrored;		/* they are flipped from left to right before that */
 	struct kthread_worker *worker;	/* the link's thread; gone at SMARTPANEL_STOP */
 	struct kthread_work *work;	/* has it look at the scene */
 
@@ -62,6 +63,9 @@ struct smartpanel_scene {
 	u64 committed;		/* counts changes to the picture and its settings */
 	u64 committed_at;	/* the time of the last one */
 	u64 drawn;		/* the last one in which a client drew */
+	unsigned int crc_readers;	/* while there are any, the worker keeps @crc */
+	/* The CRC of the glass with bit 32 set, or 0 if outdated. Reading it takes no lock. */
+	atomic64_t crc;
 
 	u64 completed;		/* the last one that has reached the glass */
 	bool held;		/* native commands have the glass; see paint/hold.c */
@@ -76,6 +80,11 @@ struct smartpanel_scene {
 static inline bool smartpanel_sweep_period_is_valid(u32 ms)
 {
 	return !ms || (ms >= SMARTPANEL_MIN_SWEEP_MS && ms <= SMARTPANEL_MAX_SWEEP_MS);
+}
+
+static inline void smartpanel_scene_forget_crc(struct smartpanel_scene *scene)
+{
+	atomic64_set(&scene->crc, 0);
 }
 
 extern const char *const smartpanel_state_names[];

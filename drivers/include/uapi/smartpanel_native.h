@@ -16,6 +16,9 @@
 /* The glass or the panel's state is as native commands left it. */
 #define SMARTPANEL_INFO_HELD	0x1U
 
+/* /dev/fbN is flipped from left to right before it is turned. */
+#define SMARTPANEL_INFO_MIRRORED	0x2U
+
 /**
  * struct smartpanel_native_info - the panel behind a channel
  * @name: its kind, as in its overlay; ends in a zero

@@ -34,15 +34,15 @@ static void fb_info(void)
 	       var.blue.length, var.blue.offset, fix.line_length, var.width, var.height);
 }
 
-/* fb-draw FILE: store, through the mapping, those of its pixels that differ. */
+/* fb-draw FILE: store those of its pixels that differ in the page that shows, by the mapping. */
 static void fb_draw(void)
 {
 	size_t count = var.xres * var.yres;
 	uint16_t *pixels = load_pixels(next_word(), count);
 
-	for (size_t i = 0; i < count; i++)
-		if (screen[i] != pixels[i])
-			screen[i] = pixels[i];
+	for (size_t i = 0, at = var.yoffset * var.xres; i < count; i++, at++)
+		if (screen[at] != pixels[i])
+			screen[at] = pixels[i];
 	free(pixels);
 }
 

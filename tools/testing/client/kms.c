@@ -108,16 +108,25 @@ struct buffer kms_screen_buffer(void)
 	return create_buffer(DRM_FORMAT_RGB565, kms_mode.hdisplay, kms_mode.vdisplay, 0, 0);
 }
 
+static void request_commit(const struct request *request)
+{
+	struct drm_mode_atomic atomic = {
+		.flags = DRM_MODE_ATOMIC_ALLOW_MODESET | commit_flags,
+		.count_objs = request->length,
+		.objs_ptr = POINTER(request->objects),
+		.count_props_ptr = POINTER(request->counts),
+		.props_ptr = POINTER(request->properties),
+		.prop_values_ptr = POINTER(request->values),
+	};
+
+	CHECKED_IOCTL(fd, DRM_IOCTL_MODE_ATOMIC, &atomic);
+	damage_blob = 0;
+	commit_flags = 0;
+}
+
 void kms_commit(const struct buffer *buffer)
 {
 	struct request request = {};
-	struct drm_mode_atomic atomic = {
-		.flags = DRM_MODE_ATOMIC_ALLOW_MODESET | commit_flags,
-		.objs_ptr = POINTER(request.objects),
-		.count_props_ptr = POINTER(request.counts),
-		.props_ptr = POINTER(request.properties),
-		.prop_values_ptr = POINTER(request.values),
-	};
 
 	request_add(&request, connector, "CRTC_ID", crtc);
 	request_add(&request, crtc, "MODE_ID", mode_blob);
@@ -131,11 +140,7 @@ void kms_commit(const struct buffer *buffer)
 	request_add(&request, plane, "SRC_H", kms_mode.vdisplay << 16);
 	request_add(&request, plane, "CRTC_W", kms_mode.hdisplay);
 	request_add(&request, plane, "CRTC_H", kms_mode.vdisplay);
-
-	atomic.count_objs = request.length;
-	CHECKED_IOCTL(fd, DRM_IOCTL_MODE_ATOMIC, &atomic);
-	damage_blob = 0;
-	commit_flags = 0;
+	request_commit(&request);
 }
 
 /* Returns 0, or the error number. Without @clip, all of the buffer has changed. */
@@ -293,6 +298,34 @@ static void commit(void)
 	kms_commit(&current);
 }
 
+/* crtc on|off: change only the CRTC and the connector, and leave the plane as it is. */
+static void switch_crtc(void)
+{
+	bool on = !strcmp(next_word(), "on");
+	struct request request = {};
+
+	request_add(&request, connector, "CRTC_ID", on ? crtc : 0);
+	request_add(&request, crtc, "MODE_ID", on ? mode_blob : 0);
+	request_add(&request, crtc, "ACTIVE", on);
+	request_commit(&request);
+}
+
+/* clock KHZ: of the mode in later commits. */
+static void set_clock(void)
+{
+	kms_mode.clock = next_number();
+	mode_blob = create_blob(&kms_mode, sizeof(kms_mode));
+}
+
+/* dirty-other 1|0: report damage to a framebuffer that is not shown, or to none, as Xorg does. */
+static void dirty_other(void)
+{
+	struct buffer other = next_number() ? kms_screen_buffer() : (struct buffer){ };
+
+	if (kms_try_dirty(&other, NULL) != (other.id ? 0 : ENOENT))
+		err(1, "DIRTYFB");
+}
+
 /* dpms on|off */
 static void dpms(void)
 {
@@ -322,6 +355,9 @@ const struct verb kms_verbs[] = {
 	{ "damage", damage },
 	{ "nonblocking", nonblocking },
 	{ "commit", commit },
+	{ "crtc", switch_crtc },
+	{ "clock", set_clock },
+	{ "dirty-other", dirty_other },
 	{ "dpms", dpms },
 	{ "card-gone", card_gone },
 	{ }

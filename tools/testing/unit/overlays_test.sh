@@ -131,6 +131,14 @@ test_card() {
 	expect_switch uart0/ulcd320 card_no_verify card-no-verify
 }
 
+test_the_framebuffer() {
+	for place in spi0/motg128 spi0/tft128d uart0/ulcd320; do
+		expect_switch "$place" mirror flip-horizontal
+		expect_setting "$place" depth=32 fbdev-depth
+		expect_setting "$place" pages=2 fbdev-pages
+	done
+}
+
 test_sweep_period() {
 	for place in spi0/motg128 spi0/tft128d uart0/ulcd320; do
 		expect_setting "$place" sweep_ms=5000 sweep-period-ms
