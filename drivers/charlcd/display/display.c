@@ -199,6 +199,7 @@ struct lcd *devm_lcd_create(struct device *dev, struct lcd_link *link,
 	INIT_DELAYED_WORK(&lcd->flash_work, lcd_flash_work);
 	INIT_DELAYED_WORK(&lcd->repair_work, lcd_repair_work);
 	lcd_screen_init(&lcd->draft, config->columns, config->rows);
+	lcd->draft.has_kana = config->rom == LCD_ROM_A00;
 	lcd->wanted = lcd->draft;
 
 	scoped_guard(mutex, &lcd->lock)

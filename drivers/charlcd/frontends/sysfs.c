@@ -21,6 +21,7 @@ static DEVICE_ATTR_##_access(_name)
 LCD_ATTR(name, RO, "%s", "mop-al204b");
 LCD_ATTR(width, RO, "%u", lcd->config.columns);
 LCD_ATTR(height, RO, "%u", lcd->config.rows);
+LCD_ATTR(kana, RO, "%d", lcd->wanted.has_kana);
 LCD_ATTR(display, RO, "%d", lcd->wanted.settings.display);
 LCD_ATTR(light, RO, "%d", lcd->wanted.backlight);
 
@@ -66,6 +67,7 @@ static struct attribute *lcd_panel_attrs[] = {
 	&dev_attr_name.attr,
 	&dev_attr_width.attr,
 	&dev_attr_height.attr,
+	&dev_attr_kana.attr,
 	&dev_attr_display.attr,
 	&dev_attr_light.attr,
 	&dev_attr_repair_ms.attr,

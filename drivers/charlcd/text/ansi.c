@@ -6,6 +6,7 @@
 #include "charlcd/text/text.h"
 
 #define MAX_NUMBER	1000
+#define AUTO_WRAP	7
 #define SHOW_CURSOR	25
 
 /* What follows ESC [. */
@@ -13,6 +14,7 @@ struct lcd_csi {
 	int numbers[2];		/* the first two parameters; 0 if left out */
 	bool private;		/* they follow a question mark */
 	bool names_cursor;	/* one of the parameters is SHOW_CURSOR */
+	bool names_wrap;	/* one of them is AUTO_WRAP */
 	char final;		/* the last byte, or 0 if the form is unknown */
 };
 
@@ -30,6 +32,7 @@ static struct lcd_csi lcd_parse_csi(const char *text)
 		if (count < 2)
 			csi.numbers[count++] = number;
 		csi.names_cursor |= number == SHOW_CURSOR;
+		csi.names_wrap |= number == AUTO_WRAP;
 	} while (*text++ == ';');
 
 	csi.final = *text ? 0 : text[-1];
@@ -92,11 +95,21 @@ static void lcd_restore(struct lcd_parser *parser, struct lcd_screen *screen)
 	lcd_screen_move(screen, screen->saved.x, screen->saved.y);
 }
 
-/* Hiding the cursor hides the blinking block too. */
-static void lcd_show_cursor(struct lcd_screen *screen, bool show)
+static void lcd_set_modes(struct lcd_parser *parser, struct lcd_screen *screen,
+			  const struct lcd_csi *csi, bool on)
 {
-	screen->settings.cursor = show;
-	screen->settings.blink &= show;
+	/* Hiding the cursor hides the blinking block too. */
+	if (csi->names_cursor) {
+		screen->settings.cursor = on;
+		screen->settings.blink &= on;
+	}
+
+	/* ncurses fills the last cell with wrapping off, and expects the cursor to stay on it. */
+	if (csi->names_wrap && parser->terminal) {
+		if (parser->no_wrap)
+			lcd_move_relative(parser, screen, screen->pos.x, 0);
+		parser->no_wrap = !on;
+	}
 }
 
 static void lcd_run_csi(struct lcd_parser *parser, struct lcd_screen *screen,
@@ -176,8 +189,8 @@ void lcd_run_ansi(struct lcd_parser *parser, struct lcd_screen *screen, const ch
 		csi = lcd_parse_csi(text + 1);
 		if (!csi.private)
 			lcd_run_csi(parser, screen, &csi);
-		else if (csi.names_cursor && (csi.final == 'h' || csi.final == 'l'))
-			lcd_show_cursor(screen, csi.final == 'h');
+		else if (csi.final == 'h' || csi.final == 'l')
+			lcd_set_modes(parser, screen, &csi, csi.final == 'h');
 		break;
 	case '7':
 		lcd_save(screen);
@@ -199,6 +212,7 @@ void lcd_run_ansi(struct lcd_parser *parser, struct lcd_screen *screen, const ch
 		lcd_screen_reset(screen);
 		parser->mode = LCD_STREAM;
 		parser->mode_fixed = false;
+		parser->no_wrap = false;
 		break;
 	}
 }

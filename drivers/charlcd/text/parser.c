@@ -17,22 +17,31 @@ void lcd_parser_init(struct lcd_parser *parser, bool terminal, bool utf8)
 
 static u32 *lcd_put_cell(const struct lcd_parser *parser, struct lcd_screen *screen, u32 cell)
 {
+	if (parser->no_wrap && screen->pos.x == screen->columns)
+		screen->pos.x--;
+
 	return lcd_screen_put(screen, cell, parser->mode == LCD_STREAM);
 }
 
-static void lcd_put_character(const struct lcd_parser *parser, struct lcd_screen *screen,
-			      u32 character)
+static void lcd_put_character(struct lcd_parser *parser, struct lcd_screen *screen, u32 character)
 {
-	u32 *base;
+	u32 mark, base = lcd_decompose(character, &mark);
+	u32 *last;
 
-	if (!lcd_is_zero_width(character)) {
+	if (screen->has_kana && lcd_is_sound_mark(mark)) {
+		lcd_put_cell(parser, screen, base);
+		character = mark;
+	}
+
+	if (!lcd_joins(&parser->previous, character) ||
+	    (screen->has_kana && lcd_is_sound_mark(character))) {
 		lcd_put_cell(parser, screen, character);
 		return;
 	}
 
-	base = lcd_screen_last_put(screen);
-	if (base)
-		*base = lcd_combine(*base, character) ?: *base;
+	last = lcd_screen_last_put(screen);
+	if (last)
+		*last = lcd_combine(*last, character) ?: *last;
 }
 
 /* Returns false for a byte that a terminal treats as /dev/lcd does. */
@@ -151,13 +160,14 @@ static void lcd_parse_byte(struct lcd_parser *parser, struct lcd_screen *screen,
 		lcd_forget_pending(parser);
 	}
 
-	if (lcd_parse_escape(parser, screen, byte))
-		return;
-
-	if (parser->utf8 && lcd_utf8_length(byte))
+	if (lcd_parse_escape(parser, screen, byte)) {
+		parser->previous = 0;
+	} else if (parser->utf8 && lcd_utf8_length(byte)) {
 		parser->pending[parser->pending_length++] = byte;
-	else
+	} else {
+		parser->previous = 0;
 		lcd_parse_single_byte(parser, screen, byte);
+	}
 }
 
 /* A write is lcd_parse_begin(), any number of lcd_parse(), and lcd_parse_end(). */

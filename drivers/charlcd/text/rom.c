@@ -31,7 +31,8 @@ static const struct lcd_rom_run lcd_rom_a00[] = {
 	{ 0xf0, "..θ∞ΩüΣπ..千万円÷.█" },
 
 	/* Aliases */
-	{ 0xa1, "。「」、・" },
+	{ 0xb2, "ヰ.ヱ.ヵ..ヶ" },
+	{ 0xdc, "ヮ.゛゜" },
 	{ 0xa5, "·" },
 	{ 0xdf, "ﾟ..β.μ" },	/* Greek beta and mu */
 	{ 0xf4, "Ω.∑" },	/* the signs for ohm and sum */
@@ -51,13 +52,12 @@ static const struct lcd_rom_run lcd_rom_a02[] = {
 	{ 0xe0, "àáâãäåæçèéêëìíîï" },
 	{ 0xf0, "ðñòóôõö÷.ùúûüýþÿ" },
 
-	/* Aliases. The ROM omits the Cyrillic capitals that look like its other letters. */
+	/* Aliases */
 	{ 0x10, "►◄.....↲" },
-	{ 0x41, "АВС.Е..Н..К.М.ОР...Т...Х" },	/* Cyrillic */
 	{ 0x62, "Ь" },
-	{ 0x92, "Г.∑.....Ω..❤" },	/* Cyrillic ghe, and the signs for sum and ohm */
+	{ 0x94, "∑.....Ω..❤" },	/* the signs for sum and ohm */
 	{ 0xb5, "μ" },	/* Greek mu */
-	{ 0xcb, "Ё....Đ" },	/* Cyrillic io, and D with a stroke */
+	{ 0xd0, "Đ" },	/* D with a stroke */
 	{ 0xdf, "β" },
 	{ }
 };

@@ -11,6 +11,7 @@
 #include <linux/bits.h>
 
 #include "charlcd/hd44780/hd44780.h"
+#include "charlcd/text/ucd.h"
 
 #define LCD_MAX_COLUMNS		40
 #define LCD_MAX_ROWS		4
@@ -46,6 +47,7 @@ struct lcd_screen {
 	u8 defined;		/* a bit for each glyph that a writer has defined */
 	struct lcd_settings settings;
 	bool backlight;
+	bool has_kana;		/* the ROM has them, with separate sound marks */
 
 	/* The cursor, and its line of text, which may have wrapped over several rows. */
 	struct lcd_pos pos;
@@ -67,6 +69,8 @@ struct lcd_parser {
 	bool utf8;		/* if not, every byte is one of the controller's codes */
 	enum lcd_mode mode;
 	bool mode_fixed;	/* only ESC [ L S and ESC [ L P may change the mode */
+	bool no_wrap;		/* text at the end of a row overwrites its last cell */
+	u32 previous;		/* the state of lcd_joins() */
 
 	bool after_sgr;		/* the last byte ended a sequence that sets colours */
 	bool in_escape;
@@ -130,8 +134,7 @@ int lcd_rom_code(enum lcd_rom rom, u32 character);
 u32 lcd_rom_character(enum lcd_rom rom, u8 code);
 const u8 *lcd_font_glyph(u32 character);
 char lcd_fallback(u32 character);
-bool lcd_is_zero_width(u32 character);
-u32 lcd_combine(u32 base, u32 mark);
+u32 lcd_twin(u32 character);
 unsigned int lcd_utf8_length(u8 lead);
 u32 lcd_utf8_next(const char **text);
 

@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ASCII fallbacks, characters without width, combining marks, and UTF-8. */
+/* ASCII fallbacks, letters that look alike, and UTF-8. */
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
 
 #include "charlcd/text/text.h"
-
-#define LCD_FULLWIDTH_FIRST	0xff01
-#define LCD_FULLWIDTH_LAST	0xff5e
 
 /* The fallbacks of consecutive characters. */
 struct lcd_run {
@@ -18,8 +15,9 @@ struct lcd_run {
 #define LCD_RUN(first, text)	{ first, sizeof(text) - 1, text }
 
 /*
- * Sorted for bsearch(). Blocks that are under half full look empty, so that a bar keeps its
- * length. The second of two question marks is escaped, so that they cannot start a trigraph.
+ * The characters that Unicode does not reduce to ASCII, sorted for bsearch(). Blocks that are
+ * under half full look empty, so that a bar keeps its length. The second of two question marks
+ * is escaped, so that they cannot start a trigraph.
  */
 static const struct lcd_run lcd_runs[] = {
 	LCD_RUN(0x005c, "/"),
@@ -27,41 +25,42 @@ static const struct lcd_run lcd_runs[] = {
 
 	/* Latin */
 	LCD_RUN(0x00a0, " !cL*Y|S\"Ca<--R-o+23'uP.,1o>"),
-	LCD_RUN(0x00c0, "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPs"),
-	LCD_RUN(0x00e0, "aaaaaaaceeeeiiiidnooooo/ouuuuypy"),
-	LCD_RUN(0x0100, "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGg"),
-	LCD_RUN(0x0120, "GgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlL"),
-	LCD_RUN(0x0140, "lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSs"),
-	LCD_RUN(0x0160, "SsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs"),
+	LCD_RUN(0x00c6, "A"), /* Æ */
+	LCD_RUN(0x00d0, "DNOOOOOxOUUUUYPs"),
+	LCD_RUN(0x00e6, "a"), /* æ */
+	LCD_RUN(0x00f0, "dnooooo/ouuuuyp"),
+	LCD_RUN(0x0110, "Dd"), /* Đđ */
+	LCD_RUN(0x0126, "Hh"), /* Ħħ */
+	LCD_RUN(0x0131, "iIiJjKkk"), /* ıĲĳĸ */
+	LCD_RUN(0x013f, "LlLlNnNnNnnNn"), /* ĿŀŁłŉŊŋ */
+	LCD_RUN(0x0152, "Oo"), /* Œœ */
+	LCD_RUN(0x0166, "Tt"), /* Ŧŧ */
+	LCD_RUN(0x018f, "E"), /* Ə */
 	LCD_RUN(0x0192, "f"), /* ƒ */
-	LCD_RUN(0x0218, "SsTt"), /* ȘșȚț */
+	LCD_RUN(0x0259, "e"), /* ə */
 	LCD_RUN(0x02bc, "'"), /* ʼ */
 
 	/* Greek and Cyrillic */
 	LCD_RUN(0x0386, "A.EHI?O?YOiABGDEZHTIKLMNXO"),
 	LCD_RUN(0x03a0, "PR?STYFXPOIYaehiyabgdezhtiklunxo"),
 	LCD_RUN(0x03c0, "prsstyfxpwiyoyw"),
-	LCD_RUN(0x0401, "E"), /* Ё */
+	LCD_RUN(0x0402, "DGESIIJLNCKIUD"),
 	LCD_RUN(0x0410, "ABVGDEZZIJKLMNOP"),
 	LCD_RUN(0x0420, "RSTUFHCCSS\"Y'EUAabvgdezzijklmnop"),
-	LCD_RUN(0x0440, "rstufhccss\"y'eua?e"),
+	LCD_RUN(0x0440, "rstufhccss\"y'euaeedgesiijlnckiud"),
+	LCD_RUN(0x0490, "Gg"), /* Ґґ */
 
 	/* Spaces, punctuation and signs */
-	LCD_RUN(0x2000, "           "),
 	LCD_RUN(0x2010, "------|_'','\"\"\"\""),
 	LCD_RUN(0x2020, "++*>....  "),
 	LCD_RUN(0x202f, " %?'\""),
 	LCD_RUN(0x2039, "<>"), /* ‹› */
 	LCD_RUN(0x2043, "-/"), /* ⁃⁄ */
-	LCD_RUN(0x205f, " "),
-	LCD_RUN(0x2070, "0"), /* ⁰ */
-	LCD_RUN(0x2074, "456789+-"), /* ⁴⁵⁶⁷⁸⁹⁺⁻ */
-	LCD_RUN(0x2080, "0123456789"), /* ₀₁₂₃₄₅₆₇₈₉ */
+	LCD_RUN(0x207b, "-"), /* ⁻ */
 	LCD_RUN(0x20ac, "E"), /* € */
 	LCD_RUN(0x2103, "C"), /* ℃ */
 	LCD_RUN(0x2109, "F"), /* ℉ */
 	LCD_RUN(0x2122, "T"), /* ™ */
-	LCD_RUN(0x2126, "O"), /* Ω */
 
 	/* Arrows and mathematics */
 	LCD_RUN(0x2190, "<^>v-|^^vv"), /* ←↑→↓↔↕↖↗↘↙ */
@@ -105,53 +104,14 @@ static const struct lcd_run lcd_runs[] = {
 	LCD_RUN(0x279c, ">"), /* ➜ */
 	LCD_RUN(0x27a1, ">"), /* ➡ */
 	LCD_RUN(0x2b05, "<^v"), /* ⬅⬆⬇ */
-	LCD_RUN(0x3000, " ,."),
+	LCD_RUN(0x3001, ",."),
 };
 
-/* The ranges of characters that take no cell. */
-static const struct {
-	u32 first;
-	u32 last;
-} lcd_zero_width[] = {
-	{ 0x0080, 0x009f },	/* C1 controls */
-	{ 0x00ad, 0x00ad },	/* soft hyphen */
-	{ 0x0300, 0x036f },	/* combining marks */
-	{ 0x0483, 0x0489 },	/* Cyrillic combining marks */
-	{ 0x061c, 0x061c },	/* Arabic letter mark */
-	{ 0x180b, 0x180f },	/* Mongolian selectors */
-	{ 0x1ab0, 0x1aff },	/* combining marks, extended */
-	{ 0x1dc0, 0x1dff },	/* combining marks, supplement */
-	{ 0x200b, 0x200f },	/* zero-width spaces, joiners and direction marks */
-	{ 0x202a, 0x202e },	/* direction embeddings */
-	{ 0x2060, 0x206f },	/* word joiner, invisible operators and direction isolates */
-	{ 0x20d0, 0x20ff },	/* combining marks for symbols */
-	{ 0x3099, 0x309a },	/* combining kana marks */
-	{ 0xfe00, 0xfe0f },	/* variation selectors */
-	{ 0xfe20, 0xfe2f },	/* combining half marks */
-	{ 0xfeff, 0xfeff },	/* byte-order mark */
-	{ 0x1f3fb, 0x1f3ff },	/* skin tones */
-	{ 0xe0000, 0xe007f },	/* tags */
-	{ 0xe0100, 0xe01ef },	/* variation selectors, supplement */
-};
-
-/* The letters that each mark makes. Their bases need no list, as they are their fallbacks. */
-static const struct {
-	u16 mark;
-	const char *letters;
-} lcd_marks[] = {
-	{ 0x0300, "ÀÈÌÒÙàèìòù" }, /* grave */
-	{ 0x0301, "ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹź" }, /* acute */
-	{ 0x0302, "ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷ" }, /* circumflex */
-	{ 0x0303, "ÃÑÕãñõĨĩŨũ" }, /* tilde */
-	{ 0x0304, "ĀāĒēĪīŌōŪū" }, /* macron */
-	{ 0x0306, "ĂăĔĕĞğĬĭŎŏŬŭ" }, /* breve */
-	{ 0x0307, "ĊċĖėĠġİŻż" }, /* dot above */
-	{ 0x0308, "ÄËÏÖÜäëïöüÿŸ" }, /* diaeresis */
-	{ 0x030a, "ÅåŮů" }, /* ring above */
-	{ 0x030b, "ŐőŰű" }, /* double acute */
-	{ 0x030c, "ČčĎďĚěĽľŇňŘřŠšŤťŽž" }, /* caron */
-	{ 0x0327, "ÇçĢģĶķĻļŅņŖŗŞşŢţ" }, /* cedilla */
-	{ 0x0328, "ĄąĘęĮįŲų" }, /* ogonek */
+/* In each pair, a Greek or Cyrillic letter has the shape of the letter after it. */
+static const char *const lcd_twins[] = {
+	"ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΥY ΧX ΪÏ ΫŸ οo",
+	"ЀÈ ЁË ЅS ІI ЇÏ ЈJ АA ВB ГΓ ЕE КK МM НH ОO ПΠ РP СC ТT ФΦ ХX",
+	"аa еe кκ оo рp сc уy хx ѐè ёë ѕs іi їï јj",
 };
 
 static int lcd_run_compare(const void *key, const void *element)
@@ -167,42 +127,34 @@ static int lcd_run_compare(const void *key, const void *element)
 
 char lcd_fallback(u32 character)
 {
-	const struct lcd_run *run;
+	for (u32 mark; character; character = lcd_decompose(character, &mark)) {
+		const struct lcd_run *run;
 
-	if (character >= LCD_FULLWIDTH_FIRST && character <= LCD_FULLWIDTH_LAST)
-		character -= LCD_FULLWIDTH_FIRST - '!';
-	if (lcd_in_every_rom(character))
-		return character;
+		if (lcd_in_every_rom(character))
+			return character;
 
-	run = bsearch(&character, lcd_runs, ARRAY_SIZE(lcd_runs), sizeof(*run), lcd_run_compare);
+		run = bsearch(&character, lcd_runs, ARRAY_SIZE(lcd_runs), sizeof(*run),
+			      lcd_run_compare);
+		if (run)
+			return run->fallbacks[character - run->first];
+	}
 
-	return run ? run->fallbacks[character - run->first] : '?';
+	return '?';
 }
 
-bool lcd_is_zero_width(u32 character)
+/* Returns a letter of another alphabet that has the same shape, or else @character. */
+u32 lcd_twin(u32 character)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(lcd_zero_width); i++)
-		if (character >= lcd_zero_width[i].first && character <= lcd_zero_width[i].last)
-			return true;
+	for (size_t i = 0; i < ARRAY_SIZE(lcd_twins); i++) {
+		for (const char *pairs = lcd_twins[i]; *pairs; pairs += *pairs == ' ') {
+			u32 letter = lcd_utf8_next(&pairs), twin = lcd_utf8_next(&pairs);
 
-	return false;
-}
-
-/* Returns the letter that @mark makes of @base, or 0. */
-u32 lcd_combine(u32 base, u32 mark)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(lcd_marks); i++) {
-		const char *letters = lcd_marks[i].letters;
-
-		while (lcd_marks[i].mark == mark && *letters) {
-			u32 letter = lcd_utf8_next(&letters);
-
-			if (lcd_fallback(letter) == base)
-				return letter;
+			if (letter == character)
+				return twin;
 		}
 	}
 
-	return 0;
+	return character;
 }
 
 /* Returns the length of the character that @lead begins, or 0 if it is no lead byte. */

@@ -55,6 +55,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	lcd_screen_init(&whole, columns, rows);
 	lcd_screen_init(&pieces, columns, rows);
 	lcd_screen_init(&shared, columns, rows);
+	whole.has_kana = rom == LCD_ROM_A00;
+	pieces.has_kana = whole.has_kana;
 
 	write_to(&whole, &parsers[0], data + LCD_FUZZ_HEADER, size - LCD_FUZZ_HEADER);
 

@@ -231,9 +231,11 @@ static void marks_combine(void **state)
 	assert_int_equal(lcd_combine(0, 0), 0);
 
 	/* Unicode decomposes this many letters of the two blocks. */
-	for (u32 base = 0; base < 0x180; base++)
-		for (u32 mark = 0x300; mark < 0x370; mark++)
-			count += !!lcd_combine(base, mark);
+	for (u32 letter = 0; letter < 0x180; letter++) {
+		u32 mark, base = lcd_decompose(letter, &mark);
+
+		count += lcd_combine(base, mark) == letter && letter;
+	}
 	assert_int_equal(count, 161);
 }
 

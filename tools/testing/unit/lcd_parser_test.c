@@ -387,6 +387,7 @@ static void a_writers_slots_are_never_taken(void **state)
 static void splitting_a_write_changes_nothing(void **state)
 {
 	static const char *const pieces[] = {
+		"Щ", "ї", "ガ", "🇺", "\u200d", "👧", "\033[?7l", "\033[?7h",
 		"\033", "\033[", "\033[L", "\033[LG", "\033[Lx", "\033]", "x", "y", ";", "1", "7",
 		"f", "L", "R", "k", "r", "l", "I", "2J", "H", "A", "K", "<", "S", "u", "U", "s",
 		"M", "m", "\n", "\r", "\b", "\f", "\t", "\a", "\x0f", "\xff", "\xc3", "\xe2",
@@ -406,6 +407,89 @@ static void splitting_a_write_changes_nothing(void **state)
 		/* It aborts at any fault. */
 		assert_int_equal(LLVMFuzzerTestOneInput((u8 *)input, strchr(text, 0) - input), 0);
 	}
+}
+
+/* Render a row of 40 cells. */
+static void render_row(const char *text, enum lcd_rom rom)
+{
+	start(false);
+	lcd_screen_init(&screen, 40, 1);
+	screen.has_kana = rom == LCD_ROM_A00;
+	feed(text);
+	lcd_render(&frame, &screen, rom);
+}
+
+/* Whether a cell has its letter's shape, from the ROM or from a slot. */
+static bool has_own_shape(unsigned int index, enum lcd_rom rom)
+{
+	u32 letter = screen.cells[index];
+	const u8 *dots = lcd_font_glyph(lcd_twin(letter));
+	u8 code = frame.memory.text[index];
+
+	if (code < LCD_GLYPHS)
+		return dots &&
+		       !memcmp(frame.memory.glyphs + code * LCD_GLYPH_ROWS, dots, LCD_GLYPH_ROWS);
+
+	return code == lcd_rom_code(rom, letter) || code == lcd_rom_code(rom, lcd_twin(letter));
+}
+
+static void c12_cyrillic_under_each_rom(void **state)
+{
+	for (int rom = LCD_ROM_SAFE; rom <= LCD_ROM_0B; rom++) {
+		render_row("Щука Юля Київ", rom);
+		for (int i = 0; i < 13; i++)
+			assert_true(has_own_shape(i, rom));
+
+		for (u32 letter = 0x400; letter < 0x460; letter++) {
+			render_row("", rom);
+			screen.cells[0] = letter;
+			lcd_render(&frame, &screen, rom);
+			assert_true(has_own_shape(0, rom) || lcd_decompose(letter, &(u32){ 0 }));
+		}
+	}
+}
+
+static void c12_past_eight_glyphs_a_word_keeps_to_one_alphabet(void **state)
+{
+	render_row("Щука Юля Київ щуку м'яч Юра Ψυχή", LCD_ROM_SAFE);
+	assert_memory_equal(frame.memory.text + 14, "suku m'ac ", 10);
+	assert_true(has_own_shape(24, LCD_ROM_SAFE) && has_own_shape(25, LCD_ROM_SAFE));
+	assert_memory_equal(frame.memory.text + 28, "Pyxh", 4);
+
+	render_row("Влажность днём 21°C", LCD_ROM_SAFE);
+	assert_true(has_own_shape(17, LCD_ROM_SAFE));
+}
+
+static void c13_katakana_on_rom_a00(void **state)
+{
+	static const char codes[] = "\xba\xdd\xc6\xc1\xca \xb6\xde\xbd\xb0\xca\xdf\xaf\xa1 ";
+	static const char *const texts[] = {
+		"ｺﾝﾆﾁﾊ ｶﾞｽｰﾊﾟｯ｡", "コンニチハ ガスーパッ。", "こんにちは　がすーぱっ。",
+		"コンニチハ カ\u3099スーハ゜ッ。",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
+		render_row(texts[i], LCD_ROM_A00);
+		assert_memory_equal(frame.memory.text, codes, sizeof(codes) - 1);
+	}
+
+	render_row("ガ.", LCD_ROM_A02);
+	assert_memory_equal(frame.memory.text, "?. ", 3);
+}
+
+static void c14_a_cluster_takes_one_cell(void **state)
+{
+	render_row("Việt Vie\u0323\u0302t ơ ǎ ①", LCD_ROM_SAFE);
+	assert_memory_equal(frame.memory.text, "Viet Viet o a 1 ", 16);
+
+	render_row("👨\u200d👩\u200d👧|🇺🇦🇩🇪|👍🏽|a\u200db|", LCD_ROM_SAFE);
+	assert_memory_equal(frame.memory.text, "?|?\?|?|ab| ", 11);
+}
+
+static void c15_without_wrapping_the_cursor_stays_on_the_last_cell(void **state)
+{
+	assert_terminal("\033[3;5H\033[?7lx\033[?7h\by", "     |     |   yx");
+	assert_terminal("\033[?7labcdefg\033[?7h\r\nhijklm", "abcdg|hijkl|m    ");
 }
 
 int main(int argc, char **argv)
@@ -432,6 +516,11 @@ int main(int argc, char **argv)
 		cmocka_unit_test(glyphs_are_loaded_on_demand_and_keep_their_slots),
 		cmocka_unit_test(a_writers_slots_are_never_taken),
 		cmocka_unit_test(splitting_a_write_changes_nothing),
+		cmocka_unit_test(c12_cyrillic_under_each_rom),
+		cmocka_unit_test(c12_past_eight_glyphs_a_word_keeps_to_one_alphabet),
+		cmocka_unit_test(c13_katakana_on_rom_a00),
+		cmocka_unit_test(c14_a_cluster_takes_one_cell),
+		cmocka_unit_test(c15_without_wrapping_the_cursor_stays_on_the_last_cell),
 	};
 
 	return unit_run(cases, argv);
