@@ -55,7 +55,7 @@ $(BUILD)/overlays/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 	@mkdir -p $(@D)
 	$(DTC) -@ $(dtc_flags) -I dts -O dtb -o $@ $<
 
-panelctl: $(BUILD)/panelctl
+panelctl: $(BUILD)/panelctl $(BUILD)/panelctl-label
 
 include tools/panelctl/Makefile
 
@@ -71,11 +71,12 @@ install-modules:
 		$(BUILD)/modules/drivers/*/*.ko | sed -n '1s/ .*//p'))
 
 install-tools:
-	@ls $(overlays) $(BUILD)/panelctl >/dev/null 2>&1 || { \
+	@ls $(overlays) $(BUILD)/panelctl $(BUILD)/panelctl-label >/dev/null 2>&1 || { \
 		echo 'Run "make" first, or "make overlays panelctl".' >&2; exit 1; }
 	$(call firmware_overlays,remove)
 	install -D -m 644 -t "$(share)/smartpanel/overlays" $(overlays)
 	install -D -t "$(DESTDIR)$(PREFIX)/bin" $(BUILD)/panelctl
+	install -D -t "$(DESTDIR)$(PREFIX)/libexec/smartpanel" $(BUILD)/panelctl-label
 	install -D -m 644 -t "$(share)/man/man1" tools/panelctl/panelctl.1
 	install -D -m 644 tools/panelctl/panelctl.bash "$(share)/bash-completion/completions/panelctl"
 	install -D -m 644 -t "$(DESTDIR)$(UDEV_DIR)" $(udev_rules)
@@ -96,7 +97,7 @@ uninstall-modules:
 
 uninstall-tools:
 	$(call firmware_overlays,remove)
-	rm -rf "$(share)/smartpanel"
+	rm -rf "$(share)/smartpanel" "$(DESTDIR)$(PREFIX)/libexec/smartpanel"
 	rm -f "$(DESTDIR)$(PREFIX)/bin/panelctl" "$(share)/man/man1/panelctl.1" \
 		"$(share)/bash-completion/completions/panelctl" \
 		"$(DESTDIR)$(TERMINFO_DIR)/s/smartpanel-lcd" \
@@ -135,9 +136,9 @@ stress:
 
 fuzz:
 	@scripts/deps fuzz
-	@for target in lcd_parser replies fonts pictures script command; do \
+	@for target in lcd_parser replies fonts pictures script command label overlay; do \
 		$(MAKE) -s -f tools/testing/Makefile build/fuzz/$$target && (cd build/fuzz && \
-		./$$target -max_total_time=$(FUZZ_SECONDS) -max_len=1200 $$target.corpus \
+		./$$target -max_total_time=$(FUZZ_SECONDS) -max_len=4000 $$target.corpus \
 		$$(find "$(CURDIR)/tools/testing/fuzz" -name $$target.dict -printf -dict=%p)) || exit; \
 	done
 
@@ -162,7 +163,7 @@ help:
 	@echo 'make test-all    the same, and the long matrices of boots and faults'
 	@echo 'make test-packages  install, boot and purge the packages in a clean Debian root'
 	@echo 'make test-debian13  run the demo, make deb and DKMS in a clean Debian 13 root'
-	@echo 'make test-clients  run ffmpeg, fbi, fbset, modetest, Weston, Xorg and udev; takes T'
+	@echo 'make test-clients  run the recipes with Debian programs, and udev and systemd; takes T'
 	@echo 'make test-usb    drive the uLCD through a USB serial adapter, on a virtual PC'
 	@echo 'make fuzz        fuzz the parsers, for FUZZ_SECONDS each'
 	@echo 'make stress      faults on the host; faults, unbinds and suspends in a kernel; takes SEED, BOOTS and PERCENT'

@@ -96,3 +96,21 @@ unpack_packages() {
 		dpkg-deb --extract "$deb" "$1"
 	done
 }
+
+# with_dependencies UNWANTED PACKAGE...: print all that installing them would bring, but for the
+# packages that match one of the patterns in the first argument.
+with_dependencies() {
+	local action package pattern patterns
+
+	read -ra patterns <<<"$1"
+	apt-get "${apt_options[@]}" -o "APT::Architecture=$target_arch" --simulate \
+		--no-install-recommends install "${@:2}" |
+		while read -r action package _; do
+			[[ $action == Inst ]] || continue
+			for pattern in "${patterns[@]}"; do
+				# shellcheck disable=SC2053 # a pattern
+				[[ $package != $pattern ]] || continue 2
+			done
+			echo "$package"
+		done
+}

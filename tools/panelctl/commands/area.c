@@ -55,11 +55,10 @@ struct area option_size(const struct request *request, struct area room)
 	return room;
 }
 
-/* The area of --area, or else the whole glass. */
-struct area option_area(const struct request *request)
+/* The part of @area that --area names, or else all of it. */
+struct area option_area(const struct request *request, struct area area)
 {
 	const char *text = option_text(request, "area");
-	struct area area = area_of_glass(request->panel);
 	char copy[64], *size = copy, *x, *y;
 
 	if (!text)

@@ -51,12 +51,45 @@ static int read_sector(void *context, uint64_t sector, uint8_t *bytes)
 	return status;
 }
 
+static bool has_sector(struct target *target, uint32_t sector)
+{
+	/* Beyond its card a panel answers with a NAK, or not at all. */
+	return !target_send(target, ULCD320_READ_SECTOR, FIELDS(sector)) ||
+	       (target->error != EREMOTEIO && target->error != ETIMEDOUT);
+}
+
+/* Look before writing, so that a file that is too long leaves the card as it was. */
+static int check_end(struct target *target, const struct extent *extent)
+{
+	uint32_t low = extent->first, high = extent->first + extent->count - 1;
+
+	if (!extent->count || has_sector(target, high) || has_sector(target, high))
+		return 0;
+
+	while (low < high) {
+		uint32_t middle = low + (high - low) / 2;
+
+		if (has_sector(target, middle))
+			low = middle + 1;
+		else
+			high = middle;
+	}
+
+	if (has_sector(target, high))
+		return 0;
+
+	return failure("%s; sector %u is past the end of the card, or there is no card",
+		       status_message(), high);
+}
+
 static int guard(struct target *target, void *context)
 {
 	const struct extent *extent = context;
 	struct layout_search search = { read_sector, target, extent->first, extent->count };
 	int status = claim_block_device(target);
 
+	if (!status)
+		status = check_end(target, extent);
 	if (status || extent->force)
 		return status;
 
@@ -70,8 +103,8 @@ static int guard(struct target *target, void *context)
 }
 
 /*
- * Append a step that ends the batch if the card is mounted or, without --force, if a partition
- * table, a partition or a file system lies in these sectors.
+ * Append a step that ends the batch if the card is mounted or too small or, without --force, if
+ * a partition table, a partition or a file system lies in these sectors.
  */
 void card_guard(const struct request *request, uint32_t first, uint32_t count)
 {

@@ -80,7 +80,7 @@ static void prepare_image(const struct request *request, struct batch *batch)
 static void prepare_save(const struct request *request, struct batch *batch)
 {
 	uint32_t first = operand_sector(request);
-	struct image image = { option_area(request), PIXELS_RGB565 };
+	struct image image = { option_area(request, area_of_glass(request->panel)), PIXELS_RGB565 };
 
 	image.length = 2 * image.area.width * image.area.height;
 	add_image(request, first, &image);

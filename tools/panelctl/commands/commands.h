@@ -7,6 +7,7 @@
 #define PANELCTL_COMMANDS_H
 
 #include "doctor/doctor.h"
+#include "label/label.h"
 
 #define MAX_OPTIONS	12
 #define ANY_NUMBER	UINT_MAX
@@ -109,6 +110,7 @@ extern const struct command control_commands[];
 extern const struct command display_commands[];
 extern const struct command doctor_commands[];
 extern const struct command flash_commands[];
+extern const struct command label_commands[];
 extern const struct command picture_commands[];
 extern const struct command program_commands[];
 extern const struct command query_commands[];
@@ -125,7 +127,7 @@ extern const struct command ulcd_commands[];
 
 struct area operand_corner(const struct request *request, size_t index);
 struct area option_size(const struct request *request, struct area room);
-struct area option_area(const struct request *request);
+struct area option_area(const struct request *request, struct area area);
 
 /* image.c: a picture file, fitted and encoded for a panel as a command's options say. */
 #define BACKGROUND_OPTION \
@@ -139,8 +141,10 @@ enum pixel_format option_format(const struct request *request);
 bool operand_image(const struct request *request, size_t index, struct area room,
 		   struct image *image);
 
-/* picture_commands.c */
+/* show.c: pictures and animations, through /dev/fbN. */
+void show_prepare(const struct request *request, struct batch *batch);
 struct picture_box frame_box(const struct request *request);
+int frame_open(struct target *target, int *fd);
 void frame_add(const struct request *request, const struct picture *picture);
 
 /* screenshot.c */

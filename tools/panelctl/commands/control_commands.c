@@ -22,6 +22,10 @@ static int report_level(struct target *target, void *context)
 	if (value < 0)
 		return failure("%s: cannot read the %s: %m", target->display.name, level->key);
 
+	if (!strcmp(level->setting, SETTING_BACKLIGHT) &&
+	    setting_read(&target->display, SETTING_BACKLIGHT_POWER) > 0)
+		value = 0;
+
 	report_begin(REPORT_VALUES);
 	report_number(level->key, value);
 	if (report_is_json())

@@ -11,6 +11,7 @@ const struct command_group groups[] = {
 	{ "Boot and shutdown", splash_commands },
 	{ "Information and raw commands", query_commands },
 	{ "Light and power", control_commands },
+	{ "Labels", label_commands },
 	{ "Pictures", picture_commands },
 	{ "Shapes", shape_commands },
 	{ "Text", text_commands },

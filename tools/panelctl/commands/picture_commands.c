@@ -2,67 +2,6 @@
 /* Put a picture file on a panel. */
 #include "commands.h"
 
-static size_t frame_bytes(const struct panel *panel)
-{
-	return panel->set->width * panel->set->height * sizeof(uint16_t);
-}
-
-static int write_frame(struct target *target, void *context)
-{
-	const struct display *display = &target->display;
-	ssize_t size = frame_bytes(target->panel);
-	int fd, status = target_open_node(target, &fd);
-
-	if (status)
-		return status;
-
-	if (fb_has_master(fd)) {
-		status = failure("%s: another program is showing its picture through %s",
-				 display->name, display->card);
-	} else {
-		console_yield(target, true);
-		if (write(fd, context, size) != size)
-			status = failure("%s: cannot write to %s: %m", display->name,
-					 display->node);
-	}
-	close(fd);
-
-	if (!status)
-		display_sync(display);
-
-	return status;
-}
-
-/* The whole of /dev/fbN, with the colour of --background. */
-struct picture_box frame_box(const struct request *request)
-{
-	struct picture_box box = { 0, 0, true, option_colour(request, "background", 0) };
-	const struct smartpanel_native_info *info = &request->batch->target->info;
-
-	try_step(request->batch, channel_open(request->batch->target));
-	box.width = info->rotation % 180 ? info->height : info->width;
-	box.height = info->rotation % 180 ? info->width : info->height;
-
-	return box;
-}
-
-/* @picture fills the frame_box(). */
-void frame_add(const struct request *request, const struct picture *picture)
-{
-	batch_action(request->batch, write_frame, picture->pixels, frame_bytes(request->panel));
-}
-
-static void prepare_show(const struct request *request, struct batch *batch)
-{
-	struct picture_box box = frame_box(request);
-	struct picture picture = { };
-
-	try_step(batch, load_picture(request->operands[0], &box, &picture));
-	try_step(batch, picture_centre(&picture, &box) ? out_of_memory() : 0);
-	frame_add(request, &picture);
-	free(picture.pixels);
-}
-
 static void prepare_image(const struct request *request, struct batch *batch)
 {
 	struct image image;
@@ -78,16 +17,23 @@ const struct command picture_commands[] = {
 	{
 		.name = "show",
 		.usage = "FILE",
-		.summary = "show a PNG, JPEG or BMP, fitted to the panel",
-		.help = "The picture keeps its shape, and is centred.\n"
-			"It follows the overlay's rotation, and a JPEG's own.\n"
+		.summary = "show a picture or an animation, fitted to the panel",
+		.help = "FILE is a PNG, JPEG, GIF, WebP or BMP, and may be '-'.\n"
+			"The picture follows the overlay's rotation, and its own Exif data.\n"
 			"It is on the glass when the command ends, and stays.\n"
-			"A console on the panel is moved away; without root, there is a warning.\n"
-			"FILE may be '-'. The limits are 500 megapixels, and 65500 pixels a side.",
-		.options = OPTIONS(BACKGROUND_OPTION),
+			"An animation plays once, in its own time, and its last frame stays.\n"
+			"A console on the panel is moved away; without root, there is a warning.\n\n"
+			"The limits are 500 megapixels, and 65500 pixels a side. A GIF or WebP\n"
+			"may have 128 MiB. A GIF or an animation may have 100000 frames, 40\n"
+			"megapixels in each, and 10000 megapixels in all.",
+		.options = OPTIONS({ "fit", PICTURE_FITS,
+				     "show all (the default), cut off the edges, or distort" },
+				   { "dither", NULL, "mix the colours that the panel lacks" },
+				   { "loop", NULL, "repeat an animation until killed" },
+				   BACKGROUND_OPTION),
 		.needs = FEATURE_PIXELS,
 		.feature = "pixels",
-		.prepare = prepare_show,
+		.prepare = show_prepare,
 	}, {
 		.name = "image",
 		.usage = "X Y FILE",

@@ -59,7 +59,9 @@ static int take(struct target *target, void *context)
 
 	status = (shot->from_glass ? read_glass : copy_from_driver)(target, &shot->area,
 								    picture.pixels);
-	if (!status && picture_turn(&picture, undo[target->info.rotation / 90 % 4]))
+	if (!status && (picture_turn(&picture, undo[target->info.rotation / 90 % 4]) ||
+			(target->info.flags & SMARTPANEL_INFO_MIRRORED &&
+			 picture_turn(&picture, PICTURE_MIRROR))))
 		status = out_of_memory();
 	if (!status)
 		status = output_write(&shot->output, write_png, &picture);
@@ -70,7 +72,9 @@ static int take(struct target *target, void *context)
 
 void screenshot_prepare(const struct request *request, struct batch *batch)
 {
-	struct shot shot = { option_area(request), option_text(request, "glass") };
+	struct shot shot = {
+		option_area(request, area_of_glass(request->panel)), option_text(request, "glass")
+	};
 
 	try_step(batch, output_choose(&shot.output, request->operands[0]));
 	batch_action(batch, take, &shot, sizeof(shot));

@@ -119,6 +119,7 @@ int script_add_command(struct script *script, char **words, size_t count)
 static int add_line(struct script *script, char *line, size_t length)
 {
 	char **words = calloc(length / 2 + 1, sizeof(*words));
+	const char *hint = text_find_pasted(line);
 	size_t count;
 	int status;
 
@@ -133,7 +134,7 @@ static int add_line(struct script *script, char *line, size_t length)
 		status = (script->add_line ?: script_add_command)(script, words, count);
 	free(words);
 
-	return status;
+	return status && hint ? refuse("%s; %s", status_message(), hint) : status;
 }
 
 /* Returns the status of a failure that is not the script's fault, if there was one. */

@@ -67,21 +67,27 @@ static void add_store_picture(struct batch *batch, const char *moment,
 static void compose(const struct request *request, const char *text, const char *path,
 		    struct splash *splash)
 {
+	struct label_style style = { .colour = LABEL_WHITE, .align = LABEL_CENTRE };
 	struct batch *batch = request->batch;
-	struct picture_box box;
+	char clean[LABEL_MAX_BYTES + 1] = "";
+
+	if (text)
+		try_step(batch, label_clean(text, strlen(text), clean));
+	if (text && (!*clean || strlen(text) > LABEL_MAX_BYTES))
+		batch_refuse(batch, "the text must have from 1 to %d bytes", LABEL_MAX_BYTES);
 
 	if (!panel_has(request->panel, FEATURE_PIXELS)) {
 		if (!text)
 			batch_unsupported(batch, "pixels; give --text");
 		try_step(batch, page_of_lcd(&splash->page, &batch->target->display));
-		try_step(batch, page_set_text(&splash->page, text));
+		try_step(batch, label_fill_page(&splash->page, clean, style.align));
 		return;
 	}
 
-	box = frame_box(request);
-	try_step(batch, text ? page_draw_text(text, &box, &splash->picture) :
-			       load_picture(path, &box, &splash->picture));
-	try_step(batch, picture_centre(&splash->picture, &box) ? out_of_memory() : 0);
+	style.box = frame_box(request);
+	try_step(batch, text ? label_draw(&style, clean, &splash->picture) :
+			       load_picture(path, &style.box, &splash->picture));
+	try_step(batch, picture_centre(&splash->picture, &style.box) ? out_of_memory() : 0);
 }
 
 static int write_page(struct target *target, void *page)
@@ -116,7 +122,7 @@ static int end_login(struct target *target, void *context)
 static void add_show(const struct request *request, const char *moment, struct splash *splash)
 {
 	struct batch *batch = request->batch;
-	char path[PATH_MAX], text[PAGE_MAX_TEXT + 2];
+	char path[PATH_MAX], text[LABEL_MAX_BYTES + 2];
 
 	if (!store_find(moment, &batch->target->display, path) ||
 	    (moment == moments[0] && (console_belongs_on(batch->target) ||
@@ -174,7 +180,7 @@ const struct command splash_commands[] = {
 			"With no FILE and no option, it shows what is set, if anything. systemd\n"
 			"does that when the display appears, and when a shutdown begins. The\n"
 			"display goes dark when the shutdown ends.",
-		.options = OPTIONS({ "text", "TEXT", "show this instead, wrapped and centred" },
+		.options = OPTIONS({ "text", "TEXT", "show this instead, as a label" },
 				   { "clear", NULL, "show nothing" }, BACKGROUND_OPTION),
 		.needs = FEATURE_DISPLAY,
 		.unscripted = true,

@@ -44,6 +44,7 @@ struct vt_font {
 /* vt_font.c. They return an exit status. @tty is a descriptor of a virtual terminal. */
 bool vt_font_is_builtin(const char *name);
 char vt_font_stand_in(uint32_t character);
+const char *vt_font_parse(const uint8_t *file, size_t size, struct vt_font *vt_font);
 int vt_font_choose(const char *name, struct vt_font *vt_font);
 int vt_font_get(int tty, struct vt_font *vt_font);
 int vt_font_set(int tty, const struct vt_font *vt_font);
@@ -110,12 +111,15 @@ bool console_belongs_on(const struct target *target);
 
 #define PAGE_MAX_COLUMNS	80
 #define PAGE_MAX_ROWS		53
-#define PAGE_MAX_TEXT		1024
 
 /* A screen of Unicode characters. A cell that holds 0 is blank. */
 struct page {
 	unsigned int columns;
 	unsigned int rows;
+	bool is_part;		/* it is the part of the screen at @x and @y, and has no cursor */
+	unsigned int x;
+	unsigned int y;
+	bool has_kana;		/* their sound marks take a cell */
 	bool has_cursor;
 	unsigned int cursor_x;
 	unsigned int cursor_y;
@@ -129,9 +133,7 @@ static inline bool is_printable(uint32_t character)
 
 /* page.c */
 int page_of_lcd(struct page *page, const struct display *lcd);
-int page_set_text(struct page *page, const char *text);
 int page_write(const struct page *page, int fd);
-int page_draw_text(const char *text, const struct picture_box *box, struct picture *picture);
 
 /* The LCD's login has the last terminal that a key reaches, as others take them from the first. */
 #define LOGIN_TERMINAL	12

@@ -30,7 +30,7 @@ static const char stand_ins[][STAND_INS_A_ROW + 1] = {
 	"CueaaaaceeeiiiAAEaAooouuyOUcLYPf",
 	"aiounNao?--%%!<>###|++++++|+++++",
 	"++++-++++++++-+++++++++++++#####",
-	"aBGpSsutFOOd8fen=+><||/~o..vn2# ",
+	"aBGpSsutFOOd8fen=+><||/~\177..vn2# ",
 };
 
 static void add_pair(struct vt_font *vt_font, uint32_t character, unsigned int glyph)
@@ -76,32 +76,113 @@ static void draw_small_font(struct vt_font *vt_font)
 	}
 }
 
-static int read_font(const char *path, struct vt_font *vt_font)
+static void put_glyph(struct vt_font *vt_font, unsigned int index, const uint8_t *rows)
 {
-	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	unsigned int row_bytes = howmany(vt_font->width, 8);
+
+	memcpy(vt_font->dots + index * VT_FONT_MAX_SIDE * row_bytes, rows,
+	       vt_font->height * row_bytes);
+}
+
+static const char *take_cell(struct vt_font *vt_font, const struct font *font, unsigned int glyphs)
+{
+	vt_font->width = font->width;
+	vt_font->height = font->height;
+	vt_font->count = glyphs > FONT_CODES ? VT_FONT_MAX_GLYPHS : FONT_CODES;
+
+	return MAX(font->width, font->height) > VT_FONT_MAX_SIDE ?
+	       "the console takes glyphs of up to 32x32" : NULL;
+}
+
+static void map_character(const struct psf *psf, uint32_t glyph, uint32_t character, void *context)
+{
+	struct vt_font *vt_font = context;
+
+	if (vt_font->pair_count < VT_FONT_MAX_PAIRS)
+		add_pair(vt_font, character, glyph);
+}
+
+/* The console erases with glyph 20h, so that one changes places with the font's space. */
+static void place_space(struct vt_font *vt_font, const struct psf *psf, size_t glyph_bytes)
+{
+	static const uint8_t blank[FONT_MAX_GLYPH_BYTES];
+	struct unipair *pair, *end = vt_font->pairs + vt_font->pair_count;
+	unsigned int space = ' ';
+
+	for (pair = vt_font->pairs; pair < end; pair++)
+		if (pair->unicode == ' ')
+			space = pair->fontpos;
+	if (space == ' ')
+		return;
+
+	put_glyph(vt_font, ' ', psf->glyphs + space * glyph_bytes);
+	put_glyph(vt_font, space, psf->count > ' ' ? psf->glyphs + ' ' * glyph_bytes : blank);
+	for (pair = vt_font->pairs; pair < end; pair++)
+		if (pair->fontpos == ' ' || pair->fontpos == space)
+			pair->fontpos ^= ' ' ^ space;
+}
+
+/* Take all glyphs and the whole table, as setfont does. */
+static const char *take_psf(struct vt_font *vt_font, struct psf *psf, const struct font *font)
+{
+	const char *fault = take_cell(vt_font, font, psf->count);
+
+	if (fault)
+		return fault;
+
+	for (unsigned int i = 0; i < psf->count; i++)
+		put_glyph(vt_font, i, psf->glyphs + i * font_glyph_bytes(font));
+
+	if (psf->has_table)
+		fault = psf_follow_table(psf, map_character, vt_font);
+	else
+		map_cp437(vt_font);
+	place_space(vt_font, psf, font_glyph_bytes(font));
+
+	return fault;
+}
+
+/* Of a font that the kernel cannot hold whole, take the characters of ISO 8859-15. */
+const char *vt_font_parse(const uint8_t *file, size_t size, struct vt_font *vt_font)
+{
 	static struct font font;
 	const char *fault;
+	struct psf psf;
 
-	if (fd < 0)
-		return refuse("%s: %m; a font is 4x6, 8x8, 8x16 or a file", path);
+	memset(vt_font, 0, sizeof(*vt_font));
+	if (psf_is(file, size) && !psf_open(file, size, &psf, &font) && psf.count &&
+	    psf.count <= VT_FONT_MAX_GLYPHS)
+		return take_psf(vt_font, &psf, &font);
 
-	fault = font_read(fd, 0, FONT_CODES - 1, &font);
-	if (fault)
-		return refuse("%s: %s", path, fault);
-	if (font.width > VT_FONT_MAX_SIDE || font.height > VT_FONT_MAX_SIDE)
-		return refuse("%s: the console takes glyphs of up to 32x32", path);
+	fault = font_parse(file, size, 0, FONT_CODES - 1, &font);
+	if (!fault)
+		fault = take_cell(vt_font, &font, FONT_CODES);
 
-	vt_font->width = font.width;
-	vt_font->height = font.height;
-	vt_font->count = FONT_CODES;
-	for (unsigned int code = 0; code < FONT_CODES; code++) {
-		memcpy(vt_font->dots + code * VT_FONT_MAX_SIDE * font.row_bytes,
-		       font.glyphs[code], font_glyph_bytes(&font));
+	for (unsigned int code = 0; !fault && code < FONT_CODES; code++) {
+		put_glyph(vt_font, code, font.glyphs[code]);
 		if (font.present[code] && font_unicode_of(code))
 			add_pair(vt_font, font_unicode_of(code), code);
 	}
 
-	return 0;
+	return fault;
+}
+
+static int read_font(const char *path, struct vt_font *vt_font)
+{
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	const char *fault;
+	uint8_t *file;
+	size_t size;
+
+	if (fd < 0)
+		return refuse("%s: %m; a font is 4x6, 8x8, 8x16 or a file", path);
+
+	fault = font_unpack(fd, &file, &size);
+	if (!fault)
+		fault = vt_font_parse(file, size, vt_font);
+	free(file);
+
+	return fault ? refuse("%s: %s", path, fault) : 0;
 }
 
 bool vt_font_is_builtin(const char *name)

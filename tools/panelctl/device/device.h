@@ -263,6 +263,12 @@ int batch_send(const struct batch *batch);
 int batch_run(struct batch *batch);
 void batch_free(struct batch *batch);
 
+/* frame.c: /dev/fbN, of any depth and on whichever page shows. Pixels are RGB565. */
+struct area frame_area(const struct target *target);
+int frame_read(int fb, const struct area *area, uint16_t *pixels);
+int frame_write(int fb, const struct area *area, const uint16_t *pixels);
+bool frame_is_shown_by(const struct target *target, long long deadline_us);
+
 /* target.c */
 int target_open_node(const struct target *target, int *fd);
 bool fb_has_master(int fb);
@@ -273,6 +279,7 @@ int target_read_pixels(struct target *target, const struct area *area, uint16_t 
 int target_write_pixels(struct target *target, const struct area *area, const uint16_t *pixels);
 uint16_t target_pixel_in_reply(const struct target *target);
 void batch_blank(struct batch *batch, bool on);
+void batch_backlight(struct batch *batch, uint32_t level);
 void batch_setting(struct batch *batch, const char *setting, uint32_t value);
 
 #endif

@@ -133,3 +133,19 @@ void batch_setting(struct batch *batch, const char *setting, uint32_t value)
 	batch_action(batch, write_setting, &(struct setting){ setting, value },
 		     sizeof(struct setting));
 }
+
+/* Whatever its level, the light stays off for as long as bl_power says so. */
+static int power_backlight(struct target *target, void *context)
+{
+	if (setting_read(&target->display, SETTING_BACKLIGHT_POWER) <= 0)
+		return 0;
+
+	return setting_write(&target->display, SETTING_BACKLIGHT_POWER, 0);
+}
+
+void batch_backlight(struct batch *batch, uint32_t level)
+{
+	batch_setting(batch, SETTING_BACKLIGHT, level);
+	if (level)
+		batch_action(batch, power_backlight, NULL, 0);
+}

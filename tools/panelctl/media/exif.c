@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Find out from a JPEG's Exif data how the camera was held. */
+/* Find out from a picture's Exif data how the camera was held. */
 #include "media.h"
 
 #define PREFIX			"Exif\0"
@@ -19,17 +19,18 @@ static uint32_t number_at(const uint8_t *tiff, size_t at, unsigned int size)
 	return number;
 }
 
-/* @segment is the content of an APP1 marker. Where it makes no sense, the picture is upright. */
-enum picture_turn exif_orientation(const uint8_t *segment, size_t length)
+/* A JPEG puts a prefix before the data. Where they make no sense, the picture is upright. */
+enum picture_turn exif_orientation(const uint8_t *tiff, size_t length)
 {
-	const uint8_t *tiff;
 	size_t at;
 
-	if (length < sizeof(PREFIX) + TIFF_HEADER_BYTES || memcmp(segment, PREFIX, sizeof(PREFIX)))
+	if (length >= sizeof(PREFIX) && !memcmp(tiff, PREFIX, sizeof(PREFIX))) {
+		tiff += sizeof(PREFIX);
+		length -= sizeof(PREFIX);
+	}
+	if (length < TIFF_HEADER_BYTES || (memcmp(tiff, "II*\0", 4) && memcmp(tiff, "MM\0*", 4)))
 		return PICTURE_UPRIGHT;
 
-	tiff = segment + sizeof(PREFIX);
-	length -= sizeof(PREFIX);
 	at = number_at(tiff, 4, 4);
 	if (at > length - 2)
 		return PICTURE_UPRIGHT;

@@ -77,23 +77,35 @@ static const char *unpack(void *stream, uint8_t *file, size_t *size)
 	return NULL;
 }
 
-/* Unpack a file if need be, and pass it to font_parse(). This closes @fd. */
+/* Read a file, and unpack it if need be. This closes @fd. The caller frees *@file in any case. */
+const char *font_unpack(int fd, uint8_t **file, size_t *size)
+{
+	const char *fault;
+	void *stream;
+
+	/* Only the pages that the file fills take memory. */
+	*file = malloc(MAX_FILE_BYTES + 1);
+	stream = *file ? gzdopen(fd, "r") : NULL;
+	if (!stream) {
+		close(fd);
+		return "out of memory";
+	}
+
+	fault = unpack(stream, *file, size);
+	gzclose(stream);
+
+	return fault;
+}
+
+/* Pass a file to font_parse(). This closes @fd. */
 const char *font_read(int fd, unsigned int first, unsigned int last, struct font *font)
 {
-	/* Only the pages that the file fills take memory. */
-	uint8_t *file = malloc(MAX_FILE_BYTES + 1);
-	void *stream = file ? gzdopen(fd, "r") : NULL;
-	const char *fault = "out of memory";
+	uint8_t *file;
 	size_t size = 0;
+	const char *fault = font_unpack(fd, &file, &size);
 
-	if (stream) {
-		fault = unpack(stream, file, &size);
-		if (!fault)
-			fault = font_parse(file, size, first, last, font);
-		gzclose(stream);
-	} else {
-		close(fd);
-	}
+	if (!fault)
+		fault = font_parse(file, size, first, last, font);
 	free(file);
 
 	return fault;

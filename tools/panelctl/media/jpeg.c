@@ -56,12 +56,10 @@ static void on_error(j_common_ptr jpeg)
 /* libjpeg only warns of damage, and invents pixels. Fail, except for cameras' harmless quirks. */
 static void on_message(j_common_ptr jpeg, int level)
 {
-	const struct reader *reader = jpeg->client_data;
 	int code = jpeg->err->msg_code;
 
 	if (level >= 0 || code == JWRN_JFIF_MAJOR || code == JWRN_ADOBE_XFORM ||
-	    code == JWRN_NOT_SEQUENTIAL ||
-	    (code == JWRN_EXTRANEOUS_DATA && !reader->jpeg.input_scan_number))
+	    code == JWRN_NOT_SEQUENTIAL || code == JWRN_EXTRANEOUS_DATA)
 		return;
 
 	on_error(jpeg);
@@ -105,9 +103,13 @@ static void choose_decoding(struct jpeg_decompress_struct *jpeg, const struct sc
 {
 	unsigned int divisor = DCTSIZE;
 
-	while (divisor > 1 && jpeg->image_width < OVERSAMPLING * divisor * scaler->width &&
-	       jpeg->image_height < OVERSAMPLING * divisor * scaler->height)
-		divisor /= 2;
+	for (; divisor > 1; divisor /= 2) {
+		bool wide = jpeg->image_width >= OVERSAMPLING * divisor * scaler->full_width;
+		bool tall = jpeg->image_height >= OVERSAMPLING * divisor * scaler->full_height;
+
+		if (scaler->box->fit == FIT_STRETCH ? wide && tall : wide || tall)
+			break;
+	}
 
 	jpeg->scale_num = 1;
 	jpeg->scale_denom = divisor;

@@ -10,6 +10,7 @@
 #define PALETTE_PICTURE_SIDE	1024
 
 #define BLANKS			" \t\r"
+#define PLAIN_CHARACTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._-"
 
 static int blame_file(const char *path, const char *fault)
 {
@@ -21,20 +22,57 @@ static int open_descriptor(const char *path)
 	return strcmp(path, "-") ? open(path, O_RDONLY | O_CLOEXEC) : dup(STDIN_FILENO);
 }
 
-int load_picture(const char *path, const struct picture_box *box, struct picture *picture)
+/* The name is quoted, so that the line which converts the file can be pasted into a shell. */
+static int blame_picture(const char *path, const char *fault)
+{
+	const char *mark = fault ? strstr(fault, FOREIGN_NAME) : NULL;
+	bool is_plain = !path[strspn(path, PLAIN_CHARACTERS)];
+	char name[NAME_MAX * 2], *end = name;
+
+	if (!mark || !strcmp(path, "-") || strlen(path) > NAME_MAX / 2 - 4)
+		return blame_file(path, fault);
+
+	end = stpcpy(stpcpy(end, is_plain ? "" : "'"), *path == '-' ? "./" : "");
+	for (const char *at = path; *at; at++)
+		end = *at == '\'' ? stpcpy(end, "'\\''") : mempcpy(end, at, 1);
+	stpcpy(end, is_plain ? "" : "'");
+
+	return refuse("%s: %.*s%s%s", path, (int)(mark - fault), fault, name,
+		      mark + strlen(FOREIGN_NAME));
+}
+
+/*
+ * With @animation, all frames are decoded once, so that a broken one is found before any shows.
+ * It is closed afterwards, but the caller frees its bytes, also after a failure.
+ */
+int load_frames(const char *path, const struct picture_box *box, struct picture *picture,
+		struct animation *animation)
 {
 	int fd = open_descriptor(path);
 	FILE *file = fd < 0 ? NULL : fdopen(fd, "r");
-	int status;
+	const char *fault;
 
 	*picture = (struct picture){ };
 	if (!file)
 		return blame_file(path, strerror(errno));
 
-	status = blame_file(path, picture_read(file, box, picture));
+	if (animation) {
+		fault = picture_read_frames(file, box, picture, animation);
+		while (!fault && animation->next)
+			fault = animation_next(animation);
+		animation_close(animation);
+	} else {
+		fault = picture_read(file, box, picture);
+	}
 	fclose(file);
 
-	return status;
+	return blame_picture(path, fault);
+}
+
+/* Of an animation, this takes the first frame. */
+int load_picture(const char *path, const struct picture_box *box, struct picture *picture)
+{
+	return load_frames(path, box, picture, NULL);
 }
 
 int load_font(const char *path, unsigned int first, unsigned int last, struct font *font)

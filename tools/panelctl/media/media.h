@@ -21,12 +21,25 @@ struct picture {
 	uint16_t *pixels;
 };
 
-/* What a file's picture is fitted into, keeping its shape. */
+#define PICTURE_FITS	"contain|cover|stretch"
+
+enum picture_fit {
+	FIT_CONTAIN,	/* all of it shows, in its shape */
+	FIT_COVER,	/* it fills the box in its shape, and loses its edges */
+	FIT_STRETCH,	/* it takes the box's shape */
+};
+
+/* The colours between which a pattern of pixels mixes all others. */
+enum picture_dither { DITHER_NONE, DITHER_RGB565, DITHER_RGB332 };
+
+/* What a file's picture is fitted into. */
 struct picture_box {
 	unsigned int width;
 	unsigned int height;
 	bool enlarge;		/* a smaller picture grows, too */
 	uint16_t background;	/* RGB565; shows through what is transparent */
+	enum picture_fit fit;
+	enum picture_dither dither;
 };
 
 /* What is done to a picture, numbered as in Exif. The turns are clockwise. */
@@ -44,16 +57,70 @@ enum picture_turn {
 /* picture.c */
 const char *picture_create(struct picture *picture, unsigned int width, unsigned int height);
 const char *picture_turn(struct picture *picture, enum picture_turn turn);
+const char *picture_blank(struct picture *picture, const struct picture_box *box);
+void picture_paste(struct picture *picture, const struct picture *part, unsigned int x,
+		   unsigned int y);
 const char *picture_centre(struct picture *picture, const struct picture_box *box);
+
+/* A GIF or WebP is read whole. Its limits are far above a screen recording of some minutes. */
+#define ANIMATION_MAX_BYTES		(128 << 20)
+#define ANIMATION_MAX_FRAMES		100000
+#define ANIMATION_MAX_MEGAPIXELS	MIN(PICTURE_MAX_MEGAPIXELS, 40)
+#define ANIMATION_MAX_WORK		(20ULL * PICTURE_MAX_MEGAPIXELS * 1000000)
+
+struct animation;
+
+/* Each of these is in the file of its format's name. */
+struct animation_format {
+	/* @open: find the size and count the frames, without decoding any */
+	const char *(*open)(struct animation *animation);
+	/* @next: put the frame &animation.next on the canvas. After the last it is 0 again */
+	const char *(*next)(struct animation *animation);
+	void (*close)(struct animation *animation);
+};
+
+extern const struct animation_format gif_format, webp_format;
+
+/* A file of one or more frames, which is being decoded. Only one frame is in memory at a time. */
+struct animation {
+	uint8_t *bytes;			/* of the file */
+	size_t size;
+	const struct animation_format *format;
+	void *decoder;			/* the format's own state */
+	unsigned int width;		/* of the canvas */
+	unsigned int height;
+	unsigned int frames;
+	enum picture_turn turn;		/* to upright */
+	unsigned int next;		/* the number of the frame to come */
+	const uint8_t *canvas;		/* the last frame, as RGBA */
+	unsigned int delay_ms;		/* for how long that shows */
+};
+
+/* animation.c */
+const char *animation_read(FILE *file, struct animation *animation);
+const char *animation_open(struct animation *animation);
+const char *animation_check_size(const struct animation *animation, uint64_t work);
+const char *animation_next(struct animation *animation);
+const char *animation_picture(const struct animation *animation, const struct picture_box *box,
+			      struct picture *picture);
+void animation_close(struct animation *animation);
 
 /* decode.c */
 const char *picture_read(FILE *file, const struct picture_box *box, struct picture *picture);
+const char *picture_read_frames(FILE *file, const struct picture_box *box, struct picture *picture,
+				struct animation *animation);
+
+/* foreign.c. In the line that converts a file, this word stands for its name. */
+#define FOREIGN_NAME	"FILE"
+#define FOREIGN_HEAD	512
+
+const char *foreign_explain(const uint8_t *head, size_t size);
 
 /* png.c */
 const char *picture_write_png(FILE *file, const struct picture *picture);
 
 /* What the decoders share. None holds a whole picture: each row is scaled as it comes. */
-#define DECODE_UNKNOWN		"not a PNG, JPEG or BMP picture"
+#define DECODE_UNKNOWN		"not a PNG, JPEG, GIF, WebP or BMP picture"
 #define DECODE_TRUNCATED	"the file is truncated"
 #define DECODE_NO_MEMORY	"out of memory"
 
@@ -63,6 +130,8 @@ struct scaler {
 	enum picture_turn turn;		/* to upright. A decoder sets it before scaler_plan() */
 	unsigned int width;		/* of the result, before it is turned */
 	unsigned int height;
+	uint64_t full_width;		/* the same, with the edges that %FIT_COVER cuts off */
+	uint64_t full_height;
 	unsigned int source_width;	/* of what the decoder delivers */
 	unsigned int source_height;
 	uint8_t *row;			/* room for one row of the source, as RGBA */
@@ -75,14 +144,17 @@ const char *scaler_plan(struct scaler *scaler, uint32_t width, uint32_t height);
 const char *scaler_alloc(struct scaler *scaler, unsigned int width, unsigned int height);
 const char *scaler_start(struct scaler *scaler, uint32_t width, uint32_t height);
 void scaler_add_row(struct scaler *scaler, unsigned int y, unsigned int first, unsigned int step);
-const char *scaler_finish(const struct scaler *scaler, struct picture *picture);
-void scaler_free(struct scaler *scaler);
+const char *scaler_finish(struct scaler *scaler, const char *fault, struct picture *picture);
+
+/* dither.c */
+uint16_t dither_pixel(const uint8_t *rgb, enum picture_dither dither, unsigned int x,
+		      unsigned int y);
 
 /* Each of these is in the file of its format's name. */
 const char *bmp_decode(FILE *file, struct scaler *scaler);
 const char *jpeg_decode(FILE *file, struct scaler *scaler);
 const char *png_decode(FILE *file, struct scaler *scaler);
-enum picture_turn exif_orientation(const uint8_t *segment, size_t length);
+enum picture_turn exif_orientation(const uint8_t *tiff, size_t length);
 
 /* jpeg_means.c */
 struct jpeg_decompress_struct;
@@ -152,14 +224,29 @@ static inline unsigned int font_bytes(const struct font *font)
 }
 
 /* font.c */
+const char *font_unpack(int fd, uint8_t **file, size_t *size);
 const char *font_read(int fd, unsigned int first, unsigned int last, struct font *font);
 const char *font_parse(const uint8_t *file, size_t size, unsigned int first, unsigned int last,
 		       struct font *font);
 uint32_t font_unicode_of(unsigned int code);
 const char *font_set_cell(struct font *font, int64_t width, int64_t height);
 
+/* A PSF file that is being read. */
+struct psf {
+	const uint8_t *glyphs;
+	uint32_t count;
+	bool has_table;		/* of the characters that each glyph shows */
+	bool utf8;
+	const uint8_t *table;	/* what is left of that */
+	const uint8_t *end;
+};
+
+typedef void psf_visitor(const struct psf *psf, uint32_t glyph, uint32_t character, void *context);
+
 /* psf.c */
 bool psf_is(const uint8_t *file, size_t size);
+const char *psf_open(const uint8_t *file, size_t size, struct psf *psf, struct font *font);
+const char *psf_follow_table(struct psf *psf, psf_visitor *visit, void *context);
 const char *psf_parse(const uint8_t *file, size_t size, struct font *font);
 
 /* bdf.c */
@@ -194,6 +281,8 @@ const char *card_image_unpack(const uint8_t *sector, struct card_image *image);
 
 /* load.c: read the files that commands name. "-" is standard input. Each returns an exit status. */
 int load_picture(const char *path, const struct picture_box *box, struct picture *picture);
+int load_frames(const char *path, const struct picture_box *box, struct picture *picture,
+		struct animation *animation);
 int load_font(const char *path, unsigned int first, unsigned int last, struct font *font);
 int load_palette(const char *path, struct palette *palette);
 

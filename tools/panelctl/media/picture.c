@@ -45,22 +45,37 @@ const char *picture_turn(struct picture *picture, enum picture_turn turn)
 	return NULL;
 }
 
+/* The new picture has the size and the background of @box. */
+const char *picture_blank(struct picture *picture, const struct picture_box *box)
+{
+	const char *fault = picture_create(picture, box->width, box->height);
+
+	for (unsigned int i = 0; !fault && i < box->width * box->height; i++)
+		picture->pixels[i] = box->background;
+
+	return fault;
+}
+
+/* @part must fit, with its top left corner at @x and @y. */
+void picture_paste(struct picture *picture, const struct picture *part, unsigned int x,
+		   unsigned int y)
+{
+	for (unsigned int row = 0; row < part->height; row++)
+		memcpy(&picture->pixels[(y + row) * picture->width + x],
+		       &part->pixels[row * part->width], part->width * sizeof(uint16_t));
+}
+
 /* Give a picture that fits into @box the size of the box, with a border of its background. */
 const char *picture_centre(struct picture *picture, const struct picture_box *box)
 {
-	unsigned int left = (box->width - picture->width) / 2;
-	unsigned int top = (box->height - picture->height) / 2;
 	struct picture framed;
-	const char *fault = picture_create(&framed, box->width, box->height);
+	const char *fault = picture_blank(&framed, box);
 
 	if (fault)
 		return fault;
 
-	for (unsigned int i = 0; i < box->width * box->height; i++)
-		framed.pixels[i] = box->background;
-	for (unsigned int y = 0; y < picture->height; y++)
-		memcpy(&framed.pixels[(top + y) * box->width + left],
-		       &picture->pixels[y * picture->width], picture->width * sizeof(uint16_t));
+	picture_paste(&framed, picture, (box->width - picture->width) / 2,
+		      (box->height - picture->height) / 2);
 	replace(picture, &framed);
 
 	return NULL;

@@ -6,6 +6,7 @@
 
 #define SIGNATURE_BYTES	8
 #define CRC_BYTES	4
+#define EXIF_BYTES	65536
 
 static char fault_text[256];
 
@@ -20,8 +21,11 @@ static void on_warning(png_structp png, const char *message)
 {
 }
 
-/* Detect truncation early, as decoding a large file is slow. A pipe cannot be checked. */
-static bool is_truncated(FILE *file)
+/*
+ * Detect truncation early, as decoding a large file is slow. Also find Exif data that follow the
+ * pixels, as ImageMagick writes them. Neither can be done for a pipe.
+ */
+static bool is_truncated(FILE *file, struct scaler *scaler)
 {
 	off_t start = ftello(file);
 	uint8_t header[8];
@@ -30,8 +34,18 @@ static bool is_truncated(FILE *file)
 		return false;
 
 	do {
-		if (fread(header, sizeof(header), 1, file) != 1 ||
-		    fseeko(file, (off_t)png_get_uint_32(header) + CRC_BYTES, SEEK_CUR))
+		uint8_t exif[EXIF_BYTES];
+		size_t length, used = 0;
+
+		if (fread(header, sizeof(header), 1, file) != 1)
+			return true;
+
+		length = png_get_uint_32(header);
+		if (!memcmp(header + 4, "eXIf", 4)) {
+			used = fread(exif, 1, MIN(length, sizeof(exif)), file);
+			scaler->turn = exif_orientation(exif, used);
+		}
+		if (fseeko(file, (off_t)(length - used) + CRC_BYTES, SEEK_CUR))
 			return true;
 	} while (memcmp(header + 4, "IEND", 4));
 
@@ -54,14 +68,18 @@ static void read_interlaced(png_structp png, struct scaler *scaler)
 
 static const char *read_picture(png_structp png, png_infop info, struct scaler *scaler)
 {
-	uint32_t width, height;
+	uint32_t width, height, exif_length;
 	const char *fault;
+	uint8_t *exif;
 
-	/* The scaler checks the size, with a clearer message. Skip optional chunks but tRNS. */
+	/* The scaler checks the size, with a clearer message. Of optional chunks, tRNS stays. */
 	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
 	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_AS_DEFAULT, (const uint8_t *)"eXIf", 1);
 	png_set_sig_bytes(png, SIGNATURE_BYTES);
 	png_read_info(png, info);
+	if (png_get_eXIf_1(png, info, &exif_length, &exif))
+		scaler->turn = exif_orientation(exif, exif_length);
 
 	width = png_get_image_width(png, info);
 	height = png_get_image_height(png, info);
@@ -107,7 +125,7 @@ const char *png_decode(FILE *file, struct scaler *scaler)
 
 	if (png_sig_cmp(signature, 0, fread(signature, 1, sizeof(signature), file)))
 		return DECODE_UNKNOWN;
-	if (is_truncated(file))
+	if (is_truncated(file, scaler))
 		return DECODE_TRUNCATED;
 
 	png = png_create_read_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, on_warning);

@@ -17,15 +17,6 @@
 
 #define TRUNCATED	"the file is truncated"
 
-struct psf {
-	const uint8_t *glyphs;
-	uint32_t count;
-	bool has_table;
-	bool utf8;
-	const uint8_t *table;
-	const uint8_t *end;
-};
-
 static bool starts_with(const uint8_t *file, size_t size, const char *magic)
 {
 	return size >= strlen(magic) && !memcmp(file, magic, strlen(magic));
@@ -36,7 +27,8 @@ bool psf_is(const uint8_t *file, size_t size)
 	return starts_with(file, size, PSF1_MAGIC) || starts_with(file, size, PSF2_MAGIC);
 }
 
-static const char *read_header(const uint8_t *file, size_t size, struct psf *psf, struct font *font)
+/* This gives @font the size of a glyph, and nothing else. */
+const char *psf_open(const uint8_t *file, size_t size, struct psf *psf, struct font *font)
 {
 	uint32_t header_bytes = PSF1_HEADER;
 	const char *fault;
@@ -110,15 +102,16 @@ static void take_glyph(const struct psf *psf, uint32_t index, struct font *font,
 	font->present[code] = true;
 }
 
-static void take_character(const struct psf *psf, uint32_t index, struct font *font,
-			   uint32_t unicode)
+static void take_character(const struct psf *psf, uint32_t index, uint32_t unicode, void *context)
 {
-	for (unsigned int code = font->first; unicode && code <= font->last; code++)
+	struct font *font = context;
+
+	for (unsigned int code = font->first; code <= font->last; code++)
 		if (font_unicode_of(code) == unicode && !font->present[code])
 			take_glyph(psf, index, font, code);
 }
 
-static const char *follow_table(struct psf *psf, struct font *font)
+const char *psf_follow_table(struct psf *psf, psf_visitor *visit, void *context)
 {
 	bool in_sequences = false;
 	uint32_t value;
@@ -132,8 +125,8 @@ static const char *follow_table(struct psf *psf, struct font *font)
 			index++;
 		} else if (value == START_SEQUENCE) {
 			in_sequences = true;
-		} else if (!in_sequences) {
-			take_character(psf, index, font, value);
+		} else if (!in_sequences && value) {
+			visit(psf, index, value, context);
 		}
 	}
 
@@ -144,12 +137,12 @@ static const char *follow_table(struct psf *psf, struct font *font)
 const char *psf_parse(const uint8_t *file, size_t size, struct font *font)
 {
 	struct psf psf = { };
-	const char *fault = read_header(file, size, &psf, font);
+	const char *fault = psf_open(file, size, &psf, font);
 
 	if (fault)
 		return fault;
 	if (psf.has_table)
-		return follow_table(&psf, font);
+		return psf_follow_table(&psf, take_character, font);
 
 	for (unsigned int code = font->first; code <= font->last && code < psf.count; code++)
 		take_glyph(&psf, code, font, code);

@@ -3,11 +3,12 @@
  * Scaling by exact area averages, of rows that come in any order.
  *
  * Along each axis, lengths are in units that make both kinds of pixel whole: one of the source
- * is as long as the result has pixels, and one of the result as long as the source has.
+ * is as long as the result has pixels, and one of the result as long as the source has. The
+ * result is the middle of a larger picture, if that is to cover its box.
  */
 #include "media.h"
 
-static unsigned int in_proportion(uint64_t side, unsigned int to, unsigned int from)
+static uint64_t in_proportion(uint64_t side, unsigned int to, unsigned int from)
 {
 	return (side * to + from / 2) / from ?: 1;
 }
@@ -32,16 +33,22 @@ const char *scaler_plan(struct scaler *scaler, uint32_t width, uint32_t height)
 		return fault;
 	}
 
+	scaler->full_width = box_width;
+	scaler->full_height = box_height;
 	if (!box->enlarge && width <= box_width && height <= box_height) {
-		scaler->width = width;
-		scaler->height = height;
-	} else if ((uint64_t)width * box_height >= (uint64_t)height * box_width) {
-		scaler->width = box_width;
-		scaler->height = in_proportion(height, box_width, width);
-	} else {
-		scaler->width = in_proportion(width, box_height, height);
-		scaler->height = box_height;
+		scaler->full_width = width;
+		scaler->full_height = height;
+	} else if (box->fit != FIT_STRETCH) {
+		bool wider = (uint64_t)width * box_height >= (uint64_t)height * box_width;
+
+		if (box->fit == FIT_CONTAIN ? wider : !wider)
+			scaler->full_height = in_proportion(height, box_width, width);
+		else
+			scaler->full_width = in_proportion(width, box_height, height);
 	}
+
+	scaler->width = MIN(scaler->full_width, box_width);
+	scaler->height = MIN(scaler->full_height, box_height);
 
 	return NULL;
 }
@@ -77,21 +84,23 @@ static void blend(uint8_t *rgba, const uint8_t *background)
 
 static void sum_row(struct scaler *scaler, unsigned int first, unsigned int step)
 {
-	const unsigned int width = scaler->width, source_width = scaler->source_width;
+	const int64_t width = scaler->full_width, source_width = scaler->source_width;
+	const int64_t left = (width - scaler->width) / 2 * source_width;
+	const int64_t right = scaler->width * source_width;
 	uint8_t background[3], *pixel = scaler->row;
 	uint32_t *sum = scaler->row_sums;
-	unsigned int edge = source_width;
+	int64_t edge = source_width;
 
 	rgb565_unpack(scaler->box->background, background);
-	memset(sum, 0, 3 * width * sizeof(*sum));
+	memset(sum, 0, 3 * scaler->width * sizeof(*sum));
 
 	for (unsigned int x = first; x < source_width; x += step, pixel += 4) {
-		unsigned int at = x * width, end = at + width;
+		int64_t at = x * width - left, end = MIN(at + width, right);
 
 		if (pixel[3] != 255)
 			blend(pixel, background);
 
-		while (at < end) {
+		for (at = MAX(at, 0); at < end;) {
 			unsigned int share;
 
 			for (; edge <= at; edge += source_width)
@@ -109,13 +118,18 @@ static void sum_row(struct scaler *scaler, unsigned int first, unsigned int step
 /* Take &scaler.row, which holds the pixels @first, @first + @step and so on of row @y. */
 void scaler_add_row(struct scaler *scaler, unsigned int y, unsigned int first, unsigned int step)
 {
-	unsigned int at = y * scaler->height, end = at + scaler->height, count = 3 * scaler->width;
+	const int64_t height = scaler->full_height, source_height = scaler->source_height;
+	int64_t at = y * height - (height - scaler->height) / 2 * source_height;
+	int64_t end = MIN(at + height, scaler->height * source_height);
+	unsigned int count = 3 * scaler->width;
 
-	sum_row(scaler, first, step);
+	at = MAX(at, 0);
+	if (at < end)
+		sum_row(scaler, first, step);
 
 	while (at < end) {
-		unsigned int row = at / scaler->source_height;
-		uint64_t share = MIN(end, (row + 1) * scaler->source_height) - at;
+		unsigned int row = at / source_height;
+		uint64_t share = MIN(end, (row + 1) * source_height) - at;
 
 		for (unsigned int i = 0; i < count; i++)
 			scaler->sums[row * count + i] += share * scaler->row_sums[i];
@@ -123,7 +137,7 @@ void scaler_add_row(struct scaler *scaler, unsigned int y, unsigned int first, u
 	}
 }
 
-const char *scaler_finish(const struct scaler *scaler, struct picture *picture)
+static const char *average(const struct scaler *scaler, struct picture *picture)
 {
 	uint64_t area = (uint64_t)scaler->source_width * scaler->source_height;
 	const char *fault = picture_create(picture, scaler->width, scaler->height);
@@ -133,15 +147,29 @@ const char *scaler_finish(const struct scaler *scaler, struct picture *picture)
 
 		for (int j = 0; j < 3; j++)
 			rgb[j] = (scaler->sums[3 * i + j] + area / 2) / area;
-		picture->pixels[i] = rgb565_pack(rgb);
+		picture->pixels[i] = dither_pixel(rgb, scaler->box->dither, i % scaler->width,
+						  i / scaler->width);
 	}
 
 	return fault;
 }
 
-void scaler_free(struct scaler *scaler)
+/* Make the upright picture, unless the decoder has met a @fault. This frees the scaler. */
+const char *scaler_finish(struct scaler *scaler, const char *fault, struct picture *picture)
 {
+	*picture = (struct picture){ };
+	if (!fault)
+		fault = average(scaler, picture);
+	if (!fault)
+		fault = picture_turn(picture, scaler->turn);
+
 	free(scaler->row);
 	free(scaler->row_sums);
 	free(scaler->sums);
+	if (fault) {
+		free(picture->pixels);
+		picture->pixels = NULL;
+	}
+
+	return fault;
 }

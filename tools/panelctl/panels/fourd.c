@@ -44,7 +44,7 @@ static void fourd_backlight(struct batch *batch, uint32_t level)
 	if (batch->stored)
 		batch_add(batch, FOURD_CONTROL, FIELDS(FOURD_CONTROL_BACKLIGHT, level));
 	else
-		batch_setting(batch, SETTING_BACKLIGHT, level);
+		batch_backlight(batch, level);
 }
 
 struct replacement {

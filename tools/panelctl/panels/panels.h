@@ -33,6 +33,9 @@ int target_find(const char *name, struct target *target);
 #define COLOUR_PARAMETERS \
 	PARAMETER_LIST({ "rotate", PARAMETER_WORD, 0, 0, "0|90|180|270", "rotation" }, \
 		       { "rotation", PARAMETER_WORD, 0, 0, "0|90|180|270", "rotation" }, \
+		       { "mirror", .property = "flip-horizontal" }, \
+		       { "depth", PARAMETER_WORD, 0, 0, "16|32", "fbdev-depth" }, \
+		       { "pages", PARAMETER_WORD, 0, 0, "1|2|3", "fbdev-pages" }, \
 		       { "console", PARAMETER_WORD, 0, 0, "auto|always|never", "linux-console" }, \
 		       { "plain", .property = "plain-images" }, \
 		       { "sweep_ms", PARAMETER_PERIOD, 1000, 3600000, NULL, "sweep-period-ms" })

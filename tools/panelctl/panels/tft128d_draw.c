@@ -27,11 +27,6 @@ static void tft128d_clear(struct batch *batch, const uint32_t *colour)
 	draw_in_colour(batch, colour ? *colour : 0, TFT128D_CLEAR, FIELDS(TFT128D_INK));
 }
 
-static void tft128d_backlight(struct batch *batch, uint32_t level)
-{
-	batch_setting(batch, SETTING_BACKLIGHT, level);
-}
-
 static void tft128d_replace(struct batch *batch, const uint32_t *at, uint32_t old_is, uint32_t old,
 			    uint32_t new)
 {
@@ -157,7 +152,7 @@ static void tft128d_version(struct batch *batch, bool on_screen)
 const struct panel_ops tft128d_ops = {
 	.clear = tft128d_clear,
 	.power = batch_blank,
-	.backlight = tft128d_backlight,
+	.backlight = batch_backlight,
 	.replace = tft128d_replace,
 	.pixel = tft128d_pixel,
 	.line = tft128d_line,

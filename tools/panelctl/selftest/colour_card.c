@@ -65,14 +65,9 @@ static uint64_t sum_of(const uint16_t *pixels, size_t count)
 
 static int transfer(struct test_card *card, uint16_t *pixels, bool write)
 {
-	const struct smartpanel_native_info *info = &card->test->target->info;
-	ssize_t size = info->width * info->height * sizeof(*pixels);
-	int fb = card->fb;
+	struct area whole = frame_area(card->test->target);
 
-	if ((write ? pwrite(fb, pixels, size, 0) : pread(fb, pixels, size, 0)) != size)
-		return failure("cannot %s the framebuffer: %m", write ? "write" : "read");
-
-	return 0;
+	return write ? frame_write(card->fb, &whole, pixels) : frame_read(card->fb, &whole, pixels);
 }
 
 static int draw_through_fb(struct test_card *card)

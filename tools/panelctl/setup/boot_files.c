@@ -8,10 +8,10 @@
 #define MAX_OVERLAY	(1024 * 1024)
 
 /* Returns whether the file is there. A name that begins with a slash takes no prefix. */
-static bool find_file(char *path, const struct boot *boot, const char *prefix, const char *name,
-		      const char *suffix)
+static bool find_file(char *path, const struct config *config, const char *prefix,
+		      const char *name, const char *suffix)
 {
-	return snprintf(path, PATH_MAX, "%s/%s%s%s", boot->folder, *name == '/' ? "" : prefix,
+	return snprintf(path, PATH_MAX, "%s/%s%s%s", config->folder, *name == '/' ? "" : prefix,
 			name + (*name == '/'), suffix) < PATH_MAX && !access(path, F_OK);
 }
 
@@ -21,7 +21,7 @@ static int adapt_cmdline(struct boot *boot, const struct entries *entries, const
 	char path[PATH_MAX], *former, *text = NULL;
 	int status;
 
-	if (!*name || !find_file(path, boot, prefix, name, ""))
+	if (!*name || !find_file(path, &boot->config, prefix, name, ""))
 		return 0;
 
 	status = text_load(path, &former);
@@ -64,12 +64,12 @@ int boot_adapt_cmdlines(struct boot *boot, const struct entries *entries)
 	return status;
 }
 
-static const char *option_value(const struct boot *boot, const char *name, unsigned int models,
-				const char *otherwise)
+static const char *option_value(const struct config *config, const char *name,
+				unsigned int models, const char *otherwise)
 {
 	const char *value = otherwise;
 
-	for (const struct directive *each = boot->config.directives; each; each = each->next)
+	for (const struct directive *each = config->directives; each; each = each->next)
 		if (directive_is(each, DIRECTIVE_OPTION, name) &&
 		    directive_sure_models(each) & models)
 			value = each->value;
@@ -78,15 +78,16 @@ static const char *option_value(const struct boot *boot, const char *name, unsig
 }
 
 /* Look for an overlay as the firmware does, which applies os_prefix only if there is a README. */
-static bool find_in_boot(char *path, const struct boot *boot, const char *file, unsigned int models)
+bool boot_find_overlay(char *path, const struct config *config, const char *file,
+		       unsigned int models)
 {
-	const char *folder = option_value(boot, "overlay_prefix", models, "overlays/");
-	const char *prefix = option_value(boot, "os_prefix", models, "");
+	const char *folder = option_value(config, "overlay_prefix", models, "overlays/");
+	const char *prefix = option_value(config, "os_prefix", models, "");
 
-	if (!find_file(path, boot, prefix, folder, "README"))
+	if (!find_file(path, config, prefix, folder, "README"))
 		prefix = "";
 
-	return find_file(path, boot, prefix, folder, file);
+	return find_file(path, config, prefix, folder, file);
 }
 
 /* Look for an overlay below this program's own prefix, and then below /usr. */
@@ -140,7 +141,7 @@ int boot_supply_overlay(struct boot *boot, const struct panel *panel, unsigned i
 	int status;
 
 	snprintf(file, sizeof(file), "%s.dtbo", panel->name);
-	present = find_in_boot(path, boot, file, models);
+	present = boot_find_overlay(path, &boot->config, file, models);
 	if (!find_installed(source, file) || !has_folder(path)) {
 		if (!present)
 			warnx("warning: %s is missing; put it there before you reboot", path);

@@ -1,41 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Find pins and buses that two lines of config.txt would both use. */
+/* List the pins and buses that each line of config.txt uses. */
 #include "setup.h"
-
-static void describe_resource(char *text, size_t room, unsigned int resource)
-{
-	unsigned int select = resource - SELECT_RESOURCE(0, 0);
-
-	if (resource < HEADER_GPIOS)
-		snprintf(text, room, "GPIO %u", resource);
-	else if (resource < UART_RESOURCE(0))
-		snprintf(text, room, "chip select %u of SPI%u", select % MAX_SELECTS,
-			 select / MAX_SELECTS);
-	else
-		snprintf(text, room, "UART%u", resource - UART_RESOURCE(0));
-}
-
-static void describe_owner(char *text, size_t room, const struct directive *owner)
-{
-	if (owner->place == IN_BLOCK)
-		snprintf(text, room, "%s", owner->name);
-	else
-		snprintf(text, room, "%s (%s line %u)", owner->name, owner->file, owner->line);
-}
-
-static int refuse_clash(const struct claim *one, const struct claim *other)
-{
-	char resource[64], first[256], second[256];
-
-	describe_resource(resource, sizeof(resource), one->resource);
-	describe_owner(first, sizeof(first), one->owner);
-	describe_owner(second, sizeof(second), other->owner);
-
-	if (one->owner == other->owner)
-		return refuse("%s would use %s twice", first, resource);
-
-	return refuse("%s and %s would both use %s", first, second, resource);
-}
 
 static void claim_resource(struct claims *claims, const struct directive *owner,
 			   unsigned int resource, unsigned int sharers)
@@ -43,14 +8,6 @@ static void claim_resource(struct claims *claims, const struct directive *owner,
 	const struct claim claim = { resource, sharers, owner };
 	struct claim *larger;
 
-	/* What the user's own lines do to each other is not our business. */
-	for (size_t i = 0; i < claims->count && !claims->status; i++) {
-		const struct claim *other = &claims->list[i];
-
-		if (other->resource == resource && !(other->sharers & sharers) &&
-		    (other->owner->place == IN_BLOCK || owner->place == IN_BLOCK))
-			claims->status = refuse_clash(other, &claim);
-	}
 	if (claims->status)
 		return;
 
@@ -187,6 +144,7 @@ int claims_check(const struct config *config, const struct pi *pi)
 			claim_for_overlay(&claims, each);
 
 	claim_for_settings(&claims);
+	try_step(&claims, clash_refuse_first(&claims));
 	free(claims.list);
 
 	return claims.status;

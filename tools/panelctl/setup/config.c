@@ -121,6 +121,13 @@ static int read_parameters(struct reader *reader, char *list)
 	return status;
 }
 
+/* People quote an overlay with its parameters, or a value alone. */
+static void drop_quotes(char *text)
+{
+	while ((text = strchr(text, '"')))
+		memmove(text, text + 1, strlen(text));
+}
+
 static int read_line(struct reader *reader, char *line)
 {
 	char *key;
@@ -144,6 +151,7 @@ static int read_line(struct reader *reader, char *line)
 		status = add(reader, DIRECTIVE_INCLUDE, line, "");
 		return status ? status : read_include(reader, line);
 	}
+	drop_quotes(line);
 	if (!strcasecmp(key, "dtparam") || !strcasecmp(key, "device_tree_param"))
 		return read_parameters(reader, line);
 	if (strcasecmp(key, "dtoverlay") && strcasecmp(key, "device_tree_overlay"))

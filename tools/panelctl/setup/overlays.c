@@ -3,7 +3,6 @@
 #include "setup.h"
 
 #define NO_GPIO		HEADER_GPIOS
-#define I2S_GPIOS	GPIOS(18, 21)
 #define UART_GPIOS	GPIOS(14, 15)
 #define CE0		0x1
 #define CE1		0x2
@@ -59,22 +58,29 @@ static const struct known_overlay {
 	{ "mcp251@(5|5-can0|xfd)", { { "interrupt", 25 } }, .selects = CE0 },
 	{ "mcp2515-can1", { { "interrupt", 25 } }, .selects = CE1 },
 	{ "pitft@(28|35)-resistive", .gpios = GPIOS(24, 25), .selects = CE0 | CE1 },
+	{ "pitft@(22|28-capacitive)", .gpios = GPIO(25), .selects = CE0 },
+	{ "@(tft35a|waveshare35[abc])", .gpios = GPIO(17) | GPIOS(24, 25), .selects = CE0 | CE1 },
+	{ "mipi-dbi-spi", { { "reset-gpio", NO_GPIO }, { "dc-gpio", NO_GPIO },
+			    { "backlight-gpio", NO_GPIO } }, .selects = CE0 },
+	{ "@(mcp3008|mcp3202|anyspi)" },
 	{ "piscreen", .gpios = GPIO(17) | GPIO(22) | GPIOS(24, 25), .selects = CE0 | CE1 },
 };
 
 static void claim_for_known(struct claims *claims, const struct directive *overlay,
 			    const struct known_overlay *known)
 {
-	unsigned int model = claims->pi->model, selects = known->selects, bus = 0, one, other;
+	unsigned int model = claims->pi->model, selects = known->selects, one, other;
 	const struct directive *parameter = overlay;
 	uint32_t gpios = known->gpios;
 
 	while ((parameter = directive_next_parameter(parameter, model))) {
 		if (sscanf(parameter->name, "pins_%2u_%2u", &one, &other) == 2) {
 			gpios = one < NO_GPIO && other < NO_GPIO ? GPIO(one) | GPIO(other) : 0;
-		} else if (selects && sscanf(parameter->name, "spi%1u-%1u", &one, &other) == 2) {
-			bus = one;
-			selects = CE0 << other;
+		} else if (sscanf(parameter->name, "spi%1u-%1u", &one, &other) == 2) {
+			if (!value_is_on(parameter->value))
+				continue;
+			claim_spi_device(claims, overlay, one, other);
+			selects = 0;
 		} else if (selects && directive_is(parameter, DIRECTIVE_PARAMETER, "cs")) {
 			selects = value_number(parameter->value, 0) ? CE1 : CE0;
 		}
@@ -82,7 +88,7 @@ static void claim_for_known(struct claims *claims, const struct directive *overl
 
 	for (unsigned int cs = 0; cs < MAX_SELECTS; cs++)
 		if (selects & CE0 << cs)
-			claim_spi_device(claims, overlay, bus, cs);
+			claim_spi_device(claims, overlay, 0, cs);
 
 	claim_gpios(claims, overlay, gpios, known->sharers);
 	for (size_t i = 0; i < ARRAY_SIZE(known->pins) && known->pins[i].parameter; i++) {
@@ -104,18 +110,31 @@ static void claim_for_uart(struct claims *claims, const struct directive *overla
 			    UART_USERS(number));
 }
 
-/* An overlay that is not known claims nothing. */
+/* The table comes first, as it also knows what differs between models. */
 void claim_for_overlay(struct claims *claims, const struct directive *overlay)
 {
-	if (directive_is(overlay, DIRECTIVE_OVERLAY, "spi[0-6]-[0-3]cs?(-pi5)"))
-		claim_spi_bus(claims, overlay, overlay->name[sizeof("spi") - 1] - '0');
-	if (directive_is(overlay, DIRECTIVE_OVERLAY, "uart[0-5]?(-pi5)"))
-		claim_for_uart(claims, overlay, overlay->name[sizeof("uart") - 1] - '0');
+	bool known = panel_find(overlay->name);
 
-	for (size_t i = 0; i < ARRAY_SIZE(known_overlays); i++)
-		if (!(known_overlays[i].absent & claims->pi->model) &&
-		    directive_is(overlay, DIRECTIVE_OVERLAY, known_overlays[i].names))
+	if (directive_is(overlay, DIRECTIVE_OVERLAY, "spi[0-6]-[0-3]cs?(-pi5)")) {
+		claim_spi_bus(claims, overlay, overlay->name[sizeof("spi") - 1] - '0');
+		return;
+	}
+	if (directive_is(overlay, DIRECTIVE_OVERLAY, "uart[0-5]?(-pi5)")) {
+		claim_for_uart(claims, overlay, overlay->name[sizeof("uart") - 1] - '0');
+		return;
+	}
+
+	for (size_t i = 0; i < ARRAY_SIZE(known_overlays); i++) {
+		if (!directive_is(overlay, DIRECTIVE_OVERLAY, known_overlays[i].names))
+			continue;
+
+		known = true;
+		if (!(known_overlays[i].absent & claims->pi->model))
 			claim_for_known(claims, overlay, &known_overlays[i]);
+	}
+
+	if (!known)
+		claim_for_dtbo(claims, overlay);
 }
 
 /* Claim pins for the base tree's parameters and the firmware's options, by their last values. */

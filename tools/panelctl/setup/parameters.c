@@ -86,6 +86,26 @@ static int take_port(struct entry *entry, const char *value)
 	return 0;
 }
 
+/* A bus is named by its number or its place in the device tree, but people know its node. */
+static int refuse_node(const struct entry *entry, const char *node)
+{
+	const char *name = entry->panel->name;
+	unsigned int bus, cs;
+
+	if (entry->panel->bus == PANEL_ON_UART)
+		return refuse("bus takes no device node; for a serial port, run: %s %s port=%s",
+			      "panelctl enable", name, node);
+	if (entry->panel->bus == PANEL_ON_SPI && sscanf(node, "/dev/spidev%2u.%2u", &bus, &cs) == 2)
+		return refuse("bus takes no device node; run: panelctl enable %s bus=%u cs=%u",
+			      name, bus, cs);
+	if (entry->panel->bus == PANEL_ON_I2C && sscanf(node, "/dev/i2c-%2u", &bus) == 1)
+		return refuse("bus takes no device node; run: panelctl enable %s bus=%u", name,
+			      bus);
+
+	return refuse("bus takes no device node; give the number of the %s bus, as in bus=1",
+		      entry->panel->bus == PANEL_ON_SPI ? "SPI" : "I2C");
+}
+
 static int take(struct entry *entry, const char *name, const char *value)
 {
 	const struct parameter *parameter = parameter_find(entry, name);
@@ -105,6 +125,8 @@ static int take(struct entry *entry, const char *name, const char *value)
 		return refuse("%s needs a value, as in %s=VALUE", parameter->name, parameter->name);
 	if (parameter->type == PARAMETER_WORD)
 		return take_word(entry, parameter, value);
+	if (parameter->type == PARAMETER_BUS && text_begins(value, "/dev/"))
+		return refuse_node(entry, value);
 	if (parameter->type == PARAMETER_BUS && *value == '/' &&
 	    !value[strspn(value, PATH_CHARACTERS)])
 		return entry_add(entry, parameter->name, value);

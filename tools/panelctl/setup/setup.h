@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * Puts displays into a Raspberry Pi's config.txt, and takes them out. This folder may use
- * panels/ and what that uses.
+ * overlay/, panels/ and what that uses.
  */
 #ifndef PANELCTL_SETUP_H
 #define PANELCTL_SETUP_H
@@ -223,6 +223,8 @@ int boot_commit(const struct boot *boot);
 
 /* boot_files.c */
 int boot_adapt_cmdlines(struct boot *boot, const struct entries *entries);
+bool boot_find_overlay(char *path, const struct config *config, const char *file,
+		       unsigned int models);
 int boot_supply_overlay(struct boot *boot, const struct panel *panel, unsigned int models);
 
 /* wires.c: where a display's signals are on one model of Pi. */
@@ -243,6 +245,7 @@ struct wire {
 	unsigned int gpio;	/* at the Pi */
 	/* @role: the pin's function, or NULL if it is a plain GPIO and not the bus's */
 	const char *role;
+	const char *parameter;	/* that moves it to another GPIO, or NULL */
 };
 
 struct wires {
@@ -271,6 +274,7 @@ void wiring_print(FILE *out, const struct wires *wires, const struct entry *entr
 
 #define GPIO(number)			(1U << (number))
 #define GPIOS(first, last)		(GPIO((last) + 1) - GPIO(first))
+#define I2S_GPIOS			GPIOS(18, 21)
 
 struct claim {
 	unsigned int resource;
@@ -284,7 +288,7 @@ struct claims {
 	const struct pi *pi;
 	struct claim *list;
 	size_t count;
-	int status;	/* of the first clash or failure. Later claims are dropped */
+	int status;	/* of the first failure. Later claims are dropped */
 };
 
 /* claims.c */
@@ -297,7 +301,11 @@ void claim_spi_device(struct claims *claims, const struct directive *owner, unsi
 		      unsigned int cs);
 int claims_check(const struct config *config, const struct pi *pi);
 
-/* overlays.c */
+/* clash.c */
+int clash_refuse_first(const struct claims *claims);
+
+/* overlays.c and dtbo.c */
+void claim_for_dtbo(struct claims *claims, const struct directive *overlay);
 void claim_for_overlay(struct claims *claims, const struct directive *overlay);
 void claim_for_settings(struct claims *claims);
 

@@ -165,11 +165,14 @@ int wires_find(struct wires *wires, const struct entry *entry, const struct conf
 
 		wire.contact = pin->contact;
 		if (pin->role == PIN_GPIO)
-			wire.gpio = entry_number(entry, pin->name, pin->number);
+			wire.parameter = pin->name;
 		else if (pin->role == PIN_CS && entry_value(entry, "cs_pin"))
-			wire = (struct wire){ pin->contact, entry_number(entry, "cs_pin", 0) };
+			wire = (struct wire){ pin->contact, .parameter = "cs_pin" };
 		else if (!wire.role)
 			continue;
+
+		if (wire.parameter)
+			wire.gpio = entry_number(entry, wire.parameter, pin->number);
 
 		if (wire.gpio != UNWIRED && is_wired(entry, pin))
 			wires->wire[wires->count++] = wire;

@@ -30,6 +30,7 @@ void display_sync(const struct display *display);
 
 /* setting.c: the numbers that the drivers keep in sysfs. A setting is a glob pattern. */
 #define SETTING_BACKLIGHT	"backlight/*/brightness"
+#define SETTING_BACKLIGHT_POWER	"backlight/*/bl_power"
 #define SETTING_CONTRAST	"panel/contrast"
 
 /* The ranges of sectors that a fault may have harmed, and room for them. */

@@ -7,8 +7,21 @@ const char *input_name(const char *path)
 	return strcmp(path, "-") ? path : "standard input";
 }
 
-static int read_stream(FILE *file, size_t most, uint8_t **bytes, size_t *length)
+static int refuse_size(size_t most)
 {
+	return most >> 20 ? refuse("it is larger than %zu MiB", most >> 20) :
+			    refuse("it is larger than %zu bytes", most);
+}
+
+/* Append to the few bytes at *@bytes, which the caller frees also after a failure. */
+int input_read_rest(FILE *file, size_t most, uint8_t **bytes, size_t *length)
+{
+	struct stat status;
+
+	if (!fstat(fileno(file), &status) && S_ISREG(status.st_mode) &&
+	    status.st_size - ftello(file) > (off_t)most)
+		return refuse_size(most);
+
 	for (size_t room = BUFSIZ; !feof(file); room *= 2) {
 		uint8_t *larger;
 
@@ -23,7 +36,7 @@ static int read_stream(FILE *file, size_t most, uint8_t **bytes, size_t *length)
 		if (ferror(file))
 			return refuse("%m");
 		if (*length > most)
-			return refuse("it is larger than %zu MiB", most >> 20);
+			return refuse_size(most);
 	}
 
 	return 0;
@@ -40,7 +53,7 @@ int input_read(const char *path, size_t most, uint8_t **bytes, size_t *length)
 	if (!file)
 		return refuse("%s: %m", path);
 
-	status = read_stream(file, most, bytes, length);
+	status = input_read_rest(file, most, bytes, length);
 	if (status) {
 		free(*bytes);
 		*bytes = NULL;

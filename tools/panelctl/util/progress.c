@@ -21,6 +21,14 @@ long long monotonic_us(void)
 	return now.tv_sec * 1000000LL + now.tv_nsec / 1000;
 }
 
+/* @time is one of monotonic_us(). panelctl catches no signals, so nothing ends this early. */
+void sleep_until_us(long long time)
+{
+	const struct timespec until = { time / 1000000, time % 1000000 * 1000 };
+
+	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL);
+}
+
 void progress_show(size_t done, size_t total)
 {
 	long long now = monotonic_us() / 1000;

@@ -73,6 +73,7 @@ void rgb565_unpack(uint16_t colour, uint8_t *rgb);
 
 /* input.c: read all of a file, or of standard input for "-". */
 const char *input_name(const char *path);
+int input_read_rest(FILE *file, size_t most, uint8_t **bytes, size_t *length);
 int input_read(const char *path, size_t most, uint8_t **bytes, size_t *length);
 
 /* output.c: write a file so that a failure leaves the old one intact. "-" is standard output. */
@@ -114,11 +115,13 @@ void report_end_list(void);
 void progress_show(size_t done, size_t total);
 void progress_hide(void);
 long long monotonic_us(void);
+void sleep_until_us(long long time);
 
 /* unicode.c: UTF-8 and UTF-16 in any locale. A static program cannot use iconv() for that. */
 bool utf8_next(const char **text, uint32_t *character);
-char *utf8_put(char *to, uint16_t unit);
+char *utf8_put(char *to, uint32_t character);
 char *text_to_utf8(const uint8_t *bytes, size_t size, size_t *length);
+const char *text_find_pasted(const char *text);
 
 static inline bool text_begins(const char *text, const char *prefix)
 {

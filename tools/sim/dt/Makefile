@@ -5,6 +5,7 @@ OUT ?= build
 HOSTCC ?= gcc
 HOSTCFLAGS ?= -O2 -g
 
-$(OUT)/dtapply: $(wildcard tools/sim/dt/*.[ch])
+$(OUT)/dtapply: tools/sim/dt/main.c \
+		$(wildcard $(addprefix tools/panelctl/,overlay/* util/input.c util/status.c util/util.h))
 	@mkdir -p $(@D)
-	$(HOSTCC) -D_GNU_SOURCE -Wall -Wextra $(HOSTCFLAGS) -o $@ $(filter %.c,$^) -lfdt
+	$(HOSTCC) -D_GNU_SOURCE -Wall -Wextra -Itools/panelctl $(HOSTCFLAGS) -o $@ $(filter %.c,$^) -lfdt

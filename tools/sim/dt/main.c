@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* dtapply: apply overlays and their parameters as a Raspberry Pi's config.txt does. */
-#include <stdlib.h>
-#include <string.h>
-
-#include "dtapply.h"
+#include "overlay/overlay.h"
 
 /* @line is what follows "dtoverlay=", with a path in place of the name. */
 static void apply(void *base, char *line)
@@ -20,21 +17,30 @@ static void apply(void *base, char *line)
 	}
 
 	overlay_merge(overlay, base);
-	free(overlay);
+}
+
+static void apply_all(void *context)
+{
+	char **arguments = context;
+	void *base = tree_load(arguments[0]);
+	const char *path = arguments[1];
+	FILE *file;
+
+	for (arguments += 2; *arguments; arguments++)
+		apply(base, *arguments);
+	tree_check(fdt_pack(base), path);
+
+	file = fopen(path, "wb");
+	if (!file || fwrite(base, fdt_totalsize(base), 1, file) != 1 || fclose(file))
+		tree_fail("%s: %m", path);
 }
 
 int main(int argc, char **argv)
 {
-	void *base;
-
 	if (argc < 3)
 		errx(2, "usage: dtapply BASE.dtb OUT.dtb [OVERLAY.dtbo[,PARAM[=VALUE]]...]...");
-
-	base = tree_load(argv[1]);
-	for (int i = 3; i < argc; i++)
-		apply(base, argv[i]);
-	tree_save(base, argv[2]);
-	free(base);
+	if (tree_try(apply_all, argv + 1))
+		errx(1, "%s", status_message());
 
 	return 0;
 }

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Merge an overlay's enabled fragments. Its labels stay private, as on the Pi. */
-#include <stdlib.h>
-#include <string.h>
-
-#include "dtapply.h"
+#include "overlay.h"
 
 /* fdt_subnode_offset() would let "name" stand for "name@1". */
 static int find_or_add_child(void *tree, int parent, const char *name)
@@ -43,7 +40,8 @@ static int target_by_phandle(const void *tree, const void *overlay, int fragment
 	int size;
 	const fdt32_t *phandle = fdt_getprop(overlay, fragment, "target", &size);
 
-	if (size != sizeof(*phandle) || fdt_getprop(overlay, fragment, "target-path", NULL))
+	if (!phandle || size != sizeof(*phandle) ||
+	    fdt_getprop(overlay, fragment, "target-path", NULL))
 		return -FDT_ERR_NOTFOUND;
 
 	return fdt_node_offset_by_phandle(tree, fdt32_ld(phandle));
@@ -69,10 +67,7 @@ static void merge_within(void *overlay)
 		/* The names are equally long, so no offset changes. */
 		tree_check(fdt_set_name(overlay, body, "__dormant__"), name);
 		merge_node(overlay, target, source, body);
-		free(source);
 	}
-
-	free(original);
 }
 
 void overlay_merge(void *overlay, void *base)
@@ -93,7 +88,7 @@ void overlay_merge(void *overlay, void *base)
 		target = path ? fdt_path_offset(base, path) :
 				target_by_phandle(base, overlay, fragment);
 		if (target < 0)
-			errx(1, "%s: the base tree has no '%s'", name, path ?: "target");
+			tree_fail("%s: the base tree has no '%s'", name, path ?: "target");
 
 		merge_node(base, target, overlay, body);
 	}

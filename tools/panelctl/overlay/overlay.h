@@ -1,27 +1,32 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The steps of applying an overlay, in the order of the Raspberry Pi's
- * firmware. libfdt's fdt_overlay_apply() cannot serve: parameters come between
- * its resolving and its merging, as they may copy phandles and rename nodes.
+ * Applies an overlay in the steps of the Raspberry Pi's firmware. libfdt's fdt_overlay_apply()
+ * cannot serve: parameters come between its resolving and its merging, as they may copy phandles
+ * and rename nodes. This folder may use util/. The virtual board's dtapply is built on it too.
  *
- * Every function here reports an error and exits instead of returning it.
+ * All functions here run within tree_try(), to which they jump at the first error.
  */
-#ifndef DTAPPLY_H
-#define DTAPPLY_H
+#ifndef PANELCTL_OVERLAY_H
+#define PANELCTL_OVERLAY_H
 
-#include <err.h>
 #include <libfdt.h>
-#include <stdbool.h>
+#include <stdnoreturn.h>
+
+#include "util/util.h"
 
 /* Each tree lives in a buffer of this size, so it has room to grow in place. */
 #define TREE_SIZE	(4 << 20)
 
+/* tree.c */
+int tree_try(void (*job)(void *context), void *context);
+noreturn __printf(1, 2) void tree_fail(const char *format, ...);
+int tree_check(int result, const char *what);
+void *tree_keep(void *memory);
 void *tree_load(const char *path);
 void *tree_copy(const void *tree);
-void tree_save(void *tree, const char *path);
-int tree_check(int result, const char *what);
 const char *tree_strings(const void *tree, int node, const char *name, int *size);
 
+/* resolve.c, parameter.c and merge.c */
 void overlay_resolve(void *overlay, const void *base);
 void overlay_set_parameter(void *overlay, const char *name, const char *value);
 void overlay_merge(void *overlay, void *base);
@@ -43,14 +48,5 @@ struct override_list {
 };
 
 void override_read(struct override_list *list, const char *value, struct override *override);
-void override_free(struct override *override);
-
-static inline void *allocated(void *memory)
-{
-	if (!memory)
-		errx(1, "out of memory");
-
-	return memory;
-}
 
 #endif

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Make an overlay's phandles valid in the base tree. Nothing moves meanwhile. */
-#include <stdlib.h>
-#include <string.h>
-
-#include "dtapply.h"
+#include "overlay.h"
 
 static fdt32_t *find_cell(void *overlay, int node, const char *property, size_t offset)
 {
@@ -11,7 +8,7 @@ static fdt32_t *find_cell(void *overlay, int node, const char *property, size_t 
 	char *value = fdt_getprop_w(overlay, node, property, &size);
 
 	if (!value || offset > (size_t)size || size - offset < sizeof(fdt32_t))
-		errx(1, "a fix-up points outside %s", property);
+		tree_fail("a fix-up points outside %s", property);
 
 	return (fdt32_t *)(value + offset);
 }
@@ -56,7 +53,7 @@ static uint32_t phandle_of_label(const void *base, const char *label)
 	uint32_t phandle = path ? fdt_get_phandle(base, fdt_path_offset(base, path)) : 0;
 
 	if (!phandle)
-		errx(1, "the base tree has no label '%s'", label);
+		tree_fail("the base tree has no label '%s'", label);
 
 	return phandle;
 }
@@ -64,16 +61,15 @@ static uint32_t phandle_of_label(const void *base, const char *label)
 /* @place is PATH:PROPERTY:OFFSET. */
 static void store_phandle(void *overlay, const char *place, uint32_t phandle)
 {
-	char *offset = allocated(strdup(place));
+	char *offset = tree_keep(strdup(place));
 	char *path = strsep(&offset, ":");
 	const char *property = strsep(&offset, ":");
 	int node = tree_check(fdt_path_offset(overlay, path), path);
 
 	if (!offset)
-		errx(1, "malformed fix-up '%s'", place);
+		tree_fail("malformed fix-up '%s'", place);
 
 	fdt32_st(find_cell(overlay, node, property, strtoul(offset, NULL, 10)), phandle);
-	free(path);
 }
 
 static void resolve_labels(void *overlay, int fixups, const void *base)

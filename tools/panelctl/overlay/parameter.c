@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Change an overlay as one of its parameters prescribes. */
 #include <ctype.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
-#include "dtapply.h"
+#include "overlay.h"
 
-static bool parse_number(const char *text, uint64_t *number)
+static bool read_number(const char *text, uint64_t *number)
 {
 	static const struct {
 		const char *word;
@@ -35,9 +32,9 @@ static uint64_t number_of(const struct override *override)
 {
 	uint64_t number;
 
-	if (!parse_number(override->value, &number))
-		errx(1, "%s needs a number or a boolean, not '%s'", override->property,
-		     override->value);
+	if (!read_number(override->value, &number))
+		tree_fail("%s needs a number or a boolean, not '%s'", override->property,
+			  override->value);
 
 	return number;
 }
@@ -52,7 +49,7 @@ static void set_string(void *overlay, int node, const struct override *override)
 		return;
 	}
 
-	if (!strcmp(name, "status") && parse_number(value, &enabled))
+	if (!strcmp(name, "status") && read_number(value, &enabled))
 		value = enabled ? "okay" : "disabled";
 	tree_check(fdt_setprop_string(overlay, node, name, value), name);
 }
@@ -74,7 +71,7 @@ static void set_bytes(void *overlay, int node, const struct override *override)
 		uint8_t byte;
 
 		if (!isxdigit((unsigned char)text[0]) || !isxdigit((unsigned char)text[1]))
-			errx(1, "%s needs pairs of hex digits, not '%s'", name, override->value);
+			tree_fail("%s needs pairs of hex digits, not '%s'", name, override->value);
 
 		byte = strtoul((char[]){ text[0], text[1], 0 }, NULL, 16);
 		tree_check(fdt_appendprop(overlay, node, name, &byte, 1), name);
@@ -91,9 +88,8 @@ static void set_unit_address(void *overlay, int node, uint32_t address)
 		return;
 
 	if (asprintf(&name, "%.*s@%x", (int)(at - old), old, address) < 0)
-		errx(1, "out of memory");
-	tree_check(fdt_set_name(overlay, node, name), name);
-	free(name);
+		name = NULL;
+	tree_check(fdt_set_name(overlay, node, tree_keep(name)), "a unit address");
 }
 
 static void set_integer(void *overlay, int node, const struct override *override, int width)
@@ -126,7 +122,7 @@ static void set_property(void *overlay, const struct override *override)
 	int node = fdt_node_offset_by_phandle(overlay, override->phandle);
 
 	if (node < 0)
-		errx(1, "a parameter sets %s in a node outside the overlay", override->property);
+		tree_fail("a parameter sets %s in a node outside the overlay", override->property);
 
 	switch (override->type) {
 	case 0:
@@ -157,7 +153,7 @@ static void switch_fragment(void *overlay, unsigned long index, bool on)
 		fragment = fdt_subnode_offset(overlay, 0, name);
 	}
 	if (fragment < 0)
-		errx(1, "a parameter switches fragment %lu, which does not exist", index);
+		tree_fail("a parameter switches fragment %lu, which does not exist", index);
 
 	body = fdt_subnode_offset(overlay, fragment, on ? "__dormant__" : "__overlay__");
 	if (body >= 0)
@@ -169,13 +165,13 @@ static void switch_fragments(void *overlay, const struct override *override)
 {
 	char *next = override->property;
 	uint64_t number;
-	bool value = !parse_number(override->value, &number) || number;
+	bool value = !read_number(override->value, &number) || number;
 
 	while (*next) {
 		char how = *next++;
 
 		if (!strchr("+-=!", how) || !isdigit((unsigned char)*next))
-			errx(1, "malformed fragment switches '%s'", override->property);
+			tree_fail("malformed fragment switches '%s'", override->property);
 
 		switch_fragment(overlay, strtoul(next, &next, 0),
 				how == '+' || how == (value ? '=' : '!'));
@@ -191,7 +187,7 @@ void overlay_set_parameter(void *overlay, const char *name, const char *value)
 
 	list.next = fdt_getprop(original, fdt_path_offset(original, "/__overrides__"), name, &size);
 	if (!list.next)
-		errx(1, "the overlay has no parameter '%s'", name);
+		tree_fail("the overlay has no parameter '%s'", name);
 	list.end = list.next + size;
 
 	while (list.next < list.end) {
@@ -202,8 +198,5 @@ void overlay_set_parameter(void *overlay, const char *name, const char *value)
 			set_property(overlay, &override);
 		else
 			switch_fragments(overlay, &override);
-		override_free(&override);
 	}
-
-	free(original);
 }

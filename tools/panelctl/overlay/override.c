@@ -7,16 +7,15 @@
  * A literal may also stand outside the string, which then ends at the '='.
  * That is how a reference to a label gets in.
  */
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
+#include "overlay.h"
 
-#include "dtapply.h"
+/* A property grows to reach an offset, a byte at a time. */
+#define MAX_OFFSET	4096
 
 static void need(const struct override_list *list, bool condition)
 {
 	if (!condition)
-		errx(1, "the overlay's parameter '%s' is malformed", list->parameter);
+		tree_fail("the overlay's parameter '%s' is malformed", list->parameter);
 }
 
 static uint32_t read_cell(struct override_list *list)
@@ -35,7 +34,7 @@ static char *read_cell_as_text(struct override_list *list)
 
 	snprintf(text, sizeof(text), "%u", read_cell(list));
 
-	return allocated(strdup(text));
+	return tree_keep(strdup(text));
 }
 
 /* Read up to one of @stops or the end of the string, and leave that unread. */
@@ -46,7 +45,7 @@ static char *read_text(struct override_list *list, const char *stops)
 	need(list, memchr(text, 0, list->end - text));
 	list->next += strcspn(text, stops);
 
-	return allocated(strndup(text, list->next - text));
+	return tree_keep(strndup(text, list->next - text));
 }
 
 static bool skip(struct override_list *list, char expected)
@@ -73,7 +72,7 @@ static char *read_literal(struct override_list *list, char type)
 	if (type)
 		return read_cell_as_text(list);
 
-	return list->next < list->end ? read_string(list) : allocated(strdup(""));
+	return list->next < list->end ? read_string(list) : tree_keep(strdup(""));
 }
 
 static char *read_table_literal(struct override_list *list)
@@ -108,7 +107,7 @@ static char *look_up(struct override_list *list, const char *value)
 		if (skip(list, '=')) {
 			result = read_table_literal(list);
 		} else {
-			result = allocated(strdup(value));
+			result = tree_keep(strdup(value));
 			skip(list, ',');
 		}
 
@@ -116,19 +115,13 @@ static char *look_up(struct override_list *list, const char *value)
 			fallback = result;
 		else if (*key && !match && !strcmp(key, value))
 			match = result;
-		else
-			free(result);
-		free(key);
 	}
 	skip(list, '\0');
 
 	if (!match && !fallback)
-		errx(1, "parameter '%s' does not take the value '%s'", list->parameter, value);
-	if (!match)
-		return fallback;
+		tree_fail("parameter '%s' does not take the value '%s'", list->parameter, value);
 
-	free(fallback);
-	return match;
+	return match ?: fallback;
 }
 
 /* Take the next entry from @list, given that the user chose @value. */
@@ -138,7 +131,7 @@ void override_read(struct override_list *list, const char *value, struct overrid
 
 	if (!override->phandle) {
 		override->property = read_string(list);
-		override->value = allocated(strdup(value));
+		override->value = tree_keep(strdup(value));
 		return;
 	}
 
@@ -148,9 +141,8 @@ void override_read(struct override_list *list, const char *value, struct overrid
 
 		override->type = *list->next++;
 		offset = read_text(list, "={");
-		need(list, strtoul(offset, NULL, 10) < TREE_SIZE);
+		need(list, strtoul(offset, NULL, 10) < MAX_OFFSET);
 		override->offset = strtoul(offset, NULL, 10);
-		free(offset);
 	}
 
 	if (skip(list, '=')) {
@@ -159,12 +151,6 @@ void override_read(struct override_list *list, const char *value, struct overrid
 		override->value = look_up(list, value);
 	} else {
 		skip(list, '\0');
-		override->value = allocated(strdup(value));
+		override->value = tree_keep(strdup(value));
 	}
-}
-
-void override_free(struct override *override)
-{
-	free(override->property);
-	free(override->value);
 }
