@@ -43,6 +43,7 @@ build/unit/obj/%.o: %.c
 build/fuzz/%:
 	@mkdir -p $@.corpus
 	$(if $(filter build/samples,$^),cp build/samples/* $@.corpus/)
+	$(if $(filter %/overlay,$@),$(MAKE) -s BUILD=$@.seeds overlays && cp $@.seeds/*/* $@.corpus/)
 	clang -std=gnu11 -D_GNU_SOURCE -g -O1 -fsanitize=fuzzer,address,undefined \
 		-fno-sanitize-recover=all $(INCLUDES) -DPICTURE_MAX_MEGAPIXELS=1 \
 		-o $@ $(filter %.c,$^) $(LIBRARIES)
@@ -53,9 +54,12 @@ build/guest/client: $(filter-out %32.c,$(wildcard $(client)/*.[ch] tools/testing
 build/guest/client32: GUEST_CC := arm-linux-gnueabihf-gcc
 build/guest/client32: $(addprefix $(client)/,client.h main.c native.c verbs32.c)
 
-build/guest/client build/guest/client32:
+build/guest/gauge: GUEST_CC := aarch64-linux-gnu-gcc
+build/guest/gauge: examples/gauge.c
+
+build/guest/client build/guest/client32 build/guest/gauge:
 	@mkdir -p $(@D)
-	$(GUEST_CC) -D_GNU_SOURCE -O2 $(WARNINGS) -I$(client) -Itools/panelctl -Idrivers -Idrivers/include \
-		-static -s -o $@ $(filter %.c,$^)
+	$(GUEST_CC) -D_GNU_SOURCE -O2 $(WARNINGS) -I$(client) -Itools/panelctl -Idrivers \
+		-Idrivers/include -Idrivers/include/uapi -static -s -o $@ $(filter %.c,$^)
 
 -include $(shell find build/unit -name '*.d' 2>/dev/null)

@@ -186,3 +186,12 @@ test_bad_input_sends_nothing() {
 	expect_nothing_sent 2 'need --size' card show 5 0 0 --bare
 	expect_nothing_sent 2 'area: the height' card save 5 --area 0,300,10x21
 }
+
+test_g31_a_write_past_the_end_names_the_sector_and_writes_nothing() {
+	use_model ulcd320
+	end=$(cat /sys/block/ulcdsd0/size)
+	client size 256 5 noise 1 >five
+	expect_failure 1 "sector $end is past the end of the card" card write $((end - 2)) five
+	expect_equal "$(statistic card_writes)" 0
+	forgive_training ulcd320
+}

@@ -155,3 +155,13 @@ test_motg128_has_contrast_but_no_backlight() {
 	use ulcd320
 	[ ! -e "$device/panel/contrast" ] || fail "the uLCD offers a contrast"
 }
+
+test_g30_a_level_also_ends_bl_power() {
+	for name in tft128d ulcd320; do
+		use $name
+		echo 1 >"$backlight/bl_power"
+		expect_equal "$(panelctl backlight $name)" 0
+		panelctl backlight $name 100%
+		expect_state backlight "$(cat "$backlight/max_brightness")"
+	done
+}

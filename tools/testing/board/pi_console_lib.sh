@@ -33,7 +33,10 @@ chatter() {
 remember() {
 	for name; do
 		panelctl sync "$name"
+		# The TFT128D's idle check borrows its first pixel for under a millisecond.
 		cp "$SIM/$name/glass" "$name.drawn"
+		sleep 0.1
+		cmp -s "$name.drawn" "$SIM/$name/glass" || { sleep 0.1 && cp "$SIM/$name/glass" "$name.drawn"; }
 		expect "$(tr -d '\0 ' <"$name.drawn" | wc -c)" -gt 0 "bytes drawn on $name"
 	done
 }

@@ -41,6 +41,53 @@ test_show_fits_and_centres() {
 		'001f f800 ffff 07e0'
 }
 
+test_g24_gif_and_webp_are_told_by_their_content() {
+	use_model motg128
+	for file in quarters.gif quarters.webp; do
+		cp $file renamed.jpg
+		panelctl show "$address" renamed.jpg --fit stretch --dither
+		expect_equal "$(pixels 0 0 1) $(pixels 127 127 1)" 'f800 ffff'
+		panelctl show "$address" - --fit contain <$file
+		expect_equal "$(pixels 0 0 1)" 0000
+		expect_quarters 56 60 "$QUARTERS"
+	done
+
+	echo '<svg/>' >"it's.png"
+	expect_nothing_sent 2 "SVG.*: rsvg-convert -o picture.png 'it'.''s.png'\$" \
+		panelctl show "$address" "it's.png"
+}
+
+test_g24_an_animation_plays_in_time() {
+	use_model motg128
+	for file in three.gif three.webp; do
+		panelctl show "$address" $file &
+		sleep 1
+		seen=$(pixels 9 9 1)
+		sleep 2
+		seen="$seen $(pixels 9 9 1)"
+		wait $!
+		expect_equal "$seen $(pixels 9 9 1)" 'f800 07e0 001f'
+	done
+}
+
+test_a_slow_link_skips_frames_and_gets_the_last() {
+	use_model tft128d
+	start=$(uptime_ms)
+	panelctl show "$address" flicker.gif
+	expect_match $((($(uptime_ms) - start) / 500)) '^8$'
+	picture solid 0x001f | cmp - "$SIM/$panel/glass"
+}
+
+test_a_loop_takes_constant_memory() {
+	use_model ulcd320
+	panelctl show "$address" flicker.gif --loop &
+	sleep 5
+	before=$(grep VmPeak /proc/$!/status)
+	sleep 5
+	expect_equal "$(grep VmPeak /proc/$!/status)" "$before"
+	kill $!
+}
+
 test_show_says_when_another_program_has_the_display() {
 	use_model motg128
 	expect_failure 1 'another program' client card "$card" run "panelctl show $address grey.jpg"
@@ -107,6 +154,8 @@ test_image_shrinks_at_the_edge_or_takes_a_size() {
 test_bad_input_sends_nothing() {
 	use_model motg128
 	head -c 200 turned.jpg >cut.jpg
+	head -c -6 three.gif >cut.gif
+	expect_nothing_sent 2 'cut.gif: the file is truncated' panelctl show "$address" cut.gif
 	as_bmp 60000 60000 </dev/null >huge.bmp
 	expect_nothing_sent 2 'cut.jpg: the file is truncated' panelctl show "$address" cut.jpg
 	expect_nothing_sent 2 'too large' panelctl image "$address" 0 0 huge.bmp

@@ -109,14 +109,15 @@ test_a_picture_shows_as_with_show_and_needs_no_original() {
 	done
 }
 
-test_a_text_is_as_large_as_its_words_allow() {
-	# The font's H has 11 dots, and its i has 4.
-	panelctl splash motg128 shutdown --text Hi
+test_a_text_is_a_label() {
+	use motg128
+	panelctl label motg128 'Bye, Женя'
+	cp "$SIM/$panel/glass" expected
+	blacken motg128
+	panelctl splash motg128 shutdown --text 'Bye, Женя'
 	panelctl splash motg128 shutdown
-	expect_equal "$(white_pixels motg128)" $((15 * 4 * 4))
-	panelctl splash motg128 shutdown --text 'HiHiHiHiHiHi Hí'
-	panelctl splash motg128 shutdown
-	expect_equal "$(white_pixels motg128)" $((7 * 15 * 2 * 2))
+	expect_glass expected
+	expect "$(white_pixels motg128)" -gt 500 "pixels of the text"
 }
 
 test_a_text_stays_text_and_each_lcd_has_its_own() {
@@ -141,8 +142,10 @@ test_the_console_has_the_boot_and_the_splash_the_shutdown() {
 	panelctl splash tft128d boot
 	expect_place tft128d '21 32'
 	panelctl splash tft128d shutdown
+	lit=$(white_pixels tft128d)
+	expect "$lit" -gt 2000 "pixels of the text"
 	chatter 1
-	expect_equal "$(white_pixels tft128d)" $((15 * 4 * 4))
+	expect_equal "$(white_pixels tft128d)" "$lit"
 	panelctl console tft128d off
 
 	panelctl splash lcd-display shutdown --text Bye
@@ -164,8 +167,7 @@ test_bad_input_loses_nothing() {
 	expect_failure 2 'shutdown' panelctl splash motg128 noon grey.jpg
 	expect_failure 2 'only one of' panelctl splash motg128 boot grey.jpg --clear
 	expect_failure 2 'needs a FILE' panelctl splash motg128 boot --text a --background red
-	expect_failure 2 'no U\+0416' panelctl splash motg128 boot --text Ж
-	expect_failure 2 '21 rows of 32' panelctl splash motg128 boot --text "$(seq 22)"
+	expect_failure 2 'does not fit' panelctl splash motg128 boot --text "$(seq 22)"
 	expect_failure 2 'no pixels' panelctl splash lcd-display boot grey.jpg
 	expect_failure 2 '4 rows of 20' panelctl splash lcd-display boot --text "$(seq 5)"
 	expect_failure 2 'from 1 to' panelctl splash lcd-display boot --text ''

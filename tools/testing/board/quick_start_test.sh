@@ -19,6 +19,7 @@ quick_start() {
 		motg128: panelctl text motg128 10 10 white Hello
 		motg96: panelctl text motg96 10 10 white Hello
 		tft128d: panelctl text tft128d 10 10 white Hello
+		tft128d: panelctl label tft128d '21.5 °C'
 		tft128d: panelctl show tft128d photo.jpg
 		ulcd320: panelctl text ulcd320 10 10 white Hello
 		mop-al204b: echo Hello > /dev/lcd

@@ -27,6 +27,11 @@ stop() {
 	wait "$program" || true
 }
 
+# pixel X Y: of the glass, in hex. The panel must not be turned.
+pixel() {
+	od -An -tx2 -j $((2 * ($2 * width + $1))) -N2 "$SIM/$panel/glass" | xargs
+}
+
 # make_photo: "photo" and photo.png, of noise. The glass is left black.
 make_photo() {
 	picture noise "$width" >photo

@@ -88,6 +88,24 @@ test_xorg_needs_only_the_seat() {
 	done
 }
 
+test_g26_xrandr_turns_and_mirrors() {
+	use ulcd320
+	start Xorg :1 -seat seat-smartpanel-ulcd320 -noreset
+	expect_x_to_draw
+	output=$(xrandr | awk '/ connected/ { print $1 }')
+
+	xrandr --output "$output" --reflect x
+	xsetroot -mod 16 16 -fg red -bg lime
+	paint '(w - 1 - x) % 16 && y % 16 ? 0x07e0 : 0xf800' >expected
+	eventually expect_glass expected
+
+	xrandr --output "$output" --reflect normal --rotate left
+	xsetroot -mod 16 8 -fg red -bg blue
+	paint 'x % 8 && (h - 1 - y) % 16 ? 0x001f : 0xf800' >expected
+	eventually expect_glass expected
+	stop
+}
+
 test_xorg_with_its_fbdev_driver() {
 	use tft128d
 	cat >panel.conf <<-EOF

@@ -16,6 +16,12 @@ static FILE *create(const char *name)
 
 int main(int argc, char **argv)
 {
+	const struct sample_animation three = SAMPLE_FRAMES({ 0, 0, 8, 8, 0, 2000 },
+							    { 0, 0, 8, 8, 1, 2000 },
+							    { 0, 0, 8, 8, 2, 2000 });
+	struct sample_animation flicker = SAMPLE_FRAMES({ 0, 0, 8, 8, 4, 20 }, { 0, 0, 8, 8, 2, 20 });
+
+	flicker.count = 200;
 	if (argc != 2 || chdir(argv[1]))
 		errx(2, "usage: samples FOLDER");
 
@@ -27,6 +33,11 @@ int main(int argc, char **argv)
 	sample_bmp(create("quarters.bmp"), 16, 8, (struct sample_bmp){ 16 });
 	sample_bmp(create("runs4.bmp"), 16, 8, (struct sample_bmp){ 4, true });
 	sample_bmp(create("runs8.bmp"), 16, 8, (struct sample_bmp){ 8, true });
+	sample_gif(create("quarters.gif"), 16, 8, SAMPLE_FRAMES({ 0, 0, 16, 8, 4 }));
+	sample_webp(create("quarters.webp"), 16, 8, SAMPLE_FRAMES({ .colour = 4 }));
+	sample_gif(create("three.gif"), 8, 8, three);
+	sample_webp(create("three.webp"), 8, 8, three);
+	sample_gif(create("flicker.gif"), 8, 8, flicker);
 	sample_psf1(create("old.psf"), true);
 	sample_psf2(create("small.psf"), 4, 2);
 	sample_psf2(create("large.psf"), 16, 32);

@@ -104,6 +104,7 @@ void sample_jpeg(FILE *file, unsigned int width, unsigned int height, struct sam
 	jpeg.in_color_space = spaces[kind.components];
 	jpeg_set_defaults(&jpeg);
 	jpeg_set_quality(&jpeg, 95, TRUE);
+	jpeg.restart_in_rows = kind.restarts;
 	if (kind.progressive)
 		jpeg_simple_progression(&jpeg);
 

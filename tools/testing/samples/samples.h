@@ -29,6 +29,7 @@ struct sample_jpeg {
 	int orientation;
 	bool big_endian;
 	bool grainy;
+	bool restarts;
 };
 
 /* One bit gives red and green alone. 16 bits have the masks of RGB565. */
@@ -41,6 +42,34 @@ struct sample_bmp {
 void sample_png(FILE *file, unsigned int width, unsigned int height, struct sample_png kind);
 void sample_jpeg(FILE *file, unsigned int width, unsigned int height, struct sample_jpeg kind);
 void sample_bmp(FILE *file, unsigned int width, unsigned int height, struct sample_bmp kind);
+
+/* A rectangle of one of the sample colours, or with 4 of the four quarters. */
+struct sample_frame {
+	int x;
+	int y;
+	int width;
+	int height;
+	int colour;
+	int delay_ms;
+	int disposal;		/* as in a GIF */
+	bool transparent;	/* in place of green */
+	bool interlaced;
+};
+
+/* The frames are repeated until there are @count. A WebP takes only their colours and delays. */
+struct sample_animation {
+	const struct sample_frame *frames;
+	int period;
+	int count;
+};
+
+#define SAMPLE_FRAMES(...) ((struct sample_animation){			\
+	(struct sample_frame[]){ __VA_ARGS__ },				\
+	ARRAY_SIZE(((struct sample_frame[]){ __VA_ARGS__ })),		\
+	ARRAY_SIZE(((struct sample_frame[]){ __VA_ARGS__ })) })
+
+void sample_gif(FILE *file, int width, int height, struct sample_animation kind);
+void sample_webp(FILE *file, int width, int height, struct sample_animation kind);
 
 /*
  * Each byte of a PSF's glyph N is N plus its place. The table gives glyph N

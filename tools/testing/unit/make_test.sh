@@ -36,6 +36,7 @@ test_build_and_install_for_another_kernel() {
 		usr/local/bin/panelctl
 		$(cd "$top/tools/systemd" && printf 'usr/local/lib/systemd/system/%s\n' * | LC_ALL=C sort)
 		usr/local/lib/udev/rules.d/72-smartpanel.rules
+		usr/local/libexec/smartpanel/panelctl-label
 		usr/local/share/bash-completion/completions/panelctl
 		usr/local/share/man/man1/panelctl.1
 		usr/local/share/smartpanel/overlays/mop-al204b-i2c.dtbo

@@ -210,7 +210,7 @@ static void oversized_files_are_refused_by_their_headers(void **state)
 static void other_and_corrupt_files_are_refused(void **state)
 {
 	make_file(sample_bdf);
-	assert_fault(load(content_size, &panel), "not a PNG, JPEG or BMP");
+	assert_fault(load(content_size, &panel), "not a PNG, JPEG, GIF, WebP or BMP");
 
 	make_file(sample_png, 8, 8, (struct sample_png){ PNG_COLOR_TYPE_RGB, 8 });
 	content[content_size - 20] ^= 1;
@@ -241,6 +241,84 @@ static void every_colour_survives_a_png(void **state)
 	free(all.pixels);
 }
 
+static void cover_and_stretch_fill_the_box(void **state)
+{
+	make_file(sample_bmp, 600, 300, (struct sample_bmp){ 8 });
+	load_as(&(struct picture_box){ 32, 64, true, .fit = FIT_STRETCH }, 32, 64);
+	assert_exactly(colours);
+
+	/* A stripe at the left edge is cut off. */
+	make_file(sample_bmp, 6, 2, (struct sample_bmp){ 24 });
+	memset(content + le32_at((u8 *)content + 10), 0, 6);
+	load_as(&(struct picture_box){ 64, 64, true, .fit = FIT_COVER }, 64, 64);
+	assert_exactly(colours);
+
+	make_file(sample_bmp, 2, 60000, (struct sample_bmp){ 8 });
+	load_as(&(struct picture_box){ 240, 320, true, .fit = FIT_COVER }, 240, 320);
+	assert_exactly(colours);
+
+	make_file(sample_jpeg, 1024, 64, (struct sample_jpeg){ 3, false, 6 });
+	load_as(&(struct picture_box){ 48, 32, true, .fit = FIT_STRETCH }, 48, 32);
+	assert_roughly((u16[]){ BLUE, RED, WHITE, GREEN });
+}
+
+static void dithering_keeps_the_mean_and_exact_colours(void **state)
+{
+	for (unsigned int value = 0; value < 256; value++) {
+		unsigned int sums[3] = { };
+		u8 rgb[3];
+
+		for (unsigned int i = 0; i < 64; i++) {
+			rgb565_unpack(dither_pixel((u8[]){ value, value, value }, DITHER_RGB565,
+						   i % 8, i / 8), rgb);
+			for (int j = 0; j < 3; j++)
+				sums[j] += rgb[j];
+		}
+		for (int j = 0; j < 3; j++)
+			assert_in_range(sums[j], 64 * value, 64 * value + 9);
+	}
+
+	for (unsigned int colour = 0; colour <= U16_MAX; colour++) {
+		u8 rgb[3];
+
+		rgb565_unpack(colour, rgb);
+		assert_int_equal(dither_pixel(rgb, DITHER_RGB565, colour, colour / 8), colour);
+	}
+}
+
+/* Put bytes into the file. */
+static void insert(size_t at, const void *bytes, size_t size)
+{
+	content = realloc(content, content_size + size);
+	memmove(content + at + size, content + at, content_size - at);
+	memcpy(content + at, bytes, size);
+	content_size += size;
+}
+
+static void g25_png_with_exif_before_or_after_its_pixels(void **state)
+{
+	u8 chunk[] = "\0\0\0\032eXIfMM\0*\0\0\0\10\0\1\1\022\0\3\0\0\0\1\0\6\0\0\0\0\0\0CRC";
+
+	put_unaligned_be32(crc32(0, chunk + 4, 30), chunk + 34);
+	for (int after = 0; after < 2; after++) {
+		make_file(sample_png, 16, 8, (struct sample_png){ PNG_COLOR_TYPE_RGB, 8 });
+		insert(after ? content_size - 12 : 33, chunk, sizeof(chunk));
+		load_as(&panel, 8, 16);
+		assert_exactly((u16[]){ BLUE, RED, WHITE, GREEN });
+	}
+}
+
+static void g25_jpeg_with_spare_bytes_before_its_markers(void **state)
+{
+	make_file(sample_jpeg, 96, 64, (struct sample_jpeg){ 3, .restarts = true });
+	for (size_t at = content_size - 2; memcmp(content + at, "\xff\xda", 2); at--)
+		if (content[at] == '\xff' && content[at + 1])
+			insert(at, (u8[16]){ }, 16);
+	load_as(&panel, 96, 64);
+	assert_roughly(colours);
+	assert_fault(load(content_size - 40, &panel), "truncated");
+}
+
 int main(int argc, char **argv)
 {
 	const struct CMUnitTest cases[] = {
@@ -256,6 +334,10 @@ int main(int argc, char **argv)
 		cmocka_unit_test(other_and_corrupt_files_are_refused),
 		cmocka_unit_test(damaged_files_do_no_harm),
 		cmocka_unit_test(every_colour_survives_a_png),
+		cmocka_unit_test(cover_and_stretch_fill_the_box),
+		cmocka_unit_test(dithering_keeps_the_mean_and_exact_colours),
+		cmocka_unit_test(g25_png_with_exif_before_or_after_its_pixels),
+		cmocka_unit_test(g25_jpeg_with_spare_bytes_before_its_markers),
 	};
 
 	return unit_run(cases, argv);

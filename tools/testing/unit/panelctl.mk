@@ -2,13 +2,14 @@
 # The sources of the host tests and fuzzers of panelctl.
 
 media := tools/panelctl/media/*.c tools/panelctl/util/*.c
-samples := $(addprefix tools/testing/samples/,fonts.c pictures.c)
+samples := $(addprefix tools/testing/samples/,animations.c fonts.c pictures.c)
 
 $(call programs,media_%): $(call objects,$(media) $(samples))
 build/unit/media_font_test: $(call objects,tools/testing/fuzz/fonts.c)
-build/unit/media_picture_test: $(call objects,tools/testing/fuzz/pictures.c)
+build/unit/media_picture_test build/unit/media_animation_test: $(call objects,tools/testing/fuzz/pictures.c)
 build/unit/media_% build/fuzz/fonts build/fuzz/pictures build/samples: \
-	private LIBRARIES = $(shell pkg-config --libs libpng libjpeg zlib freetype2)
+	private LIBRARIES = $(shell pkg-config --libs libpng libjpeg libgif libwebpdemux libwebpmux zlib \
+		freetype2)
 
 panelctl_headers := $(wildcard tools/panelctl/*/*.h)
 
@@ -24,11 +25,19 @@ build/unit/script_test: $(call objects,tools/testing/fuzz/script.c $(panelctl_pa
 build/unit/command_test: $(call objects,tools/testing/fuzz/command.c $(panelctl_parsers))
 build/fuzz/script: tools/testing/fuzz/script.c $(panelctl_parsers) $(panelctl_headers)
 build/fuzz/command: tools/testing/fuzz/command.c $(panelctl_parsers) $(panelctl_headers)
-build/unit/script_test build/unit/command_test build/unit/setup_edit_test \
-build/fuzz/script build/fuzz/command: \
-	private LIBRARIES = $(shell pkg-config --libs zlib freetype2)
+build/unit/script_test build/unit/command_test build/unit/setup_edit_test build/unit/label_test \
+build/fuzz/script build/fuzz/command build/fuzz/label build/fuzz/overlay: \
+	private LIBRARIES = $(shell pkg-config --libs zlib freetype2) -lfdt
 
-build/unit/setup_edit_test: $(call objects,$(panelctl_panels) tools/panelctl/setup/*.c)
+panelctl_setup := $(panelctl_panels) $(wildcard tools/panelctl/setup/*.c tools/panelctl/overlay/*.c)
+build/unit/setup_edit_test: $(call objects,$(panelctl_setup))
+build/fuzz/overlay: tools/testing/fuzz/overlay.c $(panelctl_setup) $(panelctl_headers)
+
+panelctl_label := tools/testing/fuzz/label.c drivers/charlcd/text/ucd.c $(wildcard $(addprefix \
+	tools/panelctl/,util/*.c label/cells.c label/input.c console/*_font.c media/bdf.c media/font.c \
+	media/picture.c media/psf.c))
+build/unit/label_test: $(call objects,$(panelctl_label) tools/testing/samples/fonts.c)
+build/fuzz/label: $(panelctl_label) $(panelctl_headers) build/samples
 
 build/fuzz/fonts: tools/testing/fuzz/fonts.c $(wildcard $(media)) $(panelctl_headers) build/samples
 build/fuzz/pictures: tools/testing/fuzz/pictures.c $(wildcard $(media)) $(panelctl_headers) build/samples

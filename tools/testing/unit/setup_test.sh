@@ -128,7 +128,7 @@ test_the_board_runs_the_quick_starts_as_written() {
 	done
 
 	expect_equal "$(sed -n 's/^\t\t[a-z0-9-]*: //p' "$suite" | sort)" "$(
-		grep -hE '^ *(panelctl (show|text) |echo .*/dev/lcd)' "$top/README.md" \
+		grep -hE '^ *(panelctl (label|show|text) |echo .*/dev/lcd)' "$top/README.md" \
 			"$top/Documentation/wiring.rst" | sed 's/^ *//' | sort)"
 }
 
@@ -453,6 +453,61 @@ test_the_displays_clash_only_where_they_should() {
 	refused 'both use GPIO 14' on ulcd320 bus=1 no_reset --add --model pi3
 }
 
+# a_hat PARAMETERS: a card with an overlay that panelctl does not know.
+a_hat() {
+	card "dtoverlay=some-hat$1\n"
+	dtc -q -@ -o boot/overlays/some-hat.dtbo "$top/tools/testing/unit/some-hat.dts"
+}
+
+test_g22_an_unknown_overlay_is_read() {
+	a_hat ''
+	refused 'some-hat \(config.txt line 1\) would both use chip select 1 of SPI0' on tft128d cs=1
+	for pin in 17 22 23 27; do
+		refused "some-hat .* GPIO $pin" on ulcd320 reset_pin=$pin
+	done
+	on ulcd320 reset_pin=18
+	on tft128d
+
+	a_hat ,cs=0,led=4,sound,audio=on
+	refused 'chip select 0 of SPI0' on tft128d
+	refused 'GPIO 4' on ulcd320 reset_pin=4
+	refused 'GPIO 18' on ulcd320 reset_pin=18
+	on ulcd320
+
+	a_hat ,led=4k
+	refused 'GPIO 17' on ulcd320
+
+	a_hat ,spi1
+	refused 'chip select 1 of SPI1' on motg128 bus=1 cs=1 --model pi4
+
+	a_hat ''
+	truncate -s 100 boot/overlays/some-hat.dtbo
+	on tft128d cs=1
+}
+
+# expect_way_out CONFIG PANEL PARAMETERS: they are offered, and work.
+expect_way_out() {
+	card "$1"
+	refused "for free pins, enable $2 with $3;" on "$2"
+	# shellcheck disable=SC2086 # separate words
+	on "$2" $3
+}
+
+test_g23_a_clash_comes_with_its_way_out() {
+	expect_way_out dtparam=i2s=on mop-al204b 'pin_rs=5 pin_en=16 pin_d6=22'
+	expect_way_out 'dtoverlay=w1-gpio,gpiopin=17\ndtoverlay=gpio-led,gpio=5' ulcd320 reset_pin=6
+	expect_way_out dtoverlay=enc28j60 tft128d cs=1
+	expect_way_out dtoverlay=tft35a tft128d cs_pin=5
+}
+
+test_g23_a_device_node_is_no_bus() {
+	card
+	refused 'run: panelctl enable ulcd320 port=/dev/ttyUSB0$' on ulcd320 bus=/dev/ttyUSB0
+	refused 'run: panelctl enable tft128d bus=1 cs=2$' on tft128d bus=/dev/spidev1.2
+	refused 'run: panelctl enable mop-al204b-i2c bus=3$' on mop-al204b-i2c bus=/dev/i2c-3
+	refused 'number of the SPI bus' on motg128 bus=/dev/ttyUSB0
+}
+
 # Each row is config.txt, the display, and the clash or nothing.
 test_clashes_with_the_users_lines() {
 	while IFS=';' read -r text words clash; do
@@ -484,6 +539,15 @@ test_clashes_with_the_users_lines() {
 		dtoverlay=mcp2515-can0;tft128d;chip select 0 of SPI0
 		dtoverlay=mcp2515-can0;tft128d cs=1;
 		dtoverlay=mcp251xfd,spi0-1;tft128d cs=1;chip select 1 of SPI0
+		dtoverlay=mipi-dbi-spi,spi0-0;tft128d;chip select 0 of SPI0
+		dtoverlay=mipi-dbi-spi,spi0-1\ndtparam=dc-gpio=17;ulcd320;line 1\) would both use GPIO 17
+		dtoverlay=mcp3008,spi0-0-present;tft128d;chip select 0 of SPI0
+		dtoverlay=mcp3008,spi0-0-present,spi0-1-present;tft128d;chip select 0 of SPI0
+		dtoverlay=mcp3008,spi0-1-present;tft128d;
+		dtoverlay=tft35a:rotate=90;tft128d cs=1;chip select 1 of SPI0
+		dtoverlay=pitft22,rotate=90;motg128;pitft22 \(config.txt line 1\)
+		dtoverlay="w1-gpio,gpiopin=17";ulcd320;w1-gpio \(config.txt line 1\) would both use GPIO 17
+		dtoverlay=w1-gpio,gpiopin="17";ulcd320;GPIO 17
 		dtoverlay=ads7846,cs=0;tft128d;chip select 0
 		dtoverlay=i2c4;tft128d;on a Pi 4 .*GPIO 8
 		dtoverlay=i2c4,pins_6_7;motg128 --model pi5;
