@@ -172,7 +172,7 @@ test_a_missing_card_is_an_error() {
 	use_model ulcd320.2
 	expect_failure 1 'initialise card.*NAK' card init
 	expect_failure 1 'read sector' card image 100 quarters.png
-	expect_failure 1 'write sector.*NAK' card image 100 quarters.png --force
+	expect_failure 1 'NAK.*there is no card' card image 100 quarters.png --force
 	expect_failure 1 'read byte' card peek 0
 }
 

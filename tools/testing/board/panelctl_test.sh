@@ -75,8 +75,8 @@ test_no_privilege_is_needed() {
 }
 
 test_g31_a_pasted_script_gets_its_cause() {
-	printf 'clear motg128\n\302\240 pixel motg128\302\2401 2 red\n' >pasted
+	printf 'clear spi0.0\n\302\240 pixel spi0.0\302\2401 2 red\n' >pasted
 	expect_failure 2 'pasted:2: .*no-break space .U.00A0' panelctl run pasted
-	echo 'circle motg128 9 9 5 red –outline' >pasted
+	echo 'circle spi0.0 9 9 5 red –outline' >pasted
 	expect_failure 2 'pasted:1: .*typographic dash' panelctl run pasted
 }

@@ -32,8 +32,8 @@ test_plymouth() {
 	cat >$theme/panel.script <<-'END'
 		image = Image("photo.png");
 		logo = Sprite(image);
-		logo.SetX(Window.GetX() + (Window.GetWidth() - image.GetWidth()) / 2);
-		logo.SetY(Window.GetY() + (Window.GetHeight() - image.GetHeight()) / 2);
+		logo.SetX(Window.GetX(0) + (Window.GetWidth(0) - image.GetWidth()) / 2);
+		logo.SetY(Window.GetY(0) + (Window.GetHeight(0) - image.GetHeight()) / 2);
 	END
 	printf '%s\n' '[Plymouth Theme]' ModuleName=script '[script]' ImageDir=$theme \
 		ScriptFile=$theme/panel.script >$theme/panel.plymouth

@@ -34,23 +34,6 @@ test_g28_luma() {
 	expect_glass photo
 }
 
-test_qt() {
-	cat >hello.py <<-'END'
-		from PyQt5.QtGui import QPixmap
-		from PyQt5.QtWidgets import QApplication, QLabel
-
-		application = QApplication([])
-		window = QLabel(pixmap=QPixmap("photo.png"))
-		window.showFullScreen()
-		application.exec()
-	END
-	make_photo
-	start env QT_QPA_PLATFORM=linuxfb:fb=/dev/smartpanel/motg128 QT_QPA_FB_HIDECURSOR=1 \
-		python3 hello.py
-	eventually expect_glass photo
-	stop
-}
-
 test_g28_sdl_1() {
 	cat >fill.py <<-'END'
 		import ctypes, subprocess, sys
@@ -69,7 +52,25 @@ test_g28_sdl_1() {
 	END
 	picture solid 0xf81f >expected
 	SDL_VIDEODRIVER=fbcon SDL_FBDEV=/dev/smartpanel/motg128 SDL_FB_BROKEN_MODES=1 SDL_NOMOUSE=1 \
-		python3 fill.py "$(glass_is expected)"
+		timeout -s KILL 30 python3 fill.py "$(glass_is expected)"
+}
+
+# Killed so, Qt leaves the terminal in graphics mode, which SDL would wait on.
+test_qt() {
+	cat >hello.py <<-'END'
+		from PyQt5.QtGui import QPixmap
+		from PyQt5.QtWidgets import QApplication, QLabel
+
+		application = QApplication([])
+		window = QLabel(pixmap=QPixmap("photo.png"))
+		window.showFullScreen()
+		application.exec()
+	END
+	make_photo
+	start env QT_QPA_PLATFORM=linuxfb:fb=/dev/smartpanel/motg128 QT_QPA_FB_HIDECURSOR=1 \
+		python3 hello.py
+	eventually expect_glass photo
+	stop
 }
 
 test_the_status_screen() {
@@ -91,8 +92,8 @@ test_a_scanner_reads_the_qr_code() {
 	text='WIFI:S:Hütte;T:WPA;P:<b>&\;x;;'
 	panelctl label motg128 --qr "$text"
 	panelctl screenshot motg128 code.png
-	ldconfig
-	expect_equal "$(python3 -c 'from PIL import Image; from pyzbar.pyzbar import decode
+	expect_equal "$(python3 -c 'import ctypes.util; ctypes.util.find_library = lambda name: "libzbar.so.0"
+from PIL import Image; from pyzbar.pyzbar import decode
 print(decode(Image.open("code.png"))[0].data.decode())')" "$text"
 }
 
