@@ -89,7 +89,7 @@ test_the_gauge() {
 }
 
 test_a_scanner_reads_the_qr_code() {
-	text='WIFI:S:Hütte;T:WPA;P:<b>&\;x;;'
+	text='WIFI:S:Cabin;T:WPA;P:<b>&\;x;;'
 	panelctl label motg128 --qr "$text"
 	panelctl screenshot motg128 code.png
 	expect_equal "$(python3 -c 'import ctypes.util; ctypes.util.find_library = lambda name: "libzbar.so.0"
