@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The top Makefile includes this.
 
-panelctl_libraries := libpng libjpeg libgif libwebpdemux zlib freetype2
+panelctl_libraries := libpng libjpeg libgif libwebpdemux libwebp zlib freetype2
 panelctl_sources := $(wildcard tools/panelctl/*/*.[ch]) tools/label/interface.h \
 		    drivers/core/native/command.c drivers/panels/fourd/rules.h \
 		    $(wildcard drivers/panels/*/commands.[ch] drivers/charlcd/text/ucd*) \

@@ -261,7 +261,7 @@ const struct command label_commands[] = {
 				   { "size", "PIXELS", "of the font" },
 				   { "align", "PLACE", "centre by default" },
 				   { "colour", "COLOUR", "white, or black on a light background" },
-				   { "background", "COLOUR", "black by default; white for a QR code" },
+				   { "background", "COLOUR", "black, or white for a QR code" },
 				   { "icon", "FILE", "a picture above or beside the text" },
 				   { "qr", NULL, "draw the text as a QR code" },
 				   { "area", "X,Y,WxH", "leave the rest of the screen alone" },
