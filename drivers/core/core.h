@@ -14,7 +14,6 @@
 struct smartpanel {
 	struct smartpanel_kms kms;
 	struct smartpanel_scene scene;
-	struct smartpanel_paint paint;
 	struct smartpanel_queue queue;
 	struct smartpanel_channel channel;
 	struct smartpanel_supervisor supervisor;

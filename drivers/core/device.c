@@ -37,12 +37,13 @@ static int smartpanel_init(struct smartpanel *panel, struct smartpanel_link *lin
 	size_t scene_at = ALIGN(smartpanel_kms_size(type->width, type->height), sizeof(u64));
 	size_t train_at = ALIGN(scene_at + smartpanel_scene_size(type), sizeof(u64));
 	size_t paint_at = ALIGN(train_at + sizeof(*link->train), sizeof(u64));
+	size_t pictures_at = paint_at + sizeof(*link->paint);
 	struct drm_device *drm = &panel->kms.drm;
 	void *memory;
 	int ret;
 
 	/* All buffers are in one piece, as kmalloc() would round each up to a power of two. */
-	memory = vzalloc(paint_at + smartpanel_paint_size(type));
+	memory = vzalloc(pictures_at + smartpanel_paint_size(type));
 	if (!memory)
 		return -ENOMEM;
 
@@ -59,7 +60,7 @@ static int smartpanel_init(struct smartpanel *panel, struct smartpanel_link *lin
 		return ret;
 
 	link->train = memory + train_at;
-	smartpanel_paint_init(&panel->paint, link, memory + paint_at);
+	smartpanel_paint_init(memory + paint_at, link, memory + pictures_at);
 	smartpanel_queue_init(&panel->queue, link);
 	smartpanel_channel_init(&panel->channel, link, &panel->kms);
 

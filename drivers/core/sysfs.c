@@ -5,8 +5,6 @@
 
 #include "core.h"
 
-#define RGB565_COLOURS	65536
-
 static struct smartpanel_link *dev_to_link(struct device *dev)
 {
 	return dev_get_drvdata(dev);
@@ -48,17 +46,6 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 
 SMARTPANEL_ATTR(contrast, RW, "%u", scene->controls.contrast);
 
-static ssize_t smartpanel_store_switch(struct smartpanel_scene *scene, bool *setting, bool value,
-				       size_t count)
-{
-	guard(mutex)(&scene->lock);
-
-	*setting = value;
-	smartpanel_scene_commit(scene);
-
-	return count;
-}
-
 static ssize_t plain_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			   size_t count)
 {
@@ -71,7 +58,12 @@ static ssize_t plain_store(struct device *dev, struct device_attribute *attr, co
 	if (link->plain && !plain)
 		return -EOPNOTSUPP;
 
-	return smartpanel_store_switch(link->scene, &link->scene->plain, plain, count);
+	guard(mutex)(&link->scene->lock);
+
+	link->scene->plain = plain;
+	smartpanel_scene_commit(link->scene);
+
+	return count;
 }
 
 SMARTPANEL_ATTR(plain, RW, "%d", scene->plain);
@@ -80,16 +72,20 @@ static ssize_t colours_store(struct device *dev, struct device_attribute *attr, 
 			     size_t count)
 {
 	struct smartpanel_scene *scene = dev_to_link(dev)->scene;
-	u32 colours;
+	int colours = sysfs_match_string(smartpanel_colours_names, buf);
 
-	if (kstrtou32(buf, 10, &colours) ||
-	    (colours != SMARTPANEL_PALETTE_COLOURS && colours != RGB565_COLOURS))
-		return -EINVAL;
+	if (colours < 0)
+		return colours;
 
-	return smartpanel_store_switch(scene, &scene->coarse, colours != RGB565_COLOURS, count);
+	guard(mutex)(&scene->lock);
+
+	scene->colours = colours;
+	smartpanel_scene_commit(scene);
+
+	return count;
 }
 
-SMARTPANEL_ATTR(colours, RW, "%d", scene->coarse ? SMARTPANEL_PALETTE_COLOURS : RGB565_COLOURS);
+SMARTPANEL_ATTR(colours, RW, "%s", smartpanel_colours_names[scene->colours]);
 
 static ssize_t sweep_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)

@@ -72,7 +72,8 @@ struct smartpanel_native {
  * @max_brightness: 0 if the backlight cannot be controlled
  * @max_contrast: 0 if the contrast cannot be set
  * @bitmap_slots: how many bitmaps of each size it can store
- * @coarse: it offers the 256-colour setting
+ * @coarse: it offers the settings that use its palette of 256 colours
+ * @plans_ahead: its driver calls smartpanel_plan_ahead(), so frames are planned in parts
  * @commands: its own commands, for the native channel
  * @native: how to run them
  * @train: choose the link's settings and prices, and log them. This may leave marks on
@@ -123,6 +124,7 @@ struct smartpanel_type {
 	u8 max_contrast;
 	u8 bitmap_slots[SMARTPANEL_BITMAP_SIZES];
 	bool coarse;
+	bool plans_ahead;
 	const struct smartpanel_command_set *commands;
 	const struct smartpanel_native *native;
 
@@ -167,6 +169,7 @@ struct smartpanel_counters {
  * @plain: the device tree asks for images only
  * @contrast_refused: this firmware has no contrast after all
  * @gone: the transport has found its port unplugged or closed, so an unbind follows
+ * @in_upkeep: a still picture is being checked or swept, which should wake the CPU seldom
  * @queued_ns: the time that the transport has spent waiting for a shared bus
  * @polled_ns: the time for which it has kept the CPU busy, by sending bytes one at a time
  * @redrawn: the extra commands that images have needed to spell no write, since
@@ -190,6 +193,7 @@ struct smartpanel_link {
 	bool plain;
 	bool contrast_refused;
 	bool gone;
+	bool in_upkeep;
 	u64 queued_ns;
 	u64 polled_ns;
 	u32 redrawn;
@@ -236,6 +240,7 @@ int smartpanel_selftest(struct smartpanel_link *link, enum smartpanel_kind kind,
 /* For any callback. */
 bool smartpanel_stopping(const struct smartpanel_link *link);
 int smartpanel_restore_state(struct smartpanel_link *link);
+void smartpanel_plan_ahead(struct smartpanel_link *link);
 void smartpanel_schedule_repaint(struct smartpanel_link *link);
 int smartpanel_check_glass(struct smartpanel_link *link);
 struct smartpanel_image smartpanel_shown(const struct smartpanel_link *link,

@@ -58,6 +58,14 @@ properties:
     description:
       Send RGB565 images only, and try none of the panel's other drawing commands.
 
+  colors:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: ["65536", "256", auto]
+    default: "65536"
+    description:
+      With auto, an image that the link would deliver late goes in 256 colours first,
+      and exactly once the picture is still. 256 is the same as use-256-colors.
+
   use-256-colors:
     type: boolean
     description:

@@ -78,6 +78,6 @@ void smartpanel_vblank_unplug(struct smartpanel_kms *kms);
 int smartpanel_enable_vblank(struct drm_crtc *crtc);
 bool smartpanel_get_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time,
 				     bool in_vblank_irq);
-void smartpanel_vblank_send_event(struct drm_crtc *crtc, struct drm_crtc_state *state);
+void smartpanel_vblank_send_event(struct drm_crtc *crtc, struct drm_crtc_state *state, bool now);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
@@ -153,21 +154,33 @@ static int smartpanel_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic
 	return crtc_state->plane_mask ? 0 : -EINVAL;
 }
 
-static void smartpanel_crtc_finish_commit(struct drm_crtc *crtc, struct drm_crtc_state *state)
+static void smartpanel_crtc_finish_commit(struct drm_crtc *crtc, struct drm_crtc_state *state,
+					  bool has_damage)
 {
-	struct smartpanel_scene *scene = to_smartpanel_kms(crtc->dev)->scene;
+	struct smartpanel_kms *kms = to_smartpanel_kms(crtc->dev);
+	struct smartpanel_scene *scene = kms->scene;
+	bool is_piece;
 
 	scoped_guard(mutex, &scene->lock) {
+		is_piece = has_damage && !uid_valid(kms->master_user);
+		scene->in_pieces = is_piece;
 		scene->controls.on = state->active;
 		smartpanel_scene_commit(scene);
 	}
 
-	smartpanel_vblank_send_event(crtc, state);
+	/*
+	 * Without a master, damage comes from fbdev, which reports a scroll or a frame in several
+	 * pieces. If each waited for a vblank, the link would be sent the pictures in between.
+	 */
+	smartpanel_vblank_send_event(crtc, state, is_piece);
 }
 
 static void smartpanel_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
-	smartpanel_crtc_finish_commit(crtc, drm_atomic_get_new_crtc_state(state, crtc));
+	struct drm_plane_state *plane = drm_atomic_get_new_plane_state(state, crtc->primary);
+
+	smartpanel_crtc_finish_commit(crtc, drm_atomic_get_new_crtc_state(state, crtc),
+				      plane && drm_plane_get_damage_clips_count(plane));
 }
 
 static void smartpanel_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
@@ -183,7 +196,7 @@ static void smartpanel_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_ato
 
 	/* If the CRTC comes on again in this commit, the panel need not blink. */
 	if (!crtc_state->active)
-		smartpanel_crtc_finish_commit(crtc, crtc_state);
+		smartpanel_crtc_finish_commit(crtc, crtc_state, false);
 }
 
 static const struct drm_crtc_helper_funcs smartpanel_crtc_helper_funcs = {
@@ -232,9 +245,21 @@ static const struct drm_mode_config_funcs smartpanel_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
-/* This order has vblanks running by the time a flush arms its event. */
+/* This order has vblanks running by the time a flush arms its event, which ends the commit. */
+static void smartpanel_commit_tail(struct drm_atomic_commit *state)
+{
+	struct drm_device *drm = state->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+	drm_atomic_helper_commit_planes(drm, state, DRM_PLANE_COMMIT_ACTIVE_ONLY);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_wait_for_flip_done(drm, state);
+	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
 static const struct drm_mode_config_helper_funcs smartpanel_mode_config_helper_funcs = {
-	.atomic_commit_tail = drm_atomic_helper_commit_tail_rpm,
+	.atomic_commit_tail = smartpanel_commit_tail,
 };
 
 static void smartpanel_mode_init(struct smartpanel_kms *kms, const struct smartpanel_type *type)
@@ -264,6 +289,10 @@ static int smartpanel_crtc_init(struct smartpanel_kms *kms)
 		return ret;
 	drm_plane_helper_add(&kms->plane, &smartpanel_plane_helper_funcs);
 	drm_plane_enable_fb_damage_clips(&kms->plane);
+
+	ret = drm_plane_create_blend_mode_property(&kms->plane, BIT(DRM_MODE_BLEND_PREMULTI));
+	if (ret)
+		return ret;
 
 	ret = drm_crtc_init_with_planes(&kms->drm, &kms->crtc, &kms->plane, NULL,
 					&smartpanel_crtc_funcs, NULL);

@@ -74,14 +74,14 @@ bool smartpanel_get_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktim
 	return true;
 }
 
-/* Send a commit's event at the next vblank, or now if the CRTC is off. */
-void smartpanel_vblank_send_event(struct drm_crtc *crtc, struct drm_crtc_state *state)
+/* Send a commit's event at the next vblank, or now if asked to or if the CRTC is off. */
+void smartpanel_vblank_send_event(struct drm_crtc *crtc, struct drm_crtc_state *state, bool now)
 {
 	if (!state->event)
 		return;
 
 	spin_lock_irq(&crtc->dev->event_lock);
-	if (drm_crtc_vblank_get(crtc))
+	if (now || drm_crtc_vblank_get(crtc))
 		drm_crtc_send_vblank_event(crtc, state->event);
 	else
 		drm_crtc_arm_vblank_event(crtc, state->event);

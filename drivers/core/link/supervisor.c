@@ -11,6 +11,7 @@
 #include <linux/device.h>
 #include <linux/ktime.h>
 
+#include "core/native/native.h"
 #include "core/train/train.h"
 #include "link.h"
 
@@ -208,12 +209,19 @@ static int smartpanel_serve(struct smartpanel_supervisor *sup, const char **acti
 	*next = 0;
 
 	*activity = "drawing";
-	if (smartpanel_scene_has_newer(scene, scene->completed)) {
+	if (ktime_get_ns() >= smartpanel_pass_due(sup->paint)) {
 		ret = smartpanel_catch_up(sup);
 		if (ret || !smartpanel_is_connected(sup->phase))
 			return ret;
 	}
 	smartpanel_handle(sup, EVENT_PAINTED, 0);
+
+	/* A command may draw over the picture or read it back, so a draft is made exact first. */
+	if (smartpanel_is_draft(sup->paint) && !smartpanel_queue_is_empty(sup->link->queue)) {
+		ret = smartpanel_flush(sup);
+		if (ret)
+			return ret;
+	}
 
 	*activity = "running a command";
 	served = smartpanel_serve_command(sup);
@@ -221,9 +229,10 @@ static int smartpanel_serve(struct smartpanel_supervisor *sup, const char **acti
 		return served;
 
 	*activity = "idle";
+	sup->link->in_upkeep = true;
 	ret = smartpanel_do_upkeep(sup, next);
-	if (served)
-		*next = 0;
+	sup->link->in_upkeep = false;
+	*next = served ? 0 : min(*next, smartpanel_pass_due(sup->paint));
 	if (ret || !sup->speed.speed_up_at || scene->held)
 		return ret;
 

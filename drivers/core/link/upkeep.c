@@ -7,10 +7,14 @@
 #include <linux/ktime.h>
 #include <linux/math64.h>
 
+#include "core/native/native.h"
 #include "link.h"
 
 #define PAUSE_MS		2300
 #define PAUSE_NS		(PAUSE_MS * (u64)NSEC_PER_MSEC)
+
+/* On a still picture, the checks share their wake-ups with the steps of the default sweep. */
+#define CHECK_PERIOD_NS		(4ULL * NSEC_PER_SEC)
 
 /* A repaint waits no longer for a pause, so that the picture is back within ten seconds. */
 #define REPAINT_LIMIT_NS	(5ULL * NSEC_PER_SEC)
@@ -40,7 +44,10 @@ static u64 smartpanel_check_due(const struct smartpanel_supervisor *sup)
 	if (link->type->boot_ms && (!link->verified || held))
 		return smartpanel_trusted_until(paint);
 
-	return max(sup->upkeep.drawn_at, paint->checked_at) + PAUSE_NS;
+	if (paint->checked_at > sup->upkeep.drawn_at)
+		return paint->checked_at + CHECK_PERIOD_NS;
+
+	return sup->upkeep.drawn_at + PAUSE_NS;
 }
 
 static int smartpanel_begin_repaint(struct smartpanel_supervisor *sup)
@@ -130,6 +137,24 @@ static u64 smartpanel_sweep_due(struct smartpanel_supervisor *sup)
 					      (upkeep->sweep_ms - lag_ms), upkeep->sweep_ms));
 }
 
+/* Send a step's rows in as many images as they take, but stop for a frame or a command. */
+static int smartpanel_sweep_step(struct smartpanel_supervisor *sup)
+{
+	struct smartpanel_scene *scene = sup->scene;
+	int done = 0, step = DIV_ROUND_UP(scene->height, SWEEP_STEPS);
+
+	do {
+		int rows = smartpanel_resend_rows(sup->paint, step - done);
+
+		if (rows < 0)
+			return rows;
+		done += rows;
+	} while (done < step && sup->paint->row && smartpanel_queue_is_empty(sup->link->queue) &&
+		 !smartpanel_scene_has_newer(scene, scene->completed));
+
+	return done;
+}
+
 /* Returns the rows that were swept. A blanked panel gets no pixels, only its state. */
 static int smartpanel_sweep_rows(struct smartpanel_supervisor *sup)
 {
@@ -138,7 +163,7 @@ static int smartpanel_sweep_rows(struct smartpanel_supervisor *sup)
 	int rows = sup->scene->height, ret;
 
 	if (paint->applied.on) {
-		rows = smartpanel_resend_rows(paint, DIV_ROUND_UP(rows, SWEEP_STEPS));
+		rows = smartpanel_sweep_step(sup);
 		if (rows < 0)
 			return rows;
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The 256-colour setting: move each channel to the nearest level that the palette has. */
+/* For 256 colours, move each channel to the nearest level that the palette has. */
 #include <linux/bitfield.h>
 #include <linux/math.h>
 

@@ -10,7 +10,8 @@ static const u16 *smartpanel_wanted_row(const struct smartpanel_paint *paint, un
 {
 	const u16 *row = paint->scene->wanted + y * paint->scene->width;
 
-	if (!paint->scene->coarse || !paint->costs.of[SMARTPANEL_INDEXED].max_pixels)
+	if (paint->scene->colours != SMARTPANEL_COLOURS_256 ||
+	    !paint->costs.of[SMARTPANEL_INDEXED].max_pixels)
 		return row;
 
 	smartpanel_coarsen(paint->levels, room, row, paint->scene->width);
@@ -66,13 +67,14 @@ int smartpanel_take_frame(struct smartpanel_paint *paint)
 	return 0;
 }
 
-/* Mark as dirty the pixels that changed since the take, unless there are over @limit. */
+/* Mark as fresh the pixels that changed since the take, unless there are over @limit. */
 static unsigned int smartpanel_mark_fresh(struct smartpanel_paint *paint, unsigned int limit)
 {
-	struct smartpanel_mask *dirty = &paint->plan->dirty;
+	struct smartpanel_mask *fresh = &paint->plan->fresh;
+	long budget = paint->plan->budget;
 	unsigned int count = 0;
 
-	smartpanel_mask_fill(dirty, paint->plan->screen, false);
+	smartpanel_mask_fill(fresh, paint->plan->screen, false);
 
 	for (unsigned int y = 0; y < paint->scene->height && count <= limit; y++) {
 		const u16 *row = smartpanel_wanted_row(paint, y, paint->scene->line);
@@ -80,10 +82,11 @@ static unsigned int smartpanel_mark_fresh(struct smartpanel_paint *paint, unsign
 		const u16 *taken = paint->taken + y * paint->scene->width;
 
 		if (memcmp(row, taken, paint->scene->width * sizeof(*row))) {
-			smartpanel_mask_differ(dirty, area, row, 0, taken, 0);
-			count += smartpanel_mask_count(dirty, area);
+			smartpanel_mask_differ(fresh, area, row, 0, taken, 0);
+			count += smartpanel_mask_count(fresh, area);
 		}
 	}
+	paint->plan->budget = budget;
 
 	return count;
 }
@@ -101,7 +104,7 @@ bool smartpanel_client_has_drawn(struct smartpanel_paint *paint, u64 *frame)
 
 /*
  * Find out what has happened since the take. A change is small if it can be
- * sent in @small_ns, and is then left marked as dirty in the plan.
+ * sent in @small_ns, and is then left marked as fresh in the plan.
  */
 enum smartpanel_change smartpanel_peek_frame(struct smartpanel_paint *paint, u32 small_ns)
 {

@@ -20,7 +20,8 @@ size_t smartpanel_paint_size(const struct smartpanel_type *type)
 {
 	return 2 * smartpanel_rows_size(type) + 2 * smartpanel_frame_size(type) +
 	       sizeof(struct smartpanel_levels) +
-	       smartpanel_plan_size(type->width, type->height, type->bitmap_slots);
+	       smartpanel_plan_size(type->width, type->height, type->bitmap_slots,
+				    type->plans_ahead);
 }
 
 void smartpanel_paint_init(struct smartpanel_paint *paint, struct smartpanel_link *link,
@@ -39,7 +40,7 @@ void smartpanel_paint_init(struct smartpanel_paint *paint, struct smartpanel_lin
 	paint->levels = (void *)paint->shown + smartpanel_frame_size(type);
 
 	paint->plan = smartpanel_plan_init(paint->levels + 1, type->width, type->height,
-					   type->bitmap_slots);
+					   type->bitmap_slots, type->plans_ahead);
 	paint->plan->shown = paint->shown;
 	paint->plan->wanted = paint->taken;
 	paint->plan->costs = &paint->costs;

@@ -36,10 +36,13 @@ struct smartpanel_levels {
 /* One pass over the glass. */
 struct smartpanel_pass {
 	u64 frame;			/* the commit that every row will have reached at its end */
-	unsigned int next;		/* the operation to go on with, or 0 if a plan is needed */
+	bool planned;			/* there is a plan to go on with */
 	enum smartpanel_change change;	/* why the last plan was left */
-	u64 left_ns;			/* the price of the operations that are not yet drawn */
-	u64 plan_ns;			/* the time that it took to plan them */
+	u64 plan_ns;			/* how long the link was idle while that was made */
+	bool may_plan;			/* a part is wanted during the operation in flight */
+	bool drafted;			/* some pixels have gone in 256 colours, for now */
+	bool ended;
+	u64 last_draft;			/* the frame of the pass before, if that drafted */
 	bool followed;			/* a large change has been followed */
 	u64 undisturbed_until;		/* no change may interrupt the plan before then */
 };
@@ -52,7 +55,7 @@ struct smartpanel_paint {
 	u16 *taken;			/* the wanted picture, as the current plan saw it */
 	u64 taken_frame;		/* the last commit at that time */
 	struct smartpanel_costs costs;	/* the link's at that time, less what is switched off */
-	struct smartpanel_levels *levels;	/* for the 256-colour setting */
+	struct smartpanel_levels *levels;	/* for drafts and the 256-colour setting */
 	struct smartpanel_plan *plan;	/* from @shown to @taken */
 	struct smartpanel_pass pass;
 	unsigned long *owed;		/* a bit for each row that the pass has yet to finish */
@@ -83,6 +86,10 @@ void smartpanel_pass_begin(struct smartpanel_paint *paint);
 int smartpanel_pass_step(struct smartpanel_paint *paint);
 int smartpanel_pass_end(struct smartpanel_paint *paint);
 
+/* draft.c */
+bool smartpanel_is_draft(struct smartpanel_paint *paint);
+u64 smartpanel_pass_due(struct smartpanel_paint *paint);
+
 /* draw.c */
 int smartpanel_resend_rows(struct smartpanel_paint *paint, unsigned int limit);
 int smartpanel_flush_step(struct smartpanel_paint *paint);
@@ -98,6 +105,15 @@ int smartpanel_keep_hold(struct smartpanel_paint *paint);
 void smartpanel_lose_hold(struct smartpanel_paint *paint);
 
 /* The rest is for this folder alone. */
+static inline u64 smartpanel_left_ns(const struct smartpanel_paint *paint)
+{
+	return paint->plan->queued_ns + paint->plan->unplanned_ns;
+}
+
+void smartpanel_make_plan(struct smartpanel_paint *paint);
+int smartpanel_draw_step(struct smartpanel_paint *paint);
+bool smartpanel_is_for_draft(struct smartpanel_paint *paint, const struct smartpanel_op *op);
+int smartpanel_draft(struct smartpanel_paint *paint, struct smartpanel_op op);
 int smartpanel_invalidate(struct smartpanel_paint *paint);
 int smartpanel_end_hold(struct smartpanel_paint *paint);
 int smartpanel_power_up(struct smartpanel_paint *paint);

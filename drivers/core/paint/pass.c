@@ -13,14 +13,13 @@
 #include <linux/ktime.h>
 
 #include "paint.h"
-#include "trace.h"
 
 /*
  * The link idles while the worker plans, so following large changes gets only
  * this share of the time. The first in a pass is followed whenever planning is
  * this much quicker than drawing.
  */
-#define REPLAN_SHARE		128
+#define REPLAN_SHARE		256
 #define FIRST_REPLAN_SHARE	32
 
 /* A frame that is written in pieces is waited for this many times. */
@@ -31,17 +30,6 @@
 
 /* A repaint may spend up to a second on the extra commands of a panel's guard. */
 #define MAX_REDRAWN	256
-
-static void smartpanel_make_plan(struct smartpanel_paint *paint)
-{
-	struct smartpanel_pass *pass = &paint->pass;
-	u64 began = ktime_get_ns();
-
-	pass->left_ns = smartpanel_plan(paint->plan);
-	pass->plan_ns = ktime_get_ns() - began;
-	trace_smartpanel_plan(paint->link->dev, paint->taken_frame, paint->plan->count,
-			      pass->left_ns, pass->plan_ns);
-}
 
 static void smartpanel_plan_owed(struct smartpanel_paint *paint)
 {
@@ -66,8 +54,11 @@ static bool smartpanel_retire_rows(struct smartpanel_paint *paint)
 	bool progress;
 
 	bitmap_zero(paint->pending, height);
-	for (unsigned int i = paint->pass.next; i < plan->count; i++)
+	for (unsigned int i = plan->next; i < plan->count; i++)
 		bitmap_set(paint->pending, plan->ops[i].rect.y, plan->ops[i].rect.height);
+	for (unsigned int y = 0; plan->stage != STAGE_DONE && y < height; y++)
+		if (mask_row_end(mask_row(&plan->dirty, y), 0, plan->screen.width))
+			__set_bit(y, paint->pending);
 
 	progress = !bitmap_subset(paint->owed, paint->pending, height);
 	bitmap_and(paint->owed, paint->owed, paint->pending, height);
@@ -83,7 +74,7 @@ static bool smartpanel_may_follow(struct smartpanel_paint *paint, u64 now)
 	struct smartpanel_pass *pass = &paint->pass;
 
 	if (now < paint->replan_at &&
-	    (pass->followed || FIRST_REPLAN_SHARE * pass->plan_ns > pass->left_ns))
+	    (pass->followed || FIRST_REPLAN_SHARE * pass->plan_ns > smartpanel_left_ns(paint)))
 		return false;
 
 	if (!smartpanel_retire_rows(paint))
@@ -100,11 +91,12 @@ static bool smartpanel_may_follow(struct smartpanel_paint *paint, u64 now)
 static enum smartpanel_change smartpanel_reason_to_replan(struct smartpanel_paint *paint)
 {
 	struct smartpanel_pass *pass = &paint->pass;
-	u32 small_ns = min_t(u64, pass->left_ns, paint->costs.step_ns) / 2;
+	u64 now = ktime_get_ns(), left_ns = smartpanel_left_ns(paint);
+	u32 small_ns = min_t(u64, left_ns, paint->costs.step_ns) / 2;
+	struct smartpanel_plan *plan = paint->plan;
 	enum smartpanel_change change;
-	u64 now = ktime_get_ns();
 
-	if (pass->left_ns <= NEARLY_DONE_PLANS * pass->plan_ns || now < pass->undisturbed_until)
+	if (left_ns <= NEARLY_DONE_PLANS * pass->plan_ns || now < pass->undisturbed_until)
 		return SMARTPANEL_NO_CHANGE;
 
 	change = smartpanel_peek_frame(paint, small_ns);
@@ -116,6 +108,7 @@ static enum smartpanel_change smartpanel_reason_to_replan(struct smartpanel_pain
 		return smartpanel_retire_rows(paint) ? change : SMARTPANEL_NO_CHANGE;
 	case SMARTPANEL_SMALL_CHANGE:
 		smartpanel_retire_rows(paint);
+		smartpanel_mask_combine(&plan->dirty, plan->screen, MASK_COPY, &plan->fresh);
 		return change;
 	default:
 		return change;
@@ -126,14 +119,14 @@ static enum smartpanel_change smartpanel_reason_to_replan(struct smartpanel_pain
 static int smartpanel_draw_small_change(struct smartpanel_paint *paint)
 {
 	u64 began = ktime_get_ns();
+	int ret;
 
 	smartpanel_make_plan(paint);
-	for (unsigned int i = 0; i < paint->plan->count; i++) {
-		int ret = smartpanel_draw(paint, &paint->plan->ops[i]);
-
-		if (ret)
-			return ret;
-	}
+	do
+		ret = smartpanel_draw_step(paint);
+	while (ret > 0);
+	if (ret)
+		return ret;
 
 	/* The owed rows then get the link for as long as all this took. */
 	smartpanel_plan_owed(paint);
@@ -142,44 +135,20 @@ static int smartpanel_draw_small_change(struct smartpanel_paint *paint)
 	return 0;
 }
 
-/* Draw the next operation and those that are joined to it. Returns 1 if the plan goes on. */
-static int smartpanel_draw_step(struct smartpanel_paint *paint)
-{
-	const struct smartpanel_plan *plan = paint->plan;
-	struct smartpanel_pass *pass = &paint->pass;
-
-	while (pass->next < plan->count) {
-		const struct smartpanel_op *op = &plan->ops[pass->next++];
-		int ret = smartpanel_draw(paint, op);
-
-		if (ret)
-			return ret;
-
-		pass->left_ns -= op->price_ns;
-		if (pass->next < plan->count && !op[1].joined)
-			return 1;
-	}
-
-	return 0;
-}
-
-/*
- * A scrolled frame that is taken half way is not seen to be a scroll. So wait for the
- * rest of it, for as long as one command would take.
- */
+/* A scrolled frame that is taken half way is not seen to be a scroll, so wait for the rest. */
 static void smartpanel_gather(struct smartpanel_paint *paint)
 {
-	u32 quiet_ns = min_t(u32, paint->link->costs.of[SMARTPANEL_IMAGE].op_ns, NSEC_PER_MSEC);
+	struct smartpanel_scene *scene = paint->scene;
 
 	for (int round = 0; round < GATHER_ROUNDS; round++) {
 		u64 since;
 
-		scoped_guard(mutex, &paint->scene->lock)
-			since = ktime_get_ns() - paint->scene->committed_at;
-		if (since >= quiet_ns)
+		scoped_guard(mutex, &scene->lock)
+			since = scene->in_pieces ? ktime_get_ns() - scene->committed_at : U64_MAX;
+		if (since >= SMARTPANEL_PIECE_NS)
 			return;
 
-		fsleep(DIV_ROUND_UP(quiet_ns - (u32)since, NSEC_PER_USEC));
+		fsleep(DIV_ROUND_UP(SMARTPANEL_PIECE_NS - (u32)since, NSEC_PER_USEC));
 	}
 }
 
@@ -204,9 +173,11 @@ static int smartpanel_repaint_step(struct smartpanel_paint *paint)
 
 void smartpanel_pass_begin(struct smartpanel_paint *paint)
 {
+	u64 last_draft = paint->pass.ended && paint->pass.drafted ? paint->pass.frame : 0;
+
 	smartpanel_gather(paint);
 
-	paint->pass = (struct smartpanel_pass){};
+	paint->pass = (struct smartpanel_pass){ .last_draft = last_draft };
 	bitmap_fill(paint->owed, paint->scene->height);
 }
 
@@ -215,11 +186,11 @@ static int smartpanel_plan_step(struct smartpanel_paint *paint)
 	struct smartpanel_pass *pass = &paint->pass;
 	int ret;
 
-	if (pass->next) {
+	if (pass->planned) {
 		pass->change = smartpanel_reason_to_replan(paint);
 		if (!pass->change)
 			return smartpanel_draw_step(paint);
-		pass->next = 0;
+		pass->planned = false;
 	}
 
 	ret = smartpanel_take_frame(paint);
@@ -244,6 +215,7 @@ static int smartpanel_plan_step(struct smartpanel_paint *paint)
 	} else {
 		smartpanel_plan_owed(paint);
 	}
+	pass->planned = paint->plan->count;
 
 	return smartpanel_draw_step(paint);
 }
@@ -279,6 +251,15 @@ int smartpanel_pass_end(struct smartpanel_paint *paint)
 
 		if (ret)
 			return ret;
+	}
+
+	paint->pass.ended = true;
+
+	/* A draft that gives way to another will never be exact, so no one may wait for that. */
+	if (paint->pass.drafted) {
+		if (paint->pass.last_draft)
+			smartpanel_scene_complete(paint->scene, paint->pass.last_draft);
+		return 0;
 	}
 
 	smartpanel_publish_crc(paint);

@@ -45,6 +45,22 @@ u64 smartpanel_plan_price(struct smartpanel_plan *plan, unsigned int first)
 	return price;
 }
 
+static void reverse(struct smartpanel_op *first, struct smartpanel_op *end)
+{
+	for (; first + 1 < end; first++)
+		if (first < --end)
+			swap(*first, *end);
+}
+
+/* Move the operations from @first to before @end behind all the later ones. */
+void smartpanel_plan_put_last(struct smartpanel_plan *plan, unsigned int first, unsigned int end)
+{
+	plan->budget -= EFFORT_PRICE_OP * (plan->count - first);
+	reverse(plan->ops + first, plan->ops + end);
+	reverse(plan->ops + end, plan->ops + plan->count);
+	reverse(plan->ops + first, plan->ops + plan->count);
+}
+
 /* Make one step of the operations from @first on. */
 void smartpanel_plan_join(struct smartpanel_plan *plan, unsigned int first)
 {

@@ -30,6 +30,20 @@ void smartpanel_plan_other_colours(struct smartpanel_plan *plan, struct smartpan
 			       plan->solid, 0);
 }
 
+/* How often the colour changes along row @y of @area. This uses the spare mask. */
+unsigned int smartpanel_plan_edges(struct smartpanel_plan *plan, struct smartpanel_rect area, int y)
+{
+	struct smartpanel_rect row = { area.x, y, area.width - 1, 1 };
+	const u16 *pixels = plan_wanted(plan, row.x, y);
+
+	if (!row.width)
+		return 0;
+
+	smartpanel_mask_differ(&plan->spare, row, pixels, 0, pixels + 1, 0);
+
+	return smartpanel_mask_count(&plan->spare, row);
+}
+
 /* Two colours that share a place wear each other down, so the commoner one keeps it. */
 static void count_colour(struct tally *tallies, u16 colour)
 {

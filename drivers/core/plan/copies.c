@@ -2,11 +2,10 @@
 /* Copy what has moved: scrolls of all or part of the screen, and blocks. */
 #include "planner.h"
 
-#define MAX_MOTIONS	12
 #define MAX_DETOURS	4
 
-/* A motion with this share of all votes is followed even when the budget is short. */
-#define MAJOR_SHARE	6
+/* How many times cheaper than images a page of text is painted, by bitmaps or repeats. */
+#define PAINT_GAIN	3
 
 /* How far a thing may reach beyond the anchors that found it, at least. */
 #define MIN_MARGIN	12
@@ -118,7 +117,7 @@ static void copy_piece(struct smartpanel_plan *plan, struct smartpanel_rect rect
 	const struct smartpanel_price *prices = plan->costs->of;
 	struct smartpanel_rect spoilt, hole, parts[4];
 	unsigned int first = plan->count;
-	u64 price;
+	u64 price, repair = 0, weight;
 
 	if (rect_is_empty(rect) || plan_is_spent(plan))
 		return;
@@ -133,13 +132,14 @@ static void copy_piece(struct smartpanel_plan *plan, struct smartpanel_rect rect
 	hole = worst_harm(plan, spoilt);
 
 	if (!rect_is_empty(hole)) {
-		bool too_slow = price + smartpanel_cover_estimate(plan, &plan->work, spoilt) >
-				plan->costs->step_ns;
 		u64 detour = (u64)parts_around(rect, hole, motion, parts) *
 			     prices[SMARTPANEL_COPY].op_ns;
 		u64 harm = (u64)smartpanel_rect_area(&hole) *
 			   smartpanel_pixel_price(&prices[SMARTPANEL_IMAGE]);
+		bool too_slow;
 
+		repair = smartpanel_cover_estimate(plan, &plan->work, spoilt);
+		too_slow = price + repair > plan->costs->step_ns;
 		if (detours && (too_slow || detour < harm)) {
 			for (unsigned int i = 0; i < ARRAY_SIZE(parts); i++)
 				copy_piece(plan, parts[i], motion, detours - 1);
@@ -149,7 +149,11 @@ static void copy_piece(struct smartpanel_plan *plan, struct smartpanel_rect rect
 			return;
 	}
 
-	if (price + smartpanel_cover_estimate(plan, &plan->work, rect) >=
+	/* The rest is weighed as images, and painting in parts is usually much cheaper. */
+	weight = price;
+	if (plan->painter)
+		weight = PAINT_GAIN * (price + repair);
+	if (weight + smartpanel_cover_estimate(plan, &plan->work, rect) >=
 	    smartpanel_cover_estimate(plan, &plan->dirty, rect))
 		return;
 
@@ -236,28 +240,28 @@ static void follow_motion(struct smartpanel_plan *plan, const struct smartpanel_
 	smartpanel_cover_put(plan, cover);
 }
 
-/* A new page of a log has a few words in common with the last. Painting it matters more. */
-static bool is_worth_following(struct smartpanel_plan *plan, const struct smartpanel_motion *motion)
+void smartpanel_copies_begin(struct smartpanel_plan *plan)
 {
-	return motion->votes * MAJOR_SHARE >= plan->search->anchor_count ||
-	       plan->budget > PAINT_EFFORT * smartpanel_mask_count(&plan->dirty, plan->screen);
-}
-
-/* Add the copies that pay, and take what they put right out of what is dirty. */
-void smartpanel_plan_copies(struct smartpanel_plan *plan)
-{
-	const struct smartpanel_price *prices = plan->costs->of;
-	unsigned int pixels = prices[SMARTPANEL_COPY].max_pixels;
-	struct smartpanel_motion motion;
-
-	if (!pixels || price_of_op(&prices[SMARTPANEL_COPY], pixels) >=
-		       price_of_op(&prices[SMARTPANEL_IMAGE], pixels))
+	memset(plan->search, 0, sizeof(*plan->search));
+	if (!plan_copies_pay(plan))
 		return;
 
 	smartpanel_mask_fill(&plan->touched, plan->screen, false);
 	smartpanel_search_motions(plan);
+}
 
-	for (int i = 0; i < MAX_MOTIONS && smartpanel_next_motion(plan, &motion); i++)
-		if (is_worth_following(plan, &motion))
-			follow_motion(plan, &motion);
+/*
+ * Add the copies that pay for the next motion, and take what they put right out of what is
+ * dirty. Returns false if there is no motion left.
+ */
+bool smartpanel_copy_next(struct smartpanel_plan *plan)
+{
+	struct smartpanel_motion motion;
+
+	if (!smartpanel_next_motion(plan, &motion))
+		return false;
+
+	follow_motion(plan, &motion);
+
+	return true;
 }

@@ -60,6 +60,10 @@ enum {
 	EFFORT_NIBBLE_LOOKUP	= 15,
 	EFFORT_NIBBLE_COLOUR	= 7,
 
+	/* index.c */
+	EFFORT_INDEX_PIXEL	= 8,
+	EFFORT_INDEX_SEED	= 45,
+
 	/* motion.c */
 	EFFORT_SEARCH_PIXEL	= 8,
 	EFFORT_SEARCH_KEY	= 22,
@@ -67,6 +71,13 @@ enum {
 	EFFORT_SEARCH_MATCH	= 170,
 	EFFORT_MOTION_ANCHOR	= 15,
 	EFFORT_MOTION_ENTRY	= 8,
+
+	/* repeats.c */
+	EFFORT_REPEAT_SEED	= 22,
+	EFFORT_REPEAT_COLUMN	= 80,
+	EFFORT_REPEAT_ROW	= 70,
+	EFFORT_REPEAT_PIXEL	= 7,
+	EFFORT_REPEAT_CHOICE	= 70,
 
 	/* split.c */
 	EFFORT_SPLIT		= 300,
@@ -86,9 +97,5 @@ enum {
 
 /* The search for motions gives a row up beyond this, as a regular pattern matches everywhere. */
 #define MAX_ROW_EFFORT			60
-
-/* Painting text takes this much, and trying each way on a band of it this much. */
-#define PAINT_EFFORT			300L
-#define FULL_EFFORT			200L
 
 #endif

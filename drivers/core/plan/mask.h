@@ -30,6 +30,11 @@ static inline u64 *mask_row(const struct smartpanel_mask *mask, unsigned int y)
 	return mask->words + y * mask->stride;
 }
 
+static inline bool mask_has(const struct smartpanel_mask *mask, struct smartpanel_point at)
+{
+	return mask_row(mask, at.y)[at.x / MASK_WORD_BITS] >> at.x % MASK_WORD_BITS & 1;
+}
+
 /* The lowest @count bits, from 1 to 64. */
 static inline u64 mask_low_bits(unsigned int count)
 {

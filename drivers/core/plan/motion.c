@@ -17,6 +17,9 @@
 #define MIN_VOTES	2
 #define MIN_SHARE	5
 
+/* A motion needs this share of all anchors. Lesser ones are words that two pages have in common. */
+#define MAJOR_SHARE	10
+
 /* Only where two edges meet does a block tell its place in both directions. */
 static bool is_corner(const u16 *pixel, int pitch)
 {
@@ -147,7 +150,6 @@ void smartpanel_search_motions(struct smartpanel_plan *plan)
 {
 	struct smartpanel_rect origins = block_origins(plan);
 
-	memset(plan->search, 0, sizeof(*plan->search));
 	plan->search->anchor_count = set_anchors(plan);
 	if (!plan->search->anchor_count)
 		return;
@@ -184,7 +186,8 @@ bool smartpanel_next_motion(struct smartpanel_plan *plan, struct smartpanel_moti
 			if (motions[i].votes > best->votes)
 				best = &motions[i];
 
-		if (best->votes < MIN_VOTES || plan_is_spent(plan))
+		if (best->votes < MIN_VOTES || plan_is_spent(plan) ||
+		    best->votes * MAJOR_SHARE < plan->search->anchor_count)
 			return false;
 		*motion = *best;
 		best->votes = 0;

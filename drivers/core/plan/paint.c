@@ -1,24 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Put pixels right without copying any.
+ * Put right the pixels that no motion accounts for.
  *
  * They are gathered into clusters, and those cut into bands. Each band gets the
- * cheapest of images, layers, and either of them over a fill.
+ * cheapest of images, layers and repeats, each of them over a fill or not.
  */
+#include <linux/math64.h>
+
 #include "planner.h"
 
-#define BAND_ROWS	SMARTPANEL_BITMAP_MAX_SIDE
 #define MIN_BAND_ROWS	(BAND_ROWS * 3 / 4)
 
-/* The ways of painting a band. With neither flag, it is sent as images. */
+/* In a plan in parts, a cluster of up to so many pixels is one part. */
+#define SMALL_CLUSTER	8192
+
+/* A band's price is compared with that of its box, in this unit. */
+#define WHOLE_SHARE	16U
+
+/* The ways of painting a band. With no flag, it is sent as images. */
 #define IN_LAYERS	BIT(0)
 #define OVER_FILL	BIT(1)
-
-/* What carries over from band to band. */
-struct painter {
-	unsigned int way;	/* the cheapest for the last one */
-	long pixels_left;	/* in the clusters that are still to be painted */
-};
+#define WITH_REPEATS	BIT(2)
 
 /* A band that is being painted. */
 struct band {
@@ -64,7 +66,7 @@ static struct smartpanel_op find_ground(struct smartpanel_plan *plan, struct sma
 /* Plan @band in one way, and offer that. */
 static void try_way(struct smartpanel_plan *plan, struct band *band, unsigned int way)
 {
-	unsigned int first = plan->count;
+	unsigned int first = plan->count, copies, copies_end;
 	u64 price;
 
 	if (way & OVER_FILL && rect_is_empty(band->ground.rect))
@@ -77,10 +79,16 @@ static void try_way(struct smartpanel_plan *plan, struct band *band, unsigned in
 					      band->ground.colour);
 	}
 
+	copies = plan->count;
+	if (way & WITH_REPEATS)
+		smartpanel_plan_repeats(plan, band->rect);
+	copies_end = plan->count;
+
 	if (!(way & IN_LAYERS))
 		smartpanel_plan_images(plan, &plan->work, band->rect);
 	else if (!smartpanel_plan_layers(plan, band->rect))
 		plan->overflow = true;
+	smartpanel_plan_put_last(plan, copies, copies_end);
 
 	price = smartpanel_plan_price(plan, first);
 	if (plan->overflow || price >= band->choice.price) {
@@ -113,20 +121,48 @@ static bool is_settled(const struct smartpanel_plan *plan, const struct smartpan
 				      choice->price <= 2ULL * image->op_ns);
 }
 
-/* When short of budget, stay with the last band's way for as long as it beats the box by far. */
-static bool try_last_way(struct smartpanel_plan *plan, struct painter *painter, struct band *band)
+static unsigned int share_of_box(const struct smartpanel_plan *plan, const struct band *band)
 {
-	const struct smartpanel_price *image = &plan->costs->of[SMARTPANEL_IMAGE];
+	u64 box = price_of_rect(&plan->costs->of[SMARTPANEL_IMAGE], band->rect);
 
-	if (!painter->way || plan->budget > FULL_EFFORT * painter->pixels_left)
+	return band->choice.price < box ? div64_u64(WHOLE_SHARE * band->choice.price, box) :
+					  WHOLE_SHARE;
+}
+
+/* Text that bitmaps draw for under a quarter of the box gains nothing from repeats. */
+static bool may_repeat(const struct smartpanel_plan *plan, const struct band *band)
+{
+	return plan->index && plan_copies_pay(plan) && !is_settled(plan, &band->choice) &&
+	       share_of_box(plan, band) >= WHOLE_SHARE / 4;
+}
+
+/* Stay with the last band's way for as long as it does as well, and beats the box by far. */
+static bool try_last_way(struct smartpanel_plan *plan, struct smartpanel_painter *painter,
+			 struct band *band)
+{
+	if (!painter->way)
 		return false;
 
 	try_way(plan, band, painter->way);
 
-	return band->too_slow || band->choice.price <= price_of_rect(image, band->rect) / 4 * 3;
+	return band->too_slow ||
+	       share_of_box(plan, band) <= min(painter->share, WHOLE_SHARE * 3 / 4);
 }
 
-static void paint_band(struct smartpanel_plan *plan, struct painter *painter,
+static void try_all_ways(struct smartpanel_plan *plan, struct band *band)
+{
+	try_way(plan, band, 0);
+	for (unsigned int way = OVER_FILL | IN_LAYERS; way; way--)
+		if (!is_settled(plan, &band->choice))
+			try_way(plan, band, way);
+
+	if (may_repeat(plan, band))
+		try_way(plan, band, WITH_REPEATS);
+	if (may_repeat(plan, band))
+		try_way(plan, band, WITH_REPEATS | OVER_FILL);
+}
+
+static void paint_band(struct smartpanel_plan *plan, struct smartpanel_painter *painter,
 		       struct smartpanel_rect rect)
 {
 	struct band band = {
@@ -139,10 +175,8 @@ static void paint_band(struct smartpanel_plan *plan, struct painter *painter,
 
 	band.ground = find_ground(plan, band.rect);
 	if (!try_last_way(plan, painter, &band)) {
-		try_way(plan, &band, 0);
-		for (unsigned int way = OVER_FILL | IN_LAYERS; way; way--)
-			if (!is_settled(plan, &band.choice))
-				try_way(plan, &band, way);
+		try_all_ways(plan, &band);
+		painter->share = share_of_box(plan, &band);
 	}
 	painter->way = band.way;
 
@@ -161,21 +195,23 @@ static void paint_band(struct smartpanel_plan *plan, struct painter *painter,
 }
 
 /* End the top band of @cluster at the row with least detail, as between two lines of text. */
-static int band_end(struct smartpanel_plan *plan, struct smartpanel_rect cluster)
+static int band_end(struct smartpanel_plan *plan, const struct smartpanel_painter *painter,
+		    struct smartpanel_rect cluster)
 {
+	unsigned int strip = rows_in_op(&plan->costs->of[SMARTPANEL_IMAGE], cluster.width);
 	unsigned int least = UINT_MAX;
 	int end = rect_bottom(cluster);
 
 	if (cluster.height <= BAND_ROWS || cluster.width == 1)
 		return end;
 
-	for (int y = cluster.y + BAND_ROWS; y >= cluster.y + MIN_BAND_ROWS && least; y--) {
-		struct smartpanel_rect row = { cluster.x, y, cluster.width - 1, 1 };
-		const u16 *pixels = plan_wanted(plan, row.x, y);
-		unsigned int edges;
+	/* A photograph goes best in whole strips. */
+	if (painter->share == WHOLE_SHARE && strip <= BAND_ROWS)
+		return cluster.y + BAND_ROWS / strip * strip;
 
-		smartpanel_mask_differ(&plan->work, row, pixels, 0, pixels + 1, 0);
-		edges = smartpanel_mask_count(&plan->work, row);
+	for (int y = cluster.y + BAND_ROWS; y >= cluster.y + MIN_BAND_ROWS && least; y--) {
+		unsigned int edges = smartpanel_plan_edges(plan, cluster, y);
+
 		if (edges < least / 2) {
 			least = edges;
 			end = y;
@@ -185,38 +221,86 @@ static int band_end(struct smartpanel_plan *plan, struct smartpanel_rect cluster
 	return end;
 }
 
-static void paint_cluster(struct smartpanel_plan *plan, struct painter *painter,
+/* A plan in parts earns its budget back with each band, even one that goes as images. */
+static bool is_given_up(const struct smartpanel_plan *plan)
+{
+	return plan_is_spent(plan) && !plan->painter;
+}
+
+/* Returns false if nothing of @cluster was left. */
+static bool paint_top_band(struct smartpanel_plan *plan, struct smartpanel_painter *painter,
+			   struct smartpanel_rect *cluster)
+{
+	int end;
+
+	*cluster = smartpanel_mask_bounds(&plan->dirty, *cluster);
+	if (rect_is_empty(*cluster))
+		return false;
+
+	end = is_given_up(plan) ? rect_bottom(*cluster) : band_end(plan, painter, *cluster);
+	paint_band(plan, painter, rect_above(*cluster, end));
+
+	return true;
+}
+
+static void paint_cluster(struct smartpanel_plan *plan, struct smartpanel_painter *painter,
 			  struct smartpanel_rect cluster)
 {
 	struct smartpanel_choice choice = smartpanel_choice_begin(plan);
-	struct smartpanel_rect rest = cluster;
 
-	if (cluster.height > BAND_ROWS)
-		smartpanel_offer_images(plan, &choice, cluster);
+	if (cluster.height > BAND_ROWS) {
+		struct band whole = { cluster, .choice = choice };
 
-	while (!rect_is_empty(rest = smartpanel_mask_bounds(&plan->dirty, rest))) {
-		int end = plan_is_spent(plan) ? rect_bottom(rest) : band_end(plan, rest);
-
-		paint_band(plan, painter, rect_above(rest, end));
-		painter->pixels_left -= (end - rest.y) * rest.width;
+		try_way(plan, &whole, 0);
+		if (may_repeat(plan, &whole))
+			try_way(plan, &whole, WITH_REPEATS);
+		choice = whole.choice;
 	}
+
+	while (paint_top_band(plan, painter, &cluster))
+		;
 	smartpanel_choice_offer(plan, &choice);
 	smartpanel_choice_end(plan, &choice);
+}
+
+void smartpanel_paint_begin(struct smartpanel_plan *plan, struct smartpanel_painter *painter,
+			    struct smartpanel_rect area)
+{
+	enum smartpanel_kind kind = plan_may_use(plan, SMARTPANEL_FILL) ? SMARTPANEL_FILL :
+									  SMARTPANEL_IMAGE;
+
+	*painter = (struct smartpanel_painter){
+		area, smartpanel_cover_get(plan, &plan->dirty, area, kind)
+	};
+}
+
+/* Paint a small cluster, or a band of a large one. Returns false once the area is finished. */
+bool smartpanel_paint_next(struct smartpanel_plan *plan, struct smartpanel_painter *painter)
+{
+	struct smartpanel_rect *cluster = &painter->clusters.rects[painter->next];
+
+	if (painter->next == painter->clusters.count || is_given_up(plan)) {
+		smartpanel_cover_put(plan, painter->clusters);
+		smartpanel_plan_images(plan, &plan->dirty, painter->area);
+		return false;
+	}
+
+	if (plan->painter && smartpanel_rect_area(cluster) > SMALL_CLUSTER) {
+		paint_top_band(plan, painter, cluster);
+	} else {
+		paint_cluster(plan, painter, *cluster);
+		painter->next++;
+	}
+
+	return true;
 }
 
 /* Put right all that is dirty in @area. */
 void smartpanel_plan_paint(struct smartpanel_plan *plan, struct smartpanel_rect area)
 {
-	enum smartpanel_kind kind = plan_may_use(plan, SMARTPANEL_FILL) ? SMARTPANEL_FILL :
-									  SMARTPANEL_IMAGE;
-	struct smartpanel_cover clusters = smartpanel_cover_get(plan, &plan->dirty, area, kind);
-	struct painter painter = {};
+	struct smartpanel_painter painter;
 
-	for (unsigned int i = 0; i < clusters.count; i++)
-		painter.pixels_left += smartpanel_rect_area(&clusters.rects[i]);
-	for (unsigned int i = 0; i < clusters.count && !plan_is_spent(plan); i++)
-		paint_cluster(plan, &painter, clusters.rects[i]);
-	smartpanel_cover_put(plan, clusters);
-
-	smartpanel_plan_images(plan, &plan->dirty, area);
+	smartpanel_paint_begin(plan, &painter, area);
+	while (smartpanel_paint_next(plan, &painter))
+		;
 }

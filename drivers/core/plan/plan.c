@@ -13,7 +13,7 @@ static void *take(u8 *memory, size_t *used, size_t size)
 
 /* Share out @memory, which follows the plan itself. Without any, only count. */
 static size_t lay_out(struct smartpanel_plan *plan, u8 *memory, unsigned int width,
-		      unsigned int height, const u8 *slots)
+		      unsigned int height, const u8 *slots, bool in_parts)
 {
 	struct smartpanel_mask *const masks[] = {
 		&plan->dirty, &plan->work, &plan->layer, &plan->spare
@@ -21,7 +21,7 @@ static size_t lay_out(struct smartpanel_plan *plan, u8 *memory, unsigned int wid
 	size_t used = 0;
 
 	plan->screen = (struct smartpanel_rect){ 0, 0, width, height };
-	plan->capacity = max(height * 3 / 2 + 2, width * height / 80);
+	plan->capacity = max(height * 3 / 2 + 2, width * height / 120);
 
 	take(memory, &used, sizeof(*plan));
 	for (unsigned int i = 0; i < ARRAY_SIZE(masks); i++) {
@@ -43,22 +43,40 @@ static size_t lay_out(struct smartpanel_plan *plan, u8 *memory, unsigned int wid
 	plan->search = take(memory, &used, sizeof(*plan->search));
 	plan->solid = take(memory, &used, width * sizeof(*plan->solid));
 
+	if (in_parts) {
+		unsigned int seeds = min_t(u32, width * height / PIXELS_PER_SEED, U16_MAX);
+		struct smartpanel_column *columns;
+		bool *outdated;
+
+		columns = take(memory, &used, (width + 1) * sizeof(*columns));
+		outdated = take(memory, &used, height * sizeof(*outdated));
+		plan->painter = take(memory, &used, sizeof(*plan->painter));
+		plan->index = take(memory, &used,
+				   sizeof(*plan->index) + seeds * sizeof(*plan->index->seeds));
+		if (memory) {
+			plan->index->capacity = seeds;
+			plan->index->columns = columns;
+			plan->index->outdated = outdated;
+		}
+	}
+
 	return used;
 }
 
 /* The memory for a screen of this size, with @slots bitmaps of each size. */
-size_t smartpanel_plan_size(unsigned int width, unsigned int height, const u8 *slots)
+size_t smartpanel_plan_size(unsigned int width, unsigned int height, const u8 *slots,
+			    bool in_parts)
 {
 	struct smartpanel_plan sketch;
 
-	return lay_out(&sketch, NULL, width, height, slots);
+	return lay_out(&sketch, NULL, width, height, slots, in_parts);
 }
 
 /* @memory is zeroed, and of smartpanel_plan_size(). */
 struct smartpanel_plan *smartpanel_plan_init(void *memory, unsigned int width, unsigned int height,
-					     const u8 *slots)
+					     const u8 *slots, bool in_parts)
 {
-	lay_out(memory, memory, width, height, slots);
+	lay_out(memory, memory, width, height, slots, in_parts);
 
 	return memory;
 }
@@ -72,18 +90,19 @@ void smartpanel_plan_compare(struct smartpanel_plan *plan, struct smartpanel_rec
 			       plan_wanted(plan, area.x, area.y), pitch);
 }
 
-static void begin(struct smartpanel_plan *plan)
-{
-	plan->budget = plan->costs->effort;
-	plan->overflow = false;
-}
-
-/* The price of plain images for what is dirty. The operations stay as they are. */
+/* The price of plain images for &smartpanel_plan.fresh. The plan stays as it is. */
 u64 smartpanel_plan_estimate(struct smartpanel_plan *plan)
 {
-	begin(plan);
+	bool overflow = plan->overflow;
+	long budget = plan->budget;
+	u64 price;
 
-	return smartpanel_cover_estimate(plan, &plan->dirty, plan->screen);
+	plan->budget = plan->costs->effort;
+	price = smartpanel_cover_estimate(plan, &plan->fresh, plan->screen);
+	plan->budget = budget;
+	plan->overflow = overflow;
+
+	return price;
 }
 
 static bool can_paint(const struct smartpanel_plan *plan)
@@ -164,7 +183,9 @@ static void offer_copies(struct smartpanel_plan *plan, struct smartpanel_choice 
 	bool copied;
 
 	plan->budget -= reserve;
-	smartpanel_plan_copies(plan);
+	smartpanel_copies_begin(plan);
+	while (smartpanel_copy_next(plan))
+		;
 	plan->budget += reserve;
 
 	copied = plan->count > choice->count;
@@ -178,26 +199,13 @@ static void offer_copies(struct smartpanel_plan *plan, struct smartpanel_choice 
 	}
 }
 
-/**
- * smartpanel_plan() - choose the operations that put right what is dirty
- * @plan: with its inputs set
- *
+/*
  * The ways are tried from the simplest on, for as long as the budget lasts. So
- * the plan never costs more than one box around all changes, cut into strips,
- * and the time to make it is bounded whatever the pictures.
- *
- * Return: its price in nanoseconds.
+ * the plan never costs more than one box around all changes, cut into strips.
  */
-u64 smartpanel_plan(struct smartpanel_plan *plan)
+static u64 plan_whole(struct smartpanel_plan *plan, struct smartpanel_rect box)
 {
 	struct smartpanel_choice choice;
-	struct smartpanel_rect box;
-
-	begin(plan);
-	plan->count = 0;
-	box = smartpanel_mask_bounds(&plan->dirty, plan->screen);
-	if (rect_is_empty(box))
-		return 0;
 
 	/* The box sets the price to beat. Its strips would take up room that the others need. */
 	choice = smartpanel_choice_begin(plan);
@@ -219,6 +227,48 @@ u64 smartpanel_plan(struct smartpanel_plan *plan)
 		smartpanel_plan_strips(plan, (struct smartpanel_op){ box, SMARTPANEL_IMAGE });
 
 	return choice.price;
+}
+
+/**
+ * smartpanel_plan() - choose the operations that put right what is dirty
+ * @plan: with its inputs set
+ *
+ * The time that this takes is bounded whatever the pictures. Of a plan in parts, it
+ * makes only the first.
+ *
+ * Return: their price in nanoseconds.
+ */
+u64 smartpanel_plan(struct smartpanel_plan *plan)
+{
+	plan->budget = plan->costs->effort;
+	plan->overflow = false;
+	plan->count = 0;
+	plan->next = 0;
+	plan->rect_count = 0;
+	plan->queued_ns = 0;
+	plan->unplanned_ns = 0;
+	plan->stage = STAGE_DONE;
+
+	plan->box = smartpanel_mask_bounds(&plan->dirty, plan->screen);
+	if (rect_is_empty(plan->box))
+		return 0;
+
+	if (plan->painter && can_paint(plan)) {
+		smartpanel_parts_begin(plan);
+		return smartpanel_plan_more(plan, true);
+	}
+
+	plan->queued_ns = plan_whole(plan, plan->box);
+
+	return plan->queued_ns;
+}
+
+/* Take the next operation, to draw it. There must be one. */
+struct smartpanel_op smartpanel_plan_take(struct smartpanel_plan *plan)
+{
+	plan->queued_ns -= min_t(u64, plan->queued_ns, plan->ops[plan->next].price_ns);
+
+	return plan->ops[plan->next++];
 }
 
 /* The pixels for an operation that sends some. */

@@ -17,6 +17,14 @@ struct smartpanel_slots {
 	u8 *bits;	/* each one's bits */
 };
 
+/* What is to be planned next. */
+enum smartpanel_stage {
+	STAGE_DONE,
+	STAGE_COPIES,
+	STAGE_PAINT,
+	STAGE_BOX,
+};
+
 /*
  * A plan, its inputs, and the room to make it in. The caller sets @shown, @wanted, @costs
  * and @dirty. Planning uses @dirty up. Other pixels are left, or put right too.
@@ -31,13 +39,23 @@ struct smartpanel_plan {
 
 	struct smartpanel_op *ops;	/* the result, in the order of drawing */
 	unsigned int count;
+	unsigned int next;		/* the first that has not been taken */
+	u64 queued_ns;			/* the price of those from there on */
+	enum smartpanel_stage stage;	/* smartpanel_plan_more() has more until this is done */
+	u64 unplanned_ns;		/* a guess at the price of that */
+
+	union {
+		struct smartpanel_mask fresh;	/* the caller's, until the planner is next called */
+		struct smartpanel_mask work;
+	};
 
 	/* The rest is private to the planner. */
 	unsigned int capacity;		/* of ops, and of rects */
 	bool overflow;			/* one of them was too short */
 	long budget;			/* what is left of the effort */
 
-	struct smartpanel_mask work;
+	struct smartpanel_rect box;	/* around all that was dirty */
+	s64 allowance_ns;		/* how much more the parts may cost */
 	struct smartpanel_mask layer;
 	union {
 		struct smartpanel_mask touched;	/* while copying: no longer as in shown */
@@ -48,15 +66,20 @@ struct smartpanel_plan {
 	unsigned int rect_count;
 	struct smartpanel_line *lines;	/* for each row or column of a rectangle to split */
 	struct smartpanel_search *search;
+	struct smartpanel_painter *painter;	/* only a plan in parts has these two */
+	struct smartpanel_index *index;
 	u16 *solid;			/* a row of one colour */
 };
 
-size_t smartpanel_plan_size(unsigned int width, unsigned int height, const u8 *slots);
+size_t smartpanel_plan_size(unsigned int width, unsigned int height, const u8 *slots,
+			    bool in_parts);
 struct smartpanel_plan *smartpanel_plan_init(void *memory, unsigned int width, unsigned int height,
-					     const u8 *slots);
+					     const u8 *slots, bool in_parts);
 void smartpanel_plan_compare(struct smartpanel_plan *plan, struct smartpanel_rect area);
 u64 smartpanel_plan_estimate(struct smartpanel_plan *plan);
 u64 smartpanel_plan(struct smartpanel_plan *plan);
+u64 smartpanel_plan_more(struct smartpanel_plan *plan, bool idle);
+struct smartpanel_op smartpanel_plan_take(struct smartpanel_plan *plan);
 
 struct smartpanel_image smartpanel_plan_image(const struct smartpanel_plan *plan,
 					      const struct smartpanel_op *op);

@@ -14,9 +14,13 @@ static void measure_rows(struct smartpanel_line *lines, const struct smartpanel_
 	}
 }
 
-static void measure_columns(struct smartpanel_line *lines, const struct smartpanel_mask *mask,
-			    struct smartpanel_rect rect)
+/* Make the plan's lines the columns of @rect. */
+void smartpanel_measure_columns(struct smartpanel_plan *plan, const struct smartpanel_mask *mask,
+				struct smartpanel_rect rect)
 {
+	struct smartpanel_line *lines = plan->lines;
+
+	plan->budget -= EFFORT_SPLIT_COLUMN * rect.width;
 	memset(lines, 0, rect.width * sizeof(*lines));
 
 	for (unsigned int index = mask_first_word(rect); index < mask_end_word(rect); index++) {
@@ -86,12 +90,12 @@ bool smartpanel_split(struct smartpanel_plan *plan, const struct smartpanel_mask
 		return false;
 
 	plan->budget -= EFFORT_SPLIT + EFFORT_SPLIT_ROW * rect.height +
-			EFFORT_SPLIT_COLUMN * rect.width + least / SPLIT_PIXELS_PER_EFFORT;
+			least / SPLIT_PIXELS_PER_EFFORT;
 	least -= spare;
 
 	measure_rows(plan->lines, mask, rect);
 	row = best_cut(plan->lines, rect.height, &least);
-	measure_columns(plan->lines, mask, rect);
+	smartpanel_measure_columns(plan, mask, rect);
 	column = best_cut(plan->lines, rect.width, &least);
 
 	if (column) {

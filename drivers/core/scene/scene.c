@@ -4,6 +4,7 @@
 #include <linux/kthread.h>
 #include <linux/ktime.h>
 #include <linux/property.h>
+#include <linux/string.h>
 #include <linux/sysfs.h>
 
 #include "scene.h"
@@ -17,6 +18,32 @@ const char *const smartpanel_state_names[] = {
 	[SMARTPANEL_OFFLINE] = "offline",
 	[SMARTPANEL_SUSPENDED] = "suspended",
 };
+
+const char *const smartpanel_colours_names[SMARTPANEL_COLOURS_COUNT] = {
+	[SMARTPANEL_COLOURS_ALL] = "65536",
+	[SMARTPANEL_COLOURS_256] = "256",
+	[SMARTPANEL_COLOURS_AUTO] = "auto",
+};
+
+static int smartpanel_read_colours(struct smartpanel_scene *scene)
+{
+	bool coarse = device_property_read_bool(scene->dev, "use-256-colors");
+	const char *name = coarse ? "256" : "65536";
+	int index;
+
+	if (device_property_present(scene->dev, "colors") &&
+	    device_property_read_string(scene->dev, "colors", &name))
+		name = "";
+
+	index = match_string(smartpanel_colours_names, SMARTPANEL_COLOURS_COUNT, name);
+	if (index < 0)
+		return dev_err_probe(scene->dev, -EINVAL, "colors must be 65536, 256 or auto\n");
+	if (coarse && index != SMARTPANEL_COLOURS_256)
+		return dev_err_probe(scene->dev, -EINVAL, "colors contradicts use-256-colors\n");
+	scene->colours = index;
+
+	return 0;
+}
 
 static int smartpanel_read_rotation(struct smartpanel_scene *scene)
 {
@@ -79,7 +106,10 @@ int smartpanel_scene_init(struct smartpanel_scene *scene, struct smartpanel_link
 	scene->controls.contrast = type->max_contrast;
 	scene->plain = link->plain;
 	scene->mirrored = device_property_read_bool(link->dev, "flip-horizontal");
-	scene->coarse = type->coarse && device_property_read_bool(link->dev, "use-256-colors");
+
+	ret = type->coarse ? smartpanel_read_colours(scene) : 0;
+	if (ret)
+		return ret;
 
 	ret = smartpanel_read_rotation(scene);
 	if (ret)
@@ -100,9 +130,14 @@ void smartpanel_scene_kick(struct smartpanel_scene *scene)
 /* Tell the worker that the wanted picture or the controls have changed. */
 void smartpanel_scene_commit(struct smartpanel_scene *scene)
 {
+	u64 now = ktime_get_ns();
+
+	if (now - scene->committed_at > SMARTPANEL_PIECE_NS)
+		scene->interval_ns = now - scene->committed_at;
+
 	smartpanel_scene_forget_crc(scene);
 	scene->committed++;
-	scene->committed_at = ktime_get_ns();
+	scene->committed_at = now;
 	smartpanel_scene_kick(scene);
 }
 

@@ -20,6 +20,16 @@ struct kthread_worker;
 #define SMARTPANEL_MIN_SWEEP_MS		1000
 #define SMARTPANEL_MAX_SWEEP_MS		3600000
 
+/* Commits that follow each other within this time are pieces of one frame. */
+#define SMARTPANEL_PIECE_NS		1000000U
+
+enum smartpanel_colours {
+	SMARTPANEL_COLOURS_ALL,
+	SMARTPANEL_COLOURS_256,		/* keep to the panel's palette */
+	SMARTPANEL_COLOURS_AUTO,	/* use it for drafts; see paint/draft.c */
+	SMARTPANEL_COLOURS_COUNT
+};
+
 /* The state of the link, as users see it in link/state. */
 enum smartpanel_state {
 	SMARTPANEL_STARTING,
@@ -57,11 +67,13 @@ struct smartpanel_scene {
 	u16 *line;		/* room for a row of it, for whoever holds the lock */
 	struct smartpanel_controls controls;
 	bool plain;		/* send images only */
-	bool coarse;		/* keep to the panel's 256 colours */
+	enum smartpanel_colours colours;
 	u32 sweep_ms;		/* the period of the sweep, or 0 for none */
 	enum smartpanel_power power;
 	u64 committed;		/* counts changes to the picture and its settings */
 	u64 committed_at;	/* the time of the last one */
+	u64 interval_ns;	/* from the frame before it */
+	bool in_pieces;		/* it came from fbdev, which knows no whole frames */
 	u64 drawn;		/* the last one in which a client drew */
 	unsigned int crc_readers;	/* while there are any, the worker keeps @crc */
 	/* The CRC of the glass with bit 32 set, or 0 if outdated. Reading it takes no lock. */
@@ -88,6 +100,7 @@ static inline void smartpanel_scene_forget_crc(struct smartpanel_scene *scene)
 }
 
 extern const char *const smartpanel_state_names[];
+extern const char *const smartpanel_colours_names[SMARTPANEL_COLOURS_COUNT];
 
 size_t smartpanel_scene_size(const struct smartpanel_type *type);
 int smartpanel_scene_init(struct smartpanel_scene *scene, struct smartpanel_link *link,

@@ -11,14 +11,14 @@
 /*
  * The panel has no time-out, so after a lost byte it parses the rest of an
  * image as commands. Short strips bound the harm, and let a newer frame in.
- * Within these bounds, a strip takes forty times as long as the wait for its reply.
+ * Within these bounds, a strip takes 48 times as long as the wait for its reply.
  */
-#define ULCD320_REPLY_SHARE	40
+#define ULCD320_REPLY_SHARE	48
 #define ULCD320_MIN_STRIP_NS	(SMARTPANEL_STEP_NS / 2)
 #define ULCD320_MAX_STRIP_NS	(120 * NSEC_PER_MSEC)
 
 /* On so slow a link, a long search for a plan pays. See &smartpanel_costs.effort. */
-#define ULCD320_EFFORT		15000000
+#define ULCD320_EFFORT		12000000
 
 /* A power-down waits this long for the search of the card after a broken write. */
 #define ULCD320_LAST_SEARCH_NS	(3ULL * NSEC_PER_SEC)
@@ -221,6 +221,7 @@ const struct smartpanel_type ulcd320_type = {
 	.input = "RX",
 	.output = "TX",
 	.connector_type = DRM_MODE_CONNECTOR_Unknown,
+	.plans_ahead = true,
 	.width = ULCD320_WIDTH,
 	.height = ULCD320_HEIGHT,
 	.width_mm = 34,

@@ -66,13 +66,7 @@ static void ulcd320_release_guard(void *guard)
 /* Call this before the worker starts, so that the guard has the last word after it has ended. */
 static int devm_ulcd320_guard_init(struct ulcd320 *ulcd, struct device *dev)
 {
-	struct ulcd320_guard *guard = devm_kzalloc(dev, sizeof(*guard), GFP_KERNEL);
-
-	ulcd->guard = guard;
-	ulcd->pending = devm_kzalloc(dev, ULCD320_WIDTH * ULCD320_HEIGHT / BITS_PER_BYTE,
-				     GFP_KERNEL);
-	if (!guard || !ulcd->pending)
-		return -ENOMEM;
+	struct ulcd320_guard *guard = ulcd->guard;
 
 	guard->link = &ulcd->fourd.link;
 	guard->port = &ulcd->port;
@@ -90,9 +84,11 @@ int ulcd320_probe(struct device *dev,
 	struct ulcd320 *ulcd;
 	int ret;
 
-	ulcd = devm_kzalloc(dev, sizeof(*ulcd), GFP_KERNEL);
+	/* Allocated apart, each would be rounded up to a power of two. */
+	ulcd = devm_kzalloc(dev, sizeof(*ulcd) + sizeof(*ulcd->guard), GFP_KERNEL);
 	if (!ulcd)
 		return -ENOMEM;
+	ulcd->guard = (struct ulcd320_guard *)(ulcd + 1);
 
 	ret = ulcd320_read_properties(ulcd, dev);
 	if (ret)

@@ -173,6 +173,7 @@ static int ulcd320_exchange(struct ulcd320_port *port, const u8 *command, unsign
 	if (ret)
 		return ret;
 
+	smartpanel_plan_ahead(port->link);
 	count = ulcd320_read_reply(port, reply, reply_length,
 				   ulcd320_wire_ms(port, length + reply_length) + execution_ms);
 	overran = ulcd320_overran(port, reply, count, reply_length);

@@ -63,7 +63,8 @@ struct ulcd320 {
 	bool native;		/* a native command runs, so the bitmap slots are the user's */
 	struct ulcd320_guard *guard;
 	struct ulcd320_cursor cursor;
-	unsigned long *pending;	/* a bit for each pixel that is yet to be put right */
+	/* A bit for each pixel that is yet to be put right. */
+	DECLARE_BITMAP(pending, ULCD320_WIDTH * ULCD320_HEIGHT);
 	bool has_pending;	/* any of those may be set */
 	/* The pixels of the last image that went in another shade. */
 	DECLARE_BITMAP(altered, ULCD320_STRIP_BYTES);

@@ -17,6 +17,9 @@
 /* Even an idle host takes about this long to go to sleep and to wake. */
 #define WIRE_WAKE_NS		(5 * NSEC_PER_USEC)
 
+/* An idle host gains more from staying asleep for long than from a nap as short as this. */
+#define WIRE_NAP_NS		(150 * NSEC_PER_USEC)
+
 /* Each step of slowing down halves the clock. */
 #define WIRE_MAX_STEPS		3
 
@@ -129,11 +132,11 @@ u32 smartpanel_wire_byte_ns(const struct smartpanel_wire *wire,
 }
 
 /* Sleep for as much of the wait as can be slept, and spin for the rest. */
-static void smartpanel_wire_wait_until(u64 deadline_ns)
+static void smartpanel_wire_wait_until(const struct smartpanel_wire *wire, u64 deadline_ns)
 {
 	s64 left = deadline_ns - ktime_get_ns();
 
-	if (left > 2 * WIRE_WAKE_NS) {
+	if (left > (wire->link->in_upkeep ? WIRE_NAP_NS : 2 * WIRE_WAKE_NS)) {
 		unsigned long us = div_u64(left - WIRE_WAKE_NS, NSEC_PER_USEC);
 
 		usleep_range(us - 1, us);
@@ -147,7 +150,7 @@ static void smartpanel_wire_wait_until(u64 deadline_ns)
 /* Wait until @ns have passed since the last byte. What the host did meanwhile counts. */
 void smartpanel_wire_idle(struct smartpanel_wire *wire, u32 ns)
 {
-	smartpanel_wire_wait_until(wire->idle_since_ns + ns);
+	smartpanel_wire_wait_until(wire, wire->idle_since_ns + ns);
 }
 
 /* Wait until the wire will have been idle for @ns by the time that the next byte begins. */

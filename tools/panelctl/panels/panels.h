@@ -41,7 +41,8 @@ int target_find(const char *name, struct target *target);
 		       { "sweep_ms", PARAMETER_PERIOD, 1000, 3600000, NULL, "sweep-period-ms" })
 
 #define FOURD_PARAMETERS \
-	PARAMETER_LIST({ "colours256", .property = "use-256-colors" }, \
+	PARAMETER_LIST({ "colours", PARAMETER_WORD, 0, 0, "65536|256|auto", "colors" }, \
+		       { "colours256", .property = "use-256-colors" }, \
 		       { "corner", PARAMETER_WORD, 0, 0, "auto|inside|outside", \
 			 "rectangle-corner" }, \
 		       { "no_fill", .property = "no-fill" }, \

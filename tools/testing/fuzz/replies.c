@@ -140,6 +140,10 @@ void smartpanel_schedule_repaint(struct smartpanel_link *link)
 {
 }
 
+void smartpanel_plan_ahead(struct smartpanel_link *link)
+{
+}
+
 bool smartpanel_stopping(const struct smartpanel_link *link)
 {
 	return false;

@@ -88,6 +88,8 @@ test_plain_and_256_colours() {
 	done
 	expect_switch spi0/motg128 colours256 use-256-colors
 	expect_switch uart0/ulcd320 colours256 use-256-colors
+	expect_setting spi0/motg128 colours=auto colors
+	expect_setting uart0/ulcd320 colours=auto colors
 }
 
 # expect_setting NODE PARAMETER=VALUE PROPERTY

@@ -7,10 +7,12 @@ struct smartpanel_plan *plan;
 int width, height;
 u16 glass[WIDTH * HEIGHT], wanted[WIDTH * HEIGHT];
 unsigned int stores;
+bool in_parts;
 
 static u16 shown[WIDTH * HEIGHT];
 static u8 stored[SMARTPANEL_BITMAP_SIZES][U8_MAX][128];
 static u8 slot_counts[SMARTPANEL_BITMAP_SIZES];
+static unsigned int drawn[SMARTPANEL_KINDS];
 
 /* The link's time, which pixels were right before the plan, and since when they have not been. */
 static u64 now;
@@ -27,8 +29,8 @@ void panel_start(int new_width, int new_height, const u8 *slots)
 	memset(stored, 0x5a, sizeof(stored));
 
 	free(plan);
-	plan = smartpanel_plan_init(calloc(1, smartpanel_plan_size(width, height, slots)), width,
-				    height, slots);
+	plan = calloc(1, smartpanel_plan_size(width, height, slots, in_parts));
+	smartpanel_plan_init(plan, width, height, slots, in_parts);
 	plan->shown = shown;
 	plan->wanted = wanted;
 	plan->costs = &costs;
@@ -177,10 +179,11 @@ static void draw(const struct smartpanel_op *op)
 	/* A bitmap may turn out to be stored after all. */
 	assert_in_range(price, op->kind >= SMARTPANEL_BITMAP_8 ? 0 : op->price_ns, op->price_ns);
 	now += price;
+	drawn[op->kind]++;
 	smartpanel_plan_done(plan, op);
 }
 
-static u64 box_price(void)
+u64 box_price(void)
 {
 	int left = width, top = height, right = 0, bottom = 0, rows;
 	u64 price = 0;
@@ -214,23 +217,45 @@ static void assert_no_right_pixel_is_spoilt(const struct smartpanel_rect *area)
 				fail_msg("a step left the pixel at %d,%d spoilt", i % width, y);
 }
 
-/* Plan, and draw at most @most_ops operations. Returns their link time. */
+/* Plan on when the operations have run out, and now and then while one is in flight. */
+static bool take_op(struct smartpanel_op *op)
+{
+	if (plan->next == plan->count && plan->stage != STAGE_DONE)
+		smartpanel_plan_more(plan, true);
+	if (plan->next == plan->count)
+		return false;
+
+	*op = smartpanel_plan_take(plan);
+	if (plan->stage != STAGE_DONE && op->rect.x % 3 == 0 && op->kind < SMARTPANEL_BITMAP_8)
+		smartpanel_plan_more(plan, false);
+
+	return true;
+}
+
+/*
+ * Plan, and draw at most @most_ops operations. Returns their link time. A plan in parts is never
+ * weighed against the box as a whole, so at absurd prices it can lose to that.
+ */
 u64 panel_update(unsigned int most_ops)
 {
 	u64 box = box_price(), began = now;
-	unsigned int step = 0;
+	struct smartpanel_rect step = {};
+	struct smartpanel_op op;
 
+	if (in_parts)
+		box += box + box / 8;
+	memset(drawn, 0, sizeof(drawn));
 	for (int i = 0; i < width * height; i++)
 		was_right[i] = glass[i] == wanted[i];
 
 	smartpanel_plan_compare(plan, plan->screen);
 	assert_in_range(smartpanel_plan(plan), 0, box);
 
-	for (unsigned int i = 0; i < min(plan->count, most_ops); i++) {
-		draw(&plan->ops[i]);
-		if (i + 1 == plan->count || !plan->ops[i + 1].joined)
-			for (; step <= i; step++)
-				assert_no_right_pixel_is_spoilt(&plan->ops[step].rect);
+	while (most_ops-- && take_op(&op)) {
+		draw(&op);
+		step = op.joined ? rect_union(step, op.rect) : op.rect;
+		if (plan->next == plan->count || !plan->ops[plan->next].joined)
+			assert_no_right_pixel_is_spoilt(&step);
 	}
 
 	assert_in_range(now - began, 0, box);
@@ -248,13 +273,8 @@ u64 panel_finish(void)
 	return price;
 }
 
-/* In the last plan. */
+/* Of those that the last update drew. */
 unsigned int ops_of(enum smartpanel_kind kind)
 {
-	unsigned int count = 0;
-
-	for (unsigned int i = 0; i < plan->count; i++)
-		count += plan->ops[i].kind == kind;
-
-	return count;
+	return drawn[kind];
 }

@@ -18,8 +18,12 @@ extern u16 glass[WIDTH * HEIGHT], wanted[WIDTH * HEIGHT];
 /* Bitmaps that the panel has been sent to store. */
 extern unsigned int stores;
 
+/* Whether the next panel that is started has its plans made in parts. */
+extern bool in_parts;
+
 void panel_start(int new_width, int new_height, const u8 *slots);
 void panel_show_wanted(void);
+u64 box_price(void);
 u64 panel_update(unsigned int most_ops);
 u64 panel_finish(void);
 unsigned int ops_of(enum smartpanel_kind kind);
@@ -29,6 +33,7 @@ void paint(int x, int y, int across, int down, u16 colour);
 void paint_noise(u64 *seed, int x, int y, int across, int down, unsigned int colours);
 void paint_letter(unsigned int letter, int x, int y, u16 colour);
 void paint_text(u64 *seed, int x, int y, int across, int down, u16 colour);
+void paint_smooth_text(u64 *seed, int x, int y, int across, int down);
 void move(int x, int y, int across, int down, int dx, int dy);
 void change_at_random(u64 *seed);
 

@@ -47,6 +47,21 @@ void paint_text(u64 *seed, int x, int y, int across, int down, u16 colour)
 			paint_letter(unit_random(seed, 26), x + column, y + row, colour);
 }
 
+/* Anti-aliased letters of five pixels by seven, in cells of six by ten, on black. */
+void paint_smooth_text(u64 *seed, int x, int y, int across, int down)
+{
+	paint(x, y, across, down, 0);
+	for (int row = 1; row + 7 <= down; row += 10) {
+		for (int column = 1; column + 5 <= across; column += 6) {
+			u64 letter = unit_random(seed, 26);
+
+			for (int i = 0; i < 35; i++)
+				plot(x + column + i % 5, y + row + i / 5,
+				     (1 + unit_random(&letter, 31)) * 0x0841);
+		}
+	}
+}
+
 void move(int x, int y, int across, int down, int dx, int dy)
 {
 	static u16 before[WIDTH * HEIGHT];
@@ -77,7 +92,7 @@ void change_at_random(u64 *seed)
 	int dx = random_shift(seed, width), dy = random_shift(seed, height);
 	u16 colour = palette.colours[unit_random(seed, 4)] ^ !unit_random(seed, 4);
 
-	switch (unit_random(seed, 8)) {
+	switch (unit_random(seed, 9)) {
 	case 0:
 		paint(x, y, across, down, colour);
 		break;
@@ -98,6 +113,9 @@ void change_at_random(u64 *seed)
 		break;
 	case 5:
 		move(x, y, across, down, dx, dy);
+		break;
+	case 6:
+		paint_smooth_text(seed, x, y, across, down);
 		break;
 	default:
 		move(0, 0, width, height, dx, dy);

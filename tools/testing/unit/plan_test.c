@@ -26,6 +26,7 @@ static void start_plain(void)
 		.effort = 15000000,
 		.palette = &palette,
 	};
+	in_parts = false;
 	panel_start(WIDTH, HEIGHT, all_slots);
 }
 
@@ -42,6 +43,13 @@ static void start_smart(void)
 			1200 * US, US, 1100 * US + (160 * US << 2 * size), 0, 64 << 2 * size
 		};
 	costs.overlaps = 0xf;
+}
+
+static void start_in_parts(void)
+{
+	start_smart();
+	in_parts = true;
+	panel_start(WIDTH, HEIGHT, all_slots);
 }
 
 static void start_with_a_page(void)
@@ -348,6 +356,103 @@ static void without_effort_the_plan_is_spans(void **state)
 	assert_int_equal(ops_of(SMARTPANEL_IMAGE), 2);
 }
 
+/* As images of its lines it takes 2.2 s. */
+static void smooth_letters_are_sent_once_and_then_copied(void **state)
+{
+	u64 seed = 1;
+
+	start_in_parts();
+	paint_smooth_text(&seed, 0, 0, WIDTH, HEIGHT);
+	assert_in_range(panel_finish(), 0, 1300 * MS);
+	assert_in_range(ops_of(SMARTPANEL_IMAGE), 1, 26);
+
+	/* This line is on the glass already, far above. */
+	seed = 1;
+	paint_smooth_text(&seed, 0, 200, WIDTH, 10);
+	panel_finish();
+	assert_int_equal(ops_of(SMARTPANEL_COPY), 1);
+	assert_int_equal(ops_of(SMARTPANEL_IMAGE), 0);
+}
+
+static void equal_lines_are_copied_in_growing_blocks(void **state)
+{
+	start_in_parts();
+	for (int y = 0; y < 160; y += 10) {
+		u64 seed = 2;
+
+		paint_smooth_text(&seed, 20, y, 31, 10);
+	}
+
+	panel_finish();
+	assert_in_range(ops_of(SMARTPANEL_IMAGE), 1, 2);
+	assert_in_range(ops_of(SMARTPANEL_COPY), 4, 6);
+}
+
+static void no_letter_is_copied_from_rows_that_are_left_wrong(void **state)
+{
+	const struct smartpanel_rect lower = { 0, 160, WIDTH, 160 };
+	u64 seed = 5;
+
+	start_in_parts();
+	paint_smooth_text(&seed, 0, 0, WIDTH, HEIGHT);
+	smartpanel_plan_compare(plan, lower);
+	smartpanel_plan(plan);
+
+	while (plan->next < plan->count || smartpanel_plan_more(plan, true)) {
+		struct smartpanel_op op = smartpanel_plan_take(plan);
+
+		smartpanel_plan_done(plan, &op);
+	}
+
+	assert_true(!memcmp(plan->shown + 160 * WIDTH, wanted + 160 * WIDTH, 160 * WIDTH * 2));
+}
+
+static void a_scroll_is_the_first_part_and_its_new_line_the_next(void **state)
+{
+	u64 seed = 3;
+
+	start_in_parts();
+	paint_smooth_text(&seed, 0, 0, WIDTH, HEIGHT);
+	panel_show_wanted();
+	move(0, 0, WIDTH, HEIGHT, 0, -10);
+	paint_noise(&seed, 0, HEIGHT - 10, WIDTH, 10, 0);
+
+	panel_update(0);
+	assert_int_not_equal(plan->stage, STAGE_DONE);
+	assert_in_range(plan->count, 1, HEIGHT / 10);
+	for (unsigned int i = 0; i < plan->count; i++)
+		assert_int_equal(plan->ops[i].kind, SMARTPANEL_COPY);
+
+	assert_in_range(panel_finish(), 0, 260 * MS);
+}
+
+static void a_page_over_another_costs_no_more_than_a_fill_and_the_page(void **state)
+{
+	u64 seed = 4, same_seed = seed, on_black;
+
+	start_in_parts();
+	paint_text(&seed, 0, 0, WIDTH, HEIGHT, GREY);
+	on_black = panel_finish();
+
+	paint(0, 0, WIDTH, HEIGHT, 0);
+	paint_text(&seed, 0, 0, WIDTH, HEIGHT, GREY);
+	panel_finish();
+	paint(0, 0, WIDTH, HEIGHT, 0);
+	paint_text(&same_seed, 0, 0, WIDTH, HEIGHT, GREY);
+	assert_in_range(panel_finish(), 0, on_black + 100 * MS);
+}
+
+static void parts_that_outgrow_the_list_end_as_a_box(void **state)
+{
+	start_in_parts();
+	costs.of[SMARTPANEL_IMAGE].op_ns = 100;
+	plan->capacity = HEIGHT;
+	for (unsigned int i = 0; i < 48 * 64; i++)
+		paint(i % 48 * 5, i / 48 * 5, 1, 1, 1 + i);
+
+	panel_finish();
+}
+
 static u16 hostile_pixel(int pattern, int x, int y, u64 *seed)
 {
 	switch (pattern) {
@@ -432,6 +537,7 @@ static void start_at_random(u64 *seed, bool large)
 
 	for (int size = 0; size < ARRAY_SIZE(slots); size++)
 		slots[size] = random_magnitude(seed, 6);
+	in_parts = unit_random(seed, 2);
 	panel_start(across, down, slots);
 
 	costs = (struct smartpanel_costs){ .palette = &palette };
@@ -453,7 +559,7 @@ static void start_at_random(u64 *seed, bool large)
 /* PLAN_ROUNDS=N runs more of them. */
 static void random_plans_are_exact_even_when_cut_short(void **state)
 {
-	const char *rounds = getenv("PLAN_ROUNDS") ?: "500";
+	const char *rounds = getenv("PLAN_ROUNDS") ?: "800";
 	unsigned int used[SMARTPANEL_KINDS] = {};
 
 	for (u64 round = 0; round < atoi(rounds); round++) {
@@ -481,6 +587,20 @@ static void random_plans_are_exact_even_when_cut_short(void **state)
 		assert_in_range(used[kind], 50, UINT_MAX);
 }
 
+static void at_a_real_panels_prices_parts_lose_little_to_the_box(void **state)
+{
+	u64 seed = 9;
+
+	start_in_parts();
+	for (int frame = 0; frame < 300; frame++) {
+		u64 box;
+
+		change_at_random(&seed);
+		box = box_price();
+		assert_in_range(panel_finish(), 0, box + box / 50);
+	}
+}
+
 static void a_plan_can_be_cut_at_every_operation(void **state)
 {
 	for (unsigned int cut = 0, ops = 1; cut < ops; cut++) {
@@ -497,8 +617,9 @@ static void a_plan_can_be_cut_at_every_operation(void **state)
 
 		panel_update(cut);
 		ops = plan->count;
-		assert_true(ops_of(SMARTPANEL_COPY) && ops_of(SMARTPANEL_FILL) &&
-			    ops_of(SMARTPANEL_BITMAP_32));
+		if (cut + 1 == ops)
+			assert_true(ops_of(SMARTPANEL_COPY) && ops_of(SMARTPANEL_FILL) &&
+				    ops_of(SMARTPANEL_BITMAP_32));
 		panel_finish();
 	}
 }
@@ -551,8 +672,15 @@ int main(int argc, char **argv)
 		cmocka_unit_test(each_encoding_is_used_where_it_is_cheapest),
 		cmocka_unit_test(short_operations_together_beat_an_image_that_is_dear_to_start),
 		cmocka_unit_test(without_effort_the_plan_is_spans),
+		cmocka_unit_test(smooth_letters_are_sent_once_and_then_copied),
+		cmocka_unit_test(equal_lines_are_copied_in_growing_blocks),
+		cmocka_unit_test(no_letter_is_copied_from_rows_that_are_left_wrong),
+		cmocka_unit_test(a_scroll_is_the_first_part_and_its_new_line_the_next),
+		cmocka_unit_test(a_page_over_another_costs_no_more_than_a_fill_and_the_page),
+		cmocka_unit_test(parts_that_outgrow_the_list_end_as_a_box),
 		cmocka_unit_test(hostile_pictures_stay_within_the_effort),
 		cmocka_unit_test(random_plans_are_exact_even_when_cut_short),
+		cmocka_unit_test(at_a_real_panels_prices_parts_lose_little_to_the_box),
 		cmocka_unit_test(a_plan_can_be_cut_at_every_operation),
 		cmocka_unit_test(images_pack_high_byte_first_from_any_pixel),
 		cmocka_unit_test(a_palette_finds_its_colours_and_no_others),

@@ -299,7 +299,7 @@ values_in_binding() {
 	*-gpios:*) echo 0..27 ;;
 	rotation:*) echo '0|90|180|270' ;;
 	*) binding_of "$1" "${property%:*}" | awk '
-		/enum:/ { gsub(/.*\[|\]/, ""); gsub(/, /, "|"); print; exit }
+		/enum:/ { gsub(/.*\[|\]|"/, ""); gsub(/, /, "|"); print; exit }
 		/const: 0|or 0 for never/ { never = "0|" }
 		match($0, /(minimum:|at least) [0-9]+/) { split(substr($0, RSTART, RLENGTH), words, /[a-z:] /)
 			least = words[length(words)] }

@@ -56,6 +56,10 @@ static void send_reply(const u8 *bytes, unsigned int length)
 	replies++;
 }
 
+void smartpanel_plan_ahead(struct smartpanel_link *link)
+{
+}
+
 bool smartpanel_stopping(const struct smartpanel_link *link)
 {
 	return false;

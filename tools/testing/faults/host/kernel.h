@@ -28,6 +28,10 @@
 #define strscpy(to, from, size)		snprintf(to, size, "%s", from)
 #define strlcat(to, from, size)		({ char *_s = (to); \
 					   strncat(_s, from, (size) - strlen(_s) - 1); })
+#define match_string(names, n, name)	({ int _i = (n); \
+					   while (_i-- && strcmp((names)[_i], name)) \
+						; \
+					   _i; })
 #define sysfs_emit(page, ...)		scnprintf(page, PAGE_SIZE, __VA_ARGS__)
 #define sysfs_emit_at(page, at, ...)	({ int _at = (at); \
 					   scnprintf((page) + _at, PAGE_SIZE - _at, __VA_ARGS__); })

@@ -50,6 +50,8 @@
 #define min_not_zero(a, b) \
 	({ __auto_type _x = (a); __auto_type _y = (b); !_x ? _y : !_y ? _x : min(_x, _y); })
 #define max3(a, b, c)		max(max(a, b), c)
+#define swap(a, b)		({ typeof(a) first_ = (a); (a) = (b); (b) = first_; })
+#define div64_u64(a, b)		((u64)(a) / (u64)(b))
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(value, low, high)	min(max(value, low), high)
@@ -82,6 +84,15 @@ static inline u64 get_unaligned_le64(const void *bytes)
 static inline u16 get_unaligned_be16(const u8 *bytes)
 {
 	return bytes[0] << 8 | bytes[1];
+}
+
+static inline u32 get_unaligned_le32(const void *bytes)
+{
+	u32 value;
+
+	memcpy(&value, bytes, sizeof(value));
+
+	return le32toh(value);
 }
 
 static inline u16 get_unaligned_le16(const u8 *bytes)
