@@ -16,7 +16,7 @@ $(bin)/scenes: $(wildcard $(bench)/scenes/*.[ch])
 	gcc $(FLAGS) -o $@ $(filter %.c,$^) $$(pkgconf --cflags --libs freetype2) -lm
 
 # -O3 vectorises the drawing, which leaves more of the guest's one core to the driver.
-$(bin)/bench: $(wildcard $(bench)/guest/*.[ch] $(bench)/baseline.[ch] tools/panelctl/*/*.h) \
+$(bin)/bench: $(wildcard $(bench)/guest/*.[ch] $(bench)/*.[ch] tools/panelctl/*/*.h) \
 	      $(addprefix $(client)/,client.h console.c kms.c kms.h main.c motion.c picture.c spi.c) \
 	      $(addprefix tools/panelctl/sysfs/,display.c sync.c)
 	@mkdir -p $(@D)

@@ -25,7 +25,7 @@ struct subject {
 
 /* The model's counters. */
 struct traffic {
-	uint64_t link_ns, bytes, commands, model_ns;
+	uint64_t first_ns, link_ns, bytes, commands, model_ns;
 };
 
 struct plans {
@@ -71,6 +71,7 @@ uint16_t *screen_pixels(void);
 void screen_draw(const uint16_t *frame);
 uint64_t screen_present(void);
 uint64_t screen_commit(void);
+uint64_t screen_write(const uint16_t *frame);
 void screen_show(const uint16_t *frame, const char *what);
 
 #endif

@@ -50,10 +50,10 @@ static void time_lines(const struct printer *printer, long lines)
 
 	tally_begin(&tally);
 	while (lines-- > 0) {
-		uint64_t call_ns = print_line(printer);
+		uint64_t called = now_ns(), call_ns = print_line(printer);
 		uint16_t *after = await_glass();
 
-		tally_add(&tally, before, after, call_ns);
+		tally_add(&tally, before, after, called, call_ns);
 		free(before);
 		before = after;
 	}

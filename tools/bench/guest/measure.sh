@@ -27,24 +27,39 @@ stream() {
 	on_card stream "$1" video "$2" "$3" "$4" "${5:-$ms}"
 }
 
-part_scenes() {
-	local scene
+# each_of WORDS BEFORE [AFTER]: the verbs that do one thing with each.
+each_of() {
+	local word
 
-	for scene in $scenes; do
-		set -- "$@" play "$scene" "$updates"
+	for word in $1; do
+		echo "$2$word $3"
 	done
-	on_card "$@"
+}
+
+# shellcheck disable=SC2046 # separate words
+part_scenes() {
+	on_card $(each_of "$scenes" 'play dirtyfb scenes/' "$updates")
+	on_panel $(each_of "$scenes" 'play write scenes/' "$updates")
+}
+
+# shellcheck disable=SC2046 # separate words
+part_made_up() {
+	on_card $(each_of "$made_up" 'play dirtyfb ' "$updates")
 }
 
 part_video() {
 	stream stream "$width" "$height" 65536
-	[ "$panel" != tft128d ] || stream window 96 54 65536
-
-	if [ "$panel" != tft128d ]; then
-		echo 256 >"$device/panel/colours"
-		stream palette "$width" "$height" 256
-		echo 65536 >"$device/panel/colours"
+	if [ "$panel" = tft128d ]; then
+		stream window 96 54 65536
+		return
 	fi
+
+	echo 256 >"$device/panel/colours"
+	stream palette "$width" "$height" 256
+	echo auto >"$device/panel/colours"
+	stream auto "$width" "$height" 65536
+	on_card draft video
+	echo 65536 >"$device/panel/colours"
 }
 
 part_idle() {
@@ -52,16 +67,13 @@ part_idle() {
 }
 
 part_planning() {
-	on_card play hostile 0 play pages 0 play overlay 0
+	on_card play dirtyfb hostile 0 play dirtyfb pages 0 play dirtyfb overlay 0
 }
 
+# shellcheck disable=SC2046 # separate words
 part_flicker() {
-	local scene
-
-	for scene in $scenes pages overlay; do
-		set -- "$@" flicker "$scene" 2
-	done
-	on_card "$@"
+	on_card $(each_of "$scenes" 'flicker scenes/' 2) \
+		$(each_of "$made_up pages overlay" 'flicker ' 2)
 }
 
 part_calls() {
@@ -114,7 +126,7 @@ part_memory() {
 		echo "common_pid == $worker" >$trace/events/kmem/$event/filter
 		echo 1 >$trace/events/kmem/$event/enable
 	done
-	on_card play overlay 0 play noise 0 >/dev/null
+	on_card play dirtyfb overlay 0 play dirtyfb noise 0 >/dev/null
 	echo "memory.allocations $(grep -Evc '^#|call_site=sg_kmalloc' $trace/trace)"
 	rmdir $trace
 }
@@ -203,7 +215,7 @@ measure() {
 	[ -z "${card:-}" ] || echo 1 >$TRACING/events/smartpanel/smartpanel_plan/enable
 
 	for part in $parts; do
-		"part_$part"
+		"part_$(echo "$part" | tr - _)"
 		after_each >&2
 	done
 }

@@ -16,11 +16,11 @@ static unsigned long long field(const char *line, const char *name, int base)
 	return found ? strtoull(found + strlen(name), NULL, base) : 0;
 }
 
-/* Two helpers hide their callers. What others take through them counts against us too. */
+/* The DRM device's structure is allocated for us, by a helper that hides its caller. */
 static bool is_ours(const char *line)
 {
 	return (strstr(line, "[smartpanel") && !strstr(line, "[smartpanel_sim")) ||
-	       strstr(line, "kvmalloc") || strstr(line, "drm_dev_alloc");
+	       strstr(line, "drm_dev_alloc");
 }
 
 static void replay(const char *line)

@@ -37,6 +37,7 @@ struct traffic traffic_read(void)
 		errx(1, "the model reports harm:\n%s", stats);
 
 	return (struct traffic){
+		.first_ns = statistic(stats, "first_ns"),
 		.link_ns = statistic(stats, "last_ns") - statistic(stats, "first_ns"),
 		.bytes = statistic(stats, "bytes"),
 		.commands = statistic(stats, "commands"),

@@ -69,6 +69,18 @@ uint64_t screen_commit(void)
 	return cpu_time_of(kms_commit);
 }
 
+/* The same by one write to the framebuffer device, for which no card may be open. */
+uint64_t screen_write(const uint16_t *frame)
+{
+	uint64_t before = cpu_own_ns();
+	int fd = open_or_die(subject.display.node, O_WRONLY);
+
+	write_or_die(fd, frame, subject.pixels * sizeof(*frame));
+	close(fd);
+
+	return cpu_own_ns() - before;
+}
+
 void screen_show(const uint16_t *frame, const char *what)
 {
 	screen_draw(frame);

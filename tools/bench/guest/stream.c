@@ -175,14 +175,6 @@ static void stream(void)
 	free(stream.clip.pixels);
 }
 
-static void write_to_fb(const uint16_t *frame)
-{
-	int fd = open_or_die(subject.display.node, O_WRONLY);
-
-	write_or_die(fd, frame, subject.pixels * sizeof(*frame));
-	close(fd);
-}
-
 /* calls dirtyfb|commit|write CLIP COUNT: the slowest of so many, at 60 Hz. Write needs no card. */
 static void calls(void)
 {
@@ -198,7 +190,7 @@ static void calls(void)
 		draw_next(&stream, screen);
 		called = now_ns();
 		if (screen == own)
-			write_to_fb(screen);
+			screen_write(screen);
 		else if (!strcmp(kind, "commit"))
 			screen_commit();
 		else

@@ -53,7 +53,7 @@ static void choose_panel(void)
 		errx(1, "%s is too large", subject.display.name);
 }
 
-/* tariff BITS_PER_BYTE HZ HEADER_BYTES BLOCK_BYTES DELAY_US: for the baselines. */
+/* tariff BITS_PER_BYTE HZ HEADER_BYTES BLOCK_BYTES DELAY_US PAINT_NS COPY_NS */
 static void tariff(void)
 {
 	subject.tariff.byte_ns = next_number() * NS_PER_S;
@@ -61,6 +61,8 @@ static void tariff(void)
 	subject.tariff.header_bytes = next_number();
 	subject.tariff.block_bytes = next_number();
 	subject.tariff.delay_ns = next_number() * 1000;
+	subject.tariff.paint_ns = next_number();
+	subject.tariff.copy_ns = next_number();
 }
 
 const struct verb subject_verbs[] = {

@@ -23,7 +23,7 @@ function bar(x, y, width, fill) {
 }
 
 function time_of(n, i, j) {
-	return get(profile[1], n, scene[i] "." series[j] "_ns")
+	return get(profile[1], n, SHOWN scene[i] "." series[j] "_ns")
 }
 
 function longest_time(n,    i, j, longest) {

@@ -1,32 +1,43 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The tables of measured figures.
 
-function update_row(p, n, topic,    link) {
-	link = get(p, n, topic ".link_ns")
-	if (link == "")
+# From the call until the glass has the update.
+function to_glass(p, n, topic) {
+	if (get(p, n, topic ".link_ns") != "")
+		return in_ms(get(p, n, topic ".first_ns") + get(p, n, topic ".link_ns"))
+	return ""
+}
+
+function update_row(p, n, name,    topic) {
+	topic = SHOWN name
+	if (get(p, n, topic ".link_ns") == "")
 		return
 
-	row(n "|" topic "|" figure(in_ms(link)) \
-	    "|" figure(in_ms(get(p, n, topic ".box_ns"))) \
-	    "|" figure(in_ms(get(p, n, topic ".spans_ns"))) \
+	row(n "|" name "|" figure(in_ms(get(p, n, topic ".link_ns"))) \
+	    "|" figure(to_glass(p, n, topic)) \
+	    "|" figure(in_ms(get(p, n, WRITTEN name ".link_ns"))) \
+	    "|" figure(to_glass(p, n, WRITTEN name)) \
+	    "|" figure(in_ms(get(p, n, topic ".bound_ns"))) \
 	    "|" figure(gain(p, n, topic, "box")) "|" figure(gain(p, n, topic, "spans")) \
-	    "|" whole(get(p, n, topic ".bytes")) \
-	    "|" figure(in_ms(get(p, n, topic ".plan_ns"))) \
-	    "|" figure(percent(ratio(get(p, n, topic ".cpu_ns"), link))))
+	    "|" figure(in_ms(get(p, n, topic ".plan_ns"))))
 }
 
 function scenes_table(p,    i, j) {
 	table("Scenes, " p, "llrrrrrrrr",
-	      "Panel|Scene|Link ms|Box ms|Spans ms|x box|x spans|Bytes|Plan ms|CPU %")
+	      "Panel|Scene|Link|Glass|Link, write|Glass, write|Bound|x box|x spans|Plan")
 	for (i = 1; i <= panel_count; i++)
 		for (j = 1; j <= scene_count; j++)
 			update_row(p, panel[i], scene[j])
 	end_table()
 }
 
+function mean_cells(p, n, set) {
+	return "|" figure(mean_gain(p, n, set, "box")) "|" figure(mean_gain(p, n, set, "spans"))
+}
+
 function mean_row(p, n) {
-	if (mean_gain(p, n, "box") != "")
-		row(n "|" p "|" figure(mean_gain(p, n, "box")) "|" figure(mean_gain(p, n, "spans")))
+	if (mean_gain(p, n, SHOWN, "box") mean_gain(p, n, "", "box") != "")
+		row(n "|" p mean_cells(p, n, SHOWN) mean_cells(p, n, WRITTEN) mean_cells(p, n, ""))
 }
 
 function stream_row(p, n, topic, label,    frame) {
@@ -41,6 +52,7 @@ function video_rows(p, n) {
 	stream_row(p, n, "stream", "full screen")
 	stream_row(p, n, "window", "96x54 window")
 	stream_row(p, n, "palette", "256 colours")
+	stream_row(p, n, "auto", "colours=auto")
 	stream_row(p, n, "beside", "idle neighbour")
 	stream_row(p, n, "shared", "busy neighbour")
 }
@@ -120,9 +132,9 @@ function lcd_table(    i) {
 }
 
 END {
-	for (number = 1; number <= profile_count; number++)
-		scenes_table(profile[number])
-	panel_table("means", "Geometric means", "llrr", "Panel|Profile|x box|x spans")
+	scenes_table(profile[1])
+	panel_table("means", "Geometric means", "llrrrrrr",
+		    "Panel|Profile|x box|x spans|Write: box|spans|Made-up: box|spans")
 	panel_table("video", "Streaming video", "lllrrr",
 		    "Panel|Profile|Picture|Frames/s|% of raw rate|CPU %")
 	row_table()

@@ -5,6 +5,8 @@ BEGIN {
 	scene_count = split(scenes, scene, " ")
 	panel_count = split("ulcd320 motg128 tft128d", panel, " ")
 	LCD = "mop-al204b"
+	SHOWN = "scenes/"
+	WRITTEN = "write:scenes/"
 	MS = 1e6
 }
 
@@ -31,16 +33,26 @@ function gain(in_profile, of_panel, topic, baseline) {
 		     get(in_profile, of_panel, topic ".link_ns"))
 }
 
-# The geometric mean over the scenes other than video.
-function mean_gain(in_profile, of_panel, baseline,    i, one, count, sum) {
-	for (i = 1; i <= scene_count; i++) {
-		one = gain(in_profile, of_panel, scene[i], baseline)
-		if (scene[i] != "video" && one != "" && one > 0) {
+# The geometric mean over a set of scenes: SHOWN by DIRTYFB, WRITTEN, or "" for the made-up ones.
+function mean_gain(in_profile, of_panel, set, baseline,    names, i, one, count, sum) {
+	for (i = split(set == "" ? made_up : scenes, names, " "); i; i--) {
+		one = gain(in_profile, of_panel, set names[i], baseline)
+		if (one != "" && one > 0) {
 			sum += log(one)
 			count++
 		}
 	}
 	return count ? exp(sum / count) : ""
+}
+
+# The mean of one figure over the scenes, by DIRTYFB.
+function mean_of(in_profile, of_panel, key,    i, one, count, sum) {
+	for (i = 1; i <= scene_count; i++) {
+		one = get(in_profile, of_panel, SHOWN scene[i] "." key)
+		sum += one
+		count += one != ""
+	}
+	return count ? sum / count : ""
 }
 
 # The largest of the figures TOPIC.key, whatever their topic.
