@@ -34,7 +34,7 @@ firmware_overlays = DESTDIR="$(DESTDIR)" scripts/packaging/firmware-overlays $1 
 
 .PHONY: install install-modules install-tools uninstall uninstall-modules uninstall-tools
 .PHONY: deb test-packages test-debian13
-.PHONY: all modules overlays panelctl demo bench test test-all test-clients test-usb stress fuzz manual check clean help
+.PHONY: all modules overlays panelctl play demo bench test test-all test-clients test-usb stress fuzz manual check clean help
 
 all: modules overlays panelctl
 
@@ -113,6 +113,9 @@ test-packages:
 test-debian13:
 	@tools/testing/packages/run --debian13
 
+play:
+	@tools/sim/play
+
 demo:
 	@tools/sim/demo/run
 
@@ -157,7 +160,8 @@ help:
 	@echo 'make install     install them; takes KDIR, DESTDIR, PREFIX and OVERLAY_DIR'
 	@echo 'make uninstall   remove them; both also come as TARGET-modules and TARGET-tools'
 	@echo 'make deb         write Debian packages into $(BUILD)/deb/'
-	@echo 'make demo        drive four virtual displays, and write a picture of them'
+	@echo 'make play        use four virtual displays live; takes PORT, SHARE and PACKAGES'
+	@echo 'make demo        drive them, and write a picture and a recording'
 	@echo 'make bench       measure the drivers; takes PANELS, PROFILES, SCENES, PARTS, SEED and FRAMES'
 	@echo 'make test        test every feature, or with T=SUITE[/CASE] some; takes KERNEL'
 	@echo 'make test-all    the same, and the long matrices of boots and faults'
