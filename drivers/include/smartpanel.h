@@ -1,5 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The interface between the core and the driver of a colour panel. */
+/*
+ * The interface between the core and the driver of a colour panel.
+ *
+ * What the optional members of struct smartpanel_type give a panel:
+ *
+ * - read: a link that is verified. Without it the link is "unverified".
+ * - control, stop: blanking, light and power-down. Without them the picture stays lit.
+ * - restore, check: a restart that is mended at once, and not only by the sweep.
+ * - clear: a quick start from black, which otherwise goes as pixels.
+ * - train, slow_down: a search for the fastest settings.
+ * - fill, copy and the bitmaps: cheaper plans than images alone.
+ * - commands, native: the native channel. Without them its commands get EOPNOTSUPP.
+ * - findings, explain: details for "panelctl doctor", in place of general messages.
+ *
+ * "train" steps up for as long as smartpanel_verify() passes, and times each operation with
+ * smartpanel_measure(). The planner uses whatever has a price, and smartpanel_selftest() sets
+ * one only if the result reads back right.
+ */
 #ifndef SMARTPANEL_H
 #define SMARTPANEL_H
 

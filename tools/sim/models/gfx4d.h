@@ -4,6 +4,71 @@
  *
  * A panel's link feeds bytes to gfx4d_parse(), hands each whole request to
  * gfx4d_execute() and delivers the reply once its time has passed.
+ *
+ * Documentation/models-4d.rst has the keys and the times of these models.
+ *
+ * Panels that kept their power:
+ *
+ * "found" starts a panel as a host finds it after its own reboot: long since started, and with a
+ * grey (8410h) screen. The default is "fresh". The uLCD is locked to the rate that "locked"
+ * names: 500000, 230400, 115200, 38400, 9600 or 2400.
+ *
+ * - "locked" (uLCD): Idle.
+ * - mid-command (Both): A rectangle has only its first x.
+ * - mid-image (MOTG-128): 153 bytes of a block, and 4507 of the image, are to come.
+ * - mid-image (uLCD): 3607 bytes are to come.
+ * - mid-reply (MOTG-128): Four bytes of the version are unread.
+ * - mid-string (uLCD): A string lacks its terminator.
+ * - "program" (uLCD): A program in sector 1000h, if there is a card, blinks a square.
+ * - shut-down (Both): Power, display and any backlight are switched off.
+ *
+ * State:
+ *
+ * "glass" is the picture memory, even while the display is off.
+ *
+ * - Both: "power", "display", "pen", "font", "opaque", "background" (hex).
+ * - MOTG-128: "contrast".
+ * - uLCD: "backlight", "baud" (0 while unlocked), "pointer", "program".
+ *
+ * "display" and "backlight" read 0 while "power" is 0.
+ *
+ * Rules:
+ *
+ * Each of these counts in "violations".
+ *
+ * - Both: A byte during reset or the start-up delay. Damage: It is lost.
+ * - Both: A reset pulse under 2 us. Damage: No restart.
+ * - Both: An unknown opcode. Damage: NAK.
+ * - Both: A value out of range, including an image, copy or rectangle that leaves the screen,
+ *   and a clockwise triangle. Damage: NAK, and nothing is drawn; an image's pixels are then
+ *   parsed as commands.
+ * - MOTG-128: A wrong mode, too fast a clock, or a clock within 100 ns of chip select. Damage:
+ *   Bits slip one place, in both directions.
+ * - MOTG-128: Chip select rising within 190 ns of the clock, or against select=held or
+ *   block-select=held. Damage: The command, image or reply is dropped.
+ * - MOTG-128: Chip select rising against reply-select=held. Damage: The reply is lost, so polls
+ *   are parsed as input; the command has run, and an image goes on.
+ * - MOTG-128: A byte against "gap" or select=toggled. Damage: It is lost.
+ * - MOTG-128: Polling with a byte other than 00, FF or 02. Damage: It is lost.
+ * - MOTG-128: A block length of 0 or 255, past the image's end, or that splits a pixel. Damage:
+ *   NAK, and the image ends.
+ * - uLCD: A first byte other than U, or a rate out of range. Damage: It locks 1200 baud.
+ * - uLCD: A byte more than 4% off the locked rate. Damage: It is garbled.
+ * - uLCD: A byte before the reply has ended. Damage: It is lost, unless busy=hears.
+ * - uLCD: Any byte but 0C while a card program runs. Damage: It is lost.
+ * - uLCD: @r or @w before any @A. Damage: It uses sector 0.
+ * - uLCD: Moving a hidden pointer. Damage: NAK.
+ *
+ * An unlocked uLCD also locks 1200 baud if the host's TX is low later than 100 ms after a start.
+ * That counts only once the host sends to it, so a host that opens its UART and then pulses
+ * reset has no violation. Reading or writing past the card's end is no violation.
+ *
+ * Other assumptions:
+ *
+ * - A command's pixels are in "glass" from its last byte; only its reply waits.
+ * - Fonts, buttons, the pointer, the splash screen and the exact pixels of slopes and curves are
+ *   stand-ins. Vertical sync comes 60 times a second.
+ * - Circles, bitmaps and text that overhang an edge are clipped.
  */
 #ifndef SIM_GFX4D_H
 #define SIM_GFX4D_H

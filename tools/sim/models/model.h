@@ -7,6 +7,37 @@
  * calls. Wire events come in time order. A controller may hand over a whole
  * transfer ahead of time, so glass() and state() can name an earlier time than
  * the last event; they then report the state after that event.
+ *
+ * What the faults of Documentation/virtual-board.rst do to each model:
+ *
+ * A fault is no violation, but what the host sends in ignorance of it often is. An SPI model
+ * gets a transfer's bytes ahead of time, so only "after" reliably puts a fault inside a
+ * transfer.
+ *
+ * While wires are open, MISO and the LCD's data pins read high, RX is silent, and the display
+ * sees no select, no reset, a low TX and inactive LCD pins.
+ *
+ * - MOTG-128, MOTG-96. A dropped byte: SDO is idle, as by "sdo", and a reply does not advance.
+ *   "nak": NAK, and two zeros for Read Pixel. An image ends at its header or, unless header=ack,
+ *   after its first block, which is not drawn. "stall": SDO is idle, and a reply waits.
+ * - uLCD. A dropped byte: Nothing shows. "nak": NAK, also in place of data. An image's pixels
+ *   are swallowed first. Autobaud is never refused. "stall": A reply and a card program wait.
+ * - TFT128D. A dropped byte: The status is a plain 08h, a reply byte comes twice, and high-speed
+ *   mode echoes as ever. "nak": NACK, at the place that "nack" chooses. High-speed mode has no
+ *   commands. "stall": MISO echoes in either mode, and sync and exit signals go unseen.
+ * - LCD. A dropped byte: Both nibbles of a write are lost, so the bus stays in step. "stall":
+ *   The busy flag is set, and other strobes are ignored.
+ *
+ * The key "wiring" makes these mistakes. Except in reset, the panel still hears the host.
+ *
+ * - "ok": The default.
+ * - in-low: MISO reads 00. RX gives one 00, the break, at each open and when the fault is set.
+ * - in-high: MISO reads FF. RX is silent.
+ * - floats-low: MISO reads 00 whenever the panel does not drive it, as when it is unplugged or
+ *   cut. SPI only.
+ * - "loop": The host reads what it sends, and no replies.
+ * - reset-held: The reset pin is low, with or without reset-gpios. The line reads low unless the
+ *   host drives it high. Not the TFT128D.
  */
 #ifndef SIM_MODEL_H
 #define SIM_MODEL_H

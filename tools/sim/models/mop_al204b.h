@@ -2,6 +2,49 @@
 /*
  * The state of the Matrix Orbital MOP-AL204B model, shared by its parts.
  * Table numbers are those of the datasheet, revision 1.0.
+ *
+ * "glass" is "rows" times "columns" character codes in reading order, padded with spaces to 80.
+ * It ignores the display shift, one-line mode and whether the display is on. "commands" counts
+ * whole bytes written, instructions and data.
+ *
+ * State:
+ *
+ * - "power": 1.
+ * - "display", "backlight", "cursor", "blink": 0 or 1.
+ * - "increment", "autoshift": The entry mode's bits.
+ * - "shift": Cells moved to the left: 0 to 39, or to 79 in one-line mode.
+ * - "mode": 4-bit or 8-bit.
+ * - "lines": 1 or 2.
+ * - "font": 5x8 or 5x11.
+ * - "address": The address counter, in decimal.
+ * - "memory": "ddram" or "cgram".
+ * - half_byte: 1 between a byte's two nibbles.
+ * - "clears": Clear Display since power-on.
+ *
+ * Rules:
+ *
+ * - E high as in "timing", and 1.2 us from rise to rise. If broken: The pulse goes unseen.
+ * - Data set up 40 ns before E falls; RS and R/W as in "timing". If broken: The old level is
+ *   taken.
+ * - RS, R/W and data held 10 ns after E falls, so never changed together with it. If broken: The
+ *   new level is taken.
+ * - DB4-DB7 driven for a write. If broken: Open pins read high.
+ * - Data pins released for a read, and sampled 100 ns after E rises. If broken: The host reads
+ *   its own levels, or all ones.
+ * - Only status reads while busy, and for 40 ms after power-on. If broken: The strobe is
+ *   ignored, which puts a 4-bit bus out of step.
+ * - The same RS and R/W for both nibbles, unless the second is an initialisation nibble (3). If
+ *   broken: The second nibble's levels decide.
+ * - No data access at an address without DDRAM. If broken: The write is lost; a read gives FFh.
+ * - An address or cursor move between a data write and a data read. If broken: The read returns
+ *   the byte written.
+ *
+ * Assumptions:
+ *
+ * - Clear Display and Return Home take 1.52 ms, everything else 37 us, at 270 kHz; "slow" makes
+ *   that 3.28 ms and 80 us.
+ * - The power-on reset works: 8-bit, one line, display off, DDRAM blank. CGRAM starts as a
+ *   chequerboard.
  */
 #ifndef SIM_MOP_AL204B_H
 #define SIM_MOP_AL204B_H

@@ -1,5 +1,32 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* 4D Systems MOTG-128, after revision 2.0 of its data sheet, and the MOTG-96 that it names. */
+/*
+ * 4D Systems MOTG-128, after revision 2.0 of its data sheet, and the MOTG-96 that it names.
+ *
+ * motg96 is the MOTG-128's model with another glass and another reply to Version. All that is
+ * said of the MOTG-128 holds for it too, which is an assumption.
+ *
+ * - motg128. Glass: 128x128. Reply to Version: 05 10 11 28 28. Text cells in font 0: 21 columns,
+ *   16 rows.
+ * - motg96. Glass: 96x64. Reply to Version: 04 10 11 96 64. Text cells in font 0: 16 columns, 8
+ *   rows.
+ *
+ * Under both readings of "polls", bytes are dropped while the panel works, under all but the
+ * last byte of a reply, and under an ACK that more of an image follows. With "refused", the last
+ * poll of any other reply gets a NAK of its own, after the usual time before a reply. That is no
+ * violation. The host waits that long and sends its next command, whose opcode clocks the NAK
+ * out:
+ *
+ *   MOSI  70 00   00 .. 00   (wait)   45   00 .. 00
+ *   MISO  -- --   -- .. 06            15   -- .. 06
+ *
+ * A command sent sooner loses its first bytes, and a poll for that NAK is an unknown opcode that
+ * gets another. Both count.
+ *
+ * Under reply-select=held, a command's last byte and its whole reply share one chip select,
+ * which no host can combine with select=toggled. The NAK of a refused poll is lost like any
+ * reply, but that is no violation. A reply that "found" left survives a chip select without a
+ * clock.
+ */
 #ifndef SIM_MOTG128_H
 #define SIM_MOTG128_H
 

@@ -1,5 +1,28 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A PCF8574 on the backpack of a character LCD. It keeps the rules of model.h. */
+/*
+ * A PCF8574 on the backpack of a character LCD. It keeps the rules of model.h.
+ *
+ * The expander follows NXP's datasheet (revision 5) and TI's. It drives RS, R/W, E, the
+ * backlight's transistor and DB4-DB7, and its violations count as the LCD's.
+ *
+ * - All eight pins are high at power-on. They change together, at the acknowledge of each byte
+ *   written.
+ * - "timing" is "cautious" by default, as pins that change together do so in no known order. So
+ *   RS or R/W may not change in the byte that raises E, and neither they nor the data in the
+ *   byte that lowers it.
+ * - A read samples the pins at the acknowledge before each byte. A pin that is written low reads
+ *   low. A high one is only pulled up, so the LCD can pull it down. A data pin that is low while
+ *   the LCD is read is a violation.
+ * - A message at more than 100 kHz is a violation, but does no damage.
+ *
+ * Assumptions:
+ *
+ * - E is high from power-on, so the LCD has not seen it rise. It ignores the first fall, and
+ *   does not drive its data pins until then.
+ * - The backlight's transistor does not load its pin, which reads as it was written.
+ * - A message may have any number of bytes, as NXP says. TI's text has the chip ignore all but
+ *   the first.
+ */
 #ifndef SIM_PCF8574_H
 #define SIM_PCF8574_H
 

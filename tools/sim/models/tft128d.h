@@ -5,6 +5,85 @@
  *
  * A function that returns a string checks something the host sent. It returns
  * NULL if all is well, and otherwise the reason to reject the command.
+ *
+ * Documentation/models-tft128d-lcd.rst has its keys. "glass" is the picture memory in portrait
+ * order, also while it is dark.
+ *
+ * A panel that kept its power through the host's reboot is lit and grey (8410h), and has had its
+ * key reset. The time-out of its old packet starts only with the next byte, so that the host
+ * meets that packet however late its driver loads. The key "found" says where it was left:
+ *
+ * - mid-packet: 511 bytes of an image are to come.
+ * - mid-reply: 31 bytes of a 35h reply are unread.
+ * - high-speed: The full screen, half a pixel in.
+ * - high-speed-window: The same, with the window 96x54+16+37.
+ *
+ * State:
+ *
+ * - "power": 1.
+ * - "backlight": The level shining now: 0 before the first valid command, asleep or set below
+ *   40; 255 in high-speed mode.
+ * - backlight_timeout: Minutes, or 0 for none.
+ * - "mode": "command" or high-speed.
+ * - "orientation": "portrait" or "landscape".
+ * - "wipe": "down" or "up".
+ * - "window": The video sub-window, as "WxH+X+Y".
+ * - "cursor": The text position, as "X,Y".
+ * - "flashing": 1 while 26h is in effect.
+ * - "font": "factory" or "downloaded".
+ * - "images": How many are stored.
+ * - spoiled_exits: Exit signals lost to long-deselect or "exit".
+ *
+ * Rules:
+ *
+ * - Mode 3, within "clock"; select low 100 ns before the clock and high for 220 ns. If broken:
+ *   Both directions slip by a bit.
+ * - Command mode: idle for "gap" before each byte. If broken: MISO repeats the previous byte, as
+ *   in high-speed mode. The byte is lost, except in a header, so streamed pixels can start a
+ *   flash write.
+ * - Send a byte again after BUSY or FFh. If broken: The byte is lost.
+ * - Right XOR, command, length, 55h and AAh. If broken: NACK on the next byte, which is dropped;
+ *   the rest parse as commands.
+ * - Values in range, images on the screen, RLE8 well formed and ended, room in the flash, image
+ *   ids unique. If broken: NACK. Pixels and flash pages already taken stay.
+ * - Zeros for the trailer's last byte and for a reply. If broken: The byte is swallowed.
+ * - key-reset=needed: 01h to command mode before any drawing. If broken: CMDOK and the echo are
+ *   as usual, but the glass stays white, as 35h shows.
+ * - resync=needed: a zero after the byte that carried a NACK. If broken: Each byte is lost and
+ *   gets NACK, however late. The zero gets the last one.
+ * - checksum=busy: zeros until BUSY ends, then the whole reply. If broken: The checksum reads
+ *   0909h, and the reply swallows the next two bytes.
+ * - mode-bit=lost: no entry to high-speed mode while images are stored. If broken: CMDOK, but
+ *   the images are erased, the screen and settings are reset, and command mode stays.
+ * - packet-select=held: select low from a packet's first byte to the end of its reply. If
+ *   broken: The packet, its CMDOK or NACK and its reply are dropped; the rest parse as commands.
+ *   What has been painted, written or run stays.
+ * - High-speed mode: the entry pause; 11.75 us from select to the first byte; 2.25 us idle
+ *   within a pixel and 2.75 us after it, or "pacing". If broken: The byte is lost but still
+ *   echoed.
+ * - 2.75 us from the last byte to deselect. If broken: The last pixel is lost.
+ * - Select high for 2 us. If broken: No frame sync and no exit.
+ * - Exit signal: after the entry pause, select low and empty for 11.75 us. If broken: No exit.
+ * - 15.5 us from the exit signal's end to the next byte. If broken: The byte is lost.
+ *
+ * These count as no violation: preamble zeros, an empty select in command mode, a deselect in
+ * mid-packet under packet-select=free, abandoning a packet to the time-out, trying a command
+ * that old firmware lacks, and a spoiled exit.
+ *
+ * Under packet-select=held, a packet that "found" left survives any deselect before the host's
+ * first byte. A stalled panel does not see select rise.
+ *
+ * Assumptions:
+ *
+ * - Painting takes 4.2 us a pixel. Images are painted as they arrive; other commands run on the
+ *   trailer's AAh, and its 00h carries BUSY until they end.
+ * - Each 128 bytes of a download take 10 ms and count in flash_writes, as does erasing stored
+ *   images. Images share 9,300 bytes.
+ * - 37h sums bitmap bytes without their parameters. The factory font reports the datasheet's
+ *   4042h, though its shapes are a stand-in.
+ * - Landscape's origin is portrait's top right corner.
+ * - 14h resets the video sub-window. 33h ignores the wipe direction.
+ * - T_PSS and T_EHS run from select's falling edge. Start-up takes no time.
  */
 #ifndef SIM_TFT128D_H
 #define SIM_TFT128D_H

@@ -1,5 +1,35 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* 4D Systems uLCD-320-PMD2, after revision 1.1 of its manual. */
+/*
+ * 4D Systems uLCD-320-PMD2, after revision 1.1 of its manual.
+ *
+ * Under busy=hears an early byte still counts as a violation. Any number of them can wait. Such
+ * a command changes the glass and the card at its last byte, but its time begins when the reply
+ * before it ends. The panel holds 1024 bytes of unsent replies and drops the rest. A stall loses
+ * bytes under both readings.
+ *
+ * A refused $ command counts as an unknown opcode. Whatever follows the refused byte is parsed
+ * as commands:
+ *
+ * - dollar=refused: the NAK follows the $. So $V leaves Version waiting for its operand, and
+ *   $P becomes Put Pixel, and draws.
+ * - dollar=refused-letter: it follows the letter. $V gets one NAK; each operand of $P is an opcode.
+ * - dollar=refused-whole: it follows the last operand, so each command gets one NAK.
+ *
+ * firmware=later gives the same reply to Version. Each x, width in pixels and radius takes two
+ * bytes, also on the card and in the reply to $C. Text columns and scales keep one. The manual
+ * does not describe this firmware, so that list is an assumption. A command in the manual's form
+ * is too short: it gets no reply and swallows what follows, which counts once a value is out of
+ * range.
+ *
+ * Assumptions:
+ *
+ * - The uLCD keeps listening after an unknown opcode, and ignores a low line once it has locked
+ *   a rate.
+ * - @P is acknowledged when the program starts, and its end is silent. A program skips what may
+ *   not be stored on a card.
+ * - The card starts as zeros. It keeps 4096 sectors (2 MiB) of other data, and refuses writes
+ *   that need more. card_writes counts each sector or single byte written.
+ */
 #ifndef SIM_ULCD320_H
 #define SIM_ULCD320_H
 

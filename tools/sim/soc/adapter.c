@@ -2,6 +2,29 @@
 /*
  * A stand-in for a USB serial adapter: a 16550A with a plain tty, which feeds a uLCD.
  * Unbinding its driver pulls it out, and binding plugs it in.
+ *
+ * --tty stands in for a USB adapter with one more port of the 8250 driver, which counts among
+ * its four. The port is a plain tty with no serdev child, and /dev/ttyPANEL is a link to its
+ * "ttyS" node. The uLCD behind it is ulcd320, or the last of that kind if overlays add others.
+ * TX is high from power-on, so it needs no "pullup". Its --model also takes the adapter's keys:
+ *
+ * - reset=none|dtr|rts: The modem line that is wired to RESET; none by default. An asserted line
+ *   is low, and holds the panel in reset. Opening a tty asserts both lines.
+ * - latency_ms=N: Hold replies back as an FTDI bridge does: until N ms after the first byte, or
+ *   until there are 62. The receive FIFO then takes 256 bytes. From 0, the default, to 255.
+ * - low_latency=yes|no: Whether the port's ASYNC_LOW_LATENCY flag cuts that time to 1 ms, as
+ *   with ftdi_sio. By default it does.
+ *
+ * To pull the adapter and plug it in again:
+ *
+ *   cd /sys/bus/platform/drivers/smartpanel-sim-adapter
+ *   echo fe980000.adapter > unbind
+ *   echo fe980000.adapter > bind
+ *
+ * Pulling it cuts the panel's power, as "unplug" does, and then hangs the tty up. Unlike a
+ * "ttyUSB", the node stays and can be opened, but reading and writing fail with EIO. Plugging it
+ * in starts the panel afresh, behind the same node. The faults "unplug" and "plug" act on the
+ * panel alone. USB's frames and its delay in sending are not modelled.
  */
 #include <linux/kstrtox.h>
 #include <linux/platform_device.h>

@@ -1,5 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The GPIO chip: the SoC's own, or one that sleeps like an I2C expander. */
+/*
+ * The GPIO chip: the SoC's own, or one that sleeps like an I2C expander.
+ *
+ * - There are 58 lines. A line keeps its direction and level when freed.
+ * - With gpio=sleeping each access sleeps for 100 us, as on an I2C expander.
+ * - Reset is active low and pulled up, whatever its flags in the device tree.
+ * - An LCD pin flagged active low has an inverter, and one that is not driven is inactive.
+ *   Without rw-gpios, R/W is grounded. Without backlight-gpios, the light is on. With four data
+ *   lines, DB0 to DB3 are open.
+ */
 #include <linux/gpio/driver.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>

@@ -4,6 +4,38 @@
  *
  * As on a serial line, each byte has its exact place on the wire, but changes
  * hands only when somebody looks.
+ *
+ * The kernel's i2c-bcm2835, built like the SPI drivers, drives each bus at its clock-frequency:
+ * 100 kHz unless an overlay changes it. A byte takes 9 clocks, and a start or a stop condition
+ * one. The FIFO holds 16 bytes, and the clock waits for a late host. As on a Pi Zero to 4, only
+ * the last message of a transfer may be a read, and a missing acknowledge is EREMOTEIO. i2c-dev
+ * is loaded, for busybox's i2cdetect and i2ctransfer. There is no model of a Pi 5's controller.
+ *
+ * The only device is an LCD on a PCF8574 backpack, whose folder is mop-al204b:
+ *
+ * - --overlay mop-al204b-i2c: Wires one as its node says. With malformed expander-pins it gets
+ *   the usual ones.
+ *
+ * - --model mop-al204b,addr=ADDRESS: Puts the chip at another address than its node's: 0x20 to
+ *   0x27, or 0x38 to 0x3f.
+ *
+ * - --model board,backpack=ADDRESS: Enables i2c1 and puts one on it that has no node, for
+ *   new_device. It has the usual pins: RS, R/W, E, the backlight and DB4 to DB7, from P0 up. Its
+ *   file "node" names the bus. The default overlays then leave mop-al204b out.
+ *
+ * "bytes" and "after" count the LCD's bytes, as on GPIO, and "drop", "flip", "stall", "glitch"
+ * and "write" act on the LCD. first_ns and last_ns are those of the bus. These faults act on the
+ * expander:
+ *
+ * - "nak": One byte is not acknowledged and does not reach the pins. Here "after" counts the
+ *   bytes that the host sends to the chip, with its address, so it can hit any part of a strobe.
+ * - "cut", "unplug": Nothing is acknowledged, and each attempt counts as a byte for "after".
+ *   Through a cut the pins keep their levels.
+ * - power-cycle: The pins go high, and the rest of a message under way is not acknowledged.
+ *   "plug" does the same.
+ *
+ * If a fault is written in the middle of a transfer, the host may learn of the missing
+ * acknowledge up to 12 bytes late.
  */
 #include <linux/of.h>
 #include <linux/platform_device.h>

@@ -1,5 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The hardware that the kernel's own controller drivers find on the virtual board. */
+/*
+ * The hardware that the kernel's own controller drivers find on the virtual board.
+ *
+ * The base tree, tools/sim/dt/board.dts, has a Pi 4's labels and aliases for "gpio", i2c0, i2c1,
+ * i2c3, spi0, spi1, uart0 and uart2 to uart5. A bus is disabled until an overlay enables it.
+ * spidev0 and spidev1 hold the first two selects of spi0 unless disabled, and the kernel's
+ * spidev binds to them. Pin groups are accepted and ignored. A display with malformed wiring
+ * still gets its folder, but not those wires.
+ */
 #ifndef SIM_SOC_H
 #define SIM_SOC_H
 

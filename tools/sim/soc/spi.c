@@ -3,6 +3,29 @@
  * The wires of an SPI bus, and the shift register and FIFOs that both kinds of
  * controller have. The models get each byte as soon as it is queued, with the
  * times at which it will be on the wire, so that they compute within those.
+ *
+ * The kernel's spi-bcm2835 (Pi Zero to 4) or spi-dw (Pi 5) drives both buses. They are built
+ * from Debian's source, unchanged, with their register accesses and interrupts led to a model.
+ * Each bus has eight GPIO chip selects.
+ *
+ * - SCK. spi=bcm2835: 500 MHz over an even divider. spi=dw: 200 MHz over an even divider.
+ * - A byte. spi=bcm2835: 9 clocks, or 8 by DMA. spi=dw: 8 clocks.
+ * - A register read. spi=bcm2835: No time. spi=dw: 1.6 us, as through the RP1.
+ * - Clock polarity. spi=bcm2835: Set before chip select. spi=dw: Set after it. A panel that sees
+ *   the change slips by a bit.
+ *
+ * MISO is FF if no display drives it. To give a chip select to a driver that uses spi_async(),
+ * bind sim-neighbour to it, and read its file "probe".
+ *
+ * The register models leave out:
+ *
+ * - the auxiliary SPI: spi1 is a second controller of the same kind;
+ * - a stall of the clock at a full receive FIFO, words of other than 8 bits, and the
+ *   controllers' own chip selects;
+ * - the time of a register write, and of a chip select's GPIO;
+ * - DMA's set-up time and its contention for memory. Its bytes move when a transfer starts, and
+ *   its interrupt comes when their wire time is over;
+ * - a core clock that changes with the load.
  */
 #include <linux/spi/spi.h>
 #include <linux/timekeeping.h>

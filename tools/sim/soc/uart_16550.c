@@ -3,6 +3,13 @@
  * The registers of a 16550A, for the kernel's 8250 driver, serial core and serdev.
  * That driver interrupts at eight bytes of sixteen. So it has the time of eight
  * more to respond in, as with a Pi's mini UART.
+ *
+ * - The format is 8N1. A reply at another rate than the host's is garbled.
+ * - CTS is not wired. TX is low until the first open, and high between bytes ever after.
+ * - The divider is fractional, so that each rate is exact. A real UART's may be a few percent
+ *   off.
+ * - There is no model of a Pi's PL011, which has deeper FIFOs and reports an overrun with the
+ *   next byte. A host test covers that.
  */
 #include <linux/platform_device.h>
 #include <linux/serial_8250.h>

@@ -1,6 +1,49 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # What a user sees of the card's rule. tools/testing/faults tries it at every byte, on the host.
+#
+# What each fault leads to:
+#
+# - In a read: The read is repeated. Without RESET, a gap can make a write of a number that
+#   holds 57h; that is named.
+# - In the data of a write: The sector is written again.
+# - A lost byte, a stall or a loose wire: A reset cancels the write, and it is repeated.
+# - The same without RESET: The write has to be completed, perhaps in another sector. After a
+#   gap of under 20 ms that begins in its number, or one that outlasts the write, that sector is
+#   restored. After any other it is named.
+# - A flipped bit in the number: Another sector is overwritten. It is named, and so is each one
+#   a bit away that holds the same data.
+# - In card-save (@C): Its own sectors are named, as they are too many to keep. If the copy may
+#   have gone elsewhere, so are those places.
+#
+# How the rule is kept:
+#
+# A sector is read until two readings agree. Before a write it is read once; if it holds the
+# data already, nothing is written. Afterwards it is read back. One command writes one sector,
+# so if the right one has changed to the right data, no other was hit.
+#
+# If it has not changed, the driver reads each sector that the write can have reached, by a
+# flipped bit or by any gap, and knows the victim by its content. Data can themselves spell @C,
+# or @A and @w; the sectors that those name are read beforehand, up to 15.
+#
+# @r and @w go by way of their sector, as nothing shows where the panel's byte address points.
+# @C is run until two copies agree, over markers that show that each has arrived. That takes
+# about ten seconds for the whole screen, in which the picture stands still.
+#
+# How pixels and other commands are kept from writing the card:
+#
+# - @W, @w and @C write the card, and @A says where @w does. Before any @w can be heard,
+#   that address is put far beyond the card. The other three are harmless if what follows them
+#   lies beyond 2 GB, as the filler 55h does. If not, an image or a bitmap goes with that pixel
+#   a shade off or left out, and any other command of a frame goes as an image. Those pixels are
+#   put right at the end of the frame: through bitmaps where many have one colour, or else one
+#   by one, at 1.2 ms each. A frame of noise has about four.
+#
+# Native images and bitmaps are guarded like frames, but their spoilt pixels follow one by one.
+# Any other command that happens to spell a write pauses before it, in which time a panel that
+# is out of step normally objects. The sectors that it names are read first, and restored if
+# they change. With more than 15 of them, it is refused.
+#
 # board: reset --overlay ulcd320,card,sweep_ms=0 --model ulcd320,bad_address=steps,busy=hears
 # long board: no-reset --overlay ulcd320,card,no_reset,sweep_ms=0 --model ulcd320,pullup=yes
 

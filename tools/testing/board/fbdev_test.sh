@@ -1,6 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # The overlay parameters depth, pages and mirror, and the kernel's own switch for more pages.
+#
+# drivers/compat/fbdev.c mends these faults of the kernel's fbdev emulation, by the kernels that
+# they were seen in:
+#
+# - 6.1, 6.12: A write within one row that ends at the row's end shows nothing.
+# - 6.1: All framebuffers share one list of dirty pages.
+# - 6.12: Freeing a buffer that was once mapped never ends.
+# - All: What is drawn below the first page is not reported as damage.
+# - All: The last close of /dev/fbN releases the driver's module before it has run that module's
+#   last code.
+#
 # board: overlay --overlay motg128,pages=2 --overlay tft128d,cs=1,depth=32,pages=2
 #+ --overlay ulcd320,mirror,rotate=90 --overlay motg128,cs=2,mirror
 # long board: overalloc --append drm_kms_helper.drm_fbdev_overalloc=200 --overlay motg128

@@ -1,6 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # panelctl's commands for the TFT128D's flash, under both readings of its limits.
+#
+# How pixels and other commands are kept from writing the flash:
+#
+# - 30 CF, 31 CE, 32 CD and 01 FE begin the packets that write the flash. A stream
+#   stops after each until the echo shows that the panel still expects pixels, and an image or a
+#   text is split so that at most one byte follows. Any other packet is refused if its data
+#   spell a whole, valid write.
+#
 # board: three --overlay tft128d --overlay tft128d,cs=1 --overlay tft128d,cs=2
 #+ --model tft128d.1,flash-limits=tight,nack=at-once,timeout=50ms,gap=15.5us,profile=slow
 #+ --model tft128d.2,firmware=old

@@ -1,6 +1,52 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2034 # the variables are for the suites
 # What the board tests share. It runs in the guest, in /tmp.
+#
+# The files "stats" and "trace" of each display in $SIM:
+#
+# "stats" and "trace" start at power-on, so they include the driver's bring-up. Times are
+# nanoseconds of CLOCK_MONOTONIC. At shutdown each display's "state" goes to the kernel's log,
+# and at a panic each LCD's glass.
+#
+# - "bytes": Bytes from the host. Two writes to a 4-bit LCD are one byte.
+# - "commands": Commands that the model took.
+# - first_ns: Start of the first byte in either direction; 0 if none.
+# - last_ns: End of the last one.
+# - "violations": Rules of the datasheet that the host broke.
+# - "violation": The first of them, in words; absent if there is none.
+# - card_writes: Writes to the memory card.
+# - flash_writes: Writes to the panel's flash.
+# - model_ns: CPU time spent in the model that a real board would have had free. For SPI and
+#   GPIO it is charged to the calling task, so subtract it from that task's time.
+#
+# The lines of a trace, where T is the time:
+#
+# - "T cs 0|1": Chip select went to this level: 0 selects.
+# - "T spi MOSI MISO": A byte began, while the display was selected.
+# - "T tx HH": A byte from the host began.
+# - "T rx HH": A byte from the display began.
+# - "T strobe RS RW HH": E fell. HH is DB7 to DB0, so a nibble is its upper half.
+# - "T start HH ACK": A start condition began, with a backpack's address and R/W in HH. ACK is 1
+#   if the backpack acknowledged.
+# - "T write HH ACK": A byte to the backpack began.
+# - "T read HH": A byte from the backpack began.
+# - "T overflow N": The trace filled up, and N events were lost.
+#
+# Bytes are in lower-case hex, as the host's pins see them. A trace holds 400,000 events; more
+# than four displays share 1,600,000. Neither the board nor the models allocate memory while
+# traffic flows.
+#
+# Reading "fault" gives "pending" (faults that have not fired), "fired" (since the module was
+# loaded) and over_ns: the latest time at which a fault fired, or at which a stall or cut ends.
+# "noise" fires once, when it is set.
+#
+# The displays get power when smartpanel-sim loads and keep it until that is removed. The
+# drivers are loaded by each device's modalias, as by udev, at least 200 ms later; a uLCD
+# without a reset line therefore needs pullup=yes. The command starts once no link/state in
+# sysfs reads "starting"; two minutes of guest time without that is a failure.
+#
+# The framebuffer console takes no display at boot (fbcon=map:9). The first FBIOPUT_CON2FBMAP
+# ioctl binds it, for all consoles; from then on /sys/class/vtconsole/vtcon1/bind works too.
 
 export PATH="$PWD:$PATH"
 SIM=/sys/kernel/debug/smartpanel-sim

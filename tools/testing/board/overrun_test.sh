@@ -1,6 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # A host whose UART overruns, and so loses bytes of a uLCD's replies.
+#
+# A host that empties its UART's FIFO too late loses bytes of a uLCD's reply. A Pi's mini UART
+# leaves it 160 us at 500000 baud. The serial core puts a zero in the gap, so the reply may keep
+# its length. The driver therefore compares the port's overrun count after each reply, repeats
+# the command, and adds one to link/errors. State and speed stay.
+#
+# What the driver does in the harder cases:
+#
+# - A reply's end is missing: Sends U after the time-out of half a second, as a UART may report
+#   an overrun only with its next byte.
+# - A frame's copy: Sends the area as an image.
+# - A native copy, @O or @P: Fails it with ETIMEDOUT, as it may have run.
+# - A write to the card: Recovers as from a lost byte, with a reset, unless the ACK came.
+#   Silence may mean that the write is pending.
+# - Overruns for 2 s on end: Reports that the UART overran, and recovers.
+# - The port has no count: Logs that at probe, and reads each reply that holds a zero until two
+#   readings agree. Most sectors then take twice as long.
+#
+# The count is found for ports named "ttyAMA", "ttyS" and the others that
+# drivers/transport/serial/tty.c lists.
+#
 # long board: plain --overlay ulcd320,card,card_no_verify
 # long board: verify --overlay ulcd320,card,card_verify --model ulcd320,second_u=nak,stray=yes
 

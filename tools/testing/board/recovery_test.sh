@@ -1,6 +1,32 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
 # Each kind of fault on each colour panel, mended with no help.
+#
+# A TFT128D packet in which the host stalls for 45 ms is begun afresh up to 100 times, and a
+# missed exit signal three times, with no change of state.
+#
+# How the driver finds the faults that no command reports:
+#
+# - A restart: The driver checks 2.3 s after drawing, and then every 4 s. On a 4D panel it reads
+#   two pixels that should differ, and does so also before drawing after a pause of half the
+#   panel's start-up time. If that panel is "unverified", it sets its state again at that
+#   interval, so as to meet the silence of a start-up. On the TFT128D it draws the top left
+#   pixel for under a millisecond, in a colour that a restart would have lost, and does so every
+#   6 seconds while frames flow.
+#
+# - A lost byte: The MOTG-128 takes a poll in its place, so its reply comes late. The TFT128D
+#   echoes it all the same, so a pixel of each large stream is read back. A late reply, or a
+#   small stream, is followed by a repaint: after 2.3 idle seconds, or 5 at most. That wait
+#   doubles, up to six times, while only repaints are sent and are suspect themselves. A 4D
+#   command whose operands could pass for another command is confirmed by one pixel.
+#
+# - A flipped bit: The links have no checksum. So a sweep sends the picture again, in 16
+#   steps, and then the panel's settings. It takes panel/sweep_ms, a minute by default; 0 turns
+#   it off. Bytes that go over SPI one at a time keep the CPU busy, so the sweep is stretched to
+#   spend at most 30 ms on those in each period. That makes it several times longer on a dimmed
+#   TFT128D or a link with gaps. It waits for 2.3 idle seconds, and for ever shorter pauses as
+#   it falls behind, but never goes ahead of a frame.
+#
 # board: motg128 --overlay motg128
 # board: tft128d --overlay tft128d
 # long board: motg128.dw --overlay motg128 --model board,spi=dw

@@ -1,6 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2154 # the runner sets top
 # What the compiled overlays, their bindings and the manual say.
+#
+# A stock kernel cannot apply overlays, and "fdtoverlay" ignores parameters. "dtapply" does
+# both. scripts/vm --build leaves it in build/vm-6.12, beside the base tree board.dtb. To build
+# and use it alone:
+#
+#   make -f tools/sim/dt/Makefile OUT=build
+#   build/dtapply BASE.dtb OUT.dtb [OVERLAY.dtbo[,PARAM[=VALUE]]...]...
+#   fdtget OUT.dtb spi0/tft128d@1 rotation
+#
+# It reads __overrides__ as the Pi's firmware does: strings, integers (.;:#), booleans ("?!"),
+# byte strings ("["), literals, look-up tables, fragment switches, "reg", "name" and "status".
+# Fragments may target other fragments' nodes, and an overlay's labels stay private. Unlike the
+# firmware, it stops at an unknown parameter or a bad value, and knows neither __exports__,
+# backslash escapes, appending to "bootargs", nor the base tree's parameters.
 
 board=$top/build/vm-6.12
 

@@ -1,6 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2154 # the runner sets top
 # panelctl enable and disable, on boot folders that the cases make.
+#
+# When it looks for clashes, "enable" knows the pins of:
+#
+# - these four displays, and hd44780-lcd, mipi-dbi-spi, "piscreen", tft35a and the PiTFTs;
+# - the parameters "spi", i2c_arm, i2c_vc, i2s, uart0, uart0_console and the LEDs', and the
+#   options enable_uart and uart_2ndstage;
+# - the overlays for SPI, I2C, UARTs, 1-Wire, PWM, infrared, PPS and SDIO, for keys, LEDs, fans
+#   and power buttons, and for the common I2S sound cards;
+# - ads7846, dht11, enc28j60, w5500, rotary-encoder, the MCP251x and the MCP3008.
+#
+# For any other overlay it reads the .dtbo in the boot folder, with the line's parameters, and
+# finds its SPI devices, GPIOs, interrupts, and use of I2C1, I2S and DPI.
+#
+# But for cs_pin and the backpack's, which were checked on the virtual board's tree, each
+# parameter of each overlay applies, with Raspberry Pi's "dtmerge", to its device trees of June
+# 2026 for the Pi 3 B, 3 B+, 4 B, 5 and Zero 2 W, and to an older one for the Zero W.
 
 # shellcheck source=tools/testing/unit/overlays_lib.sh
 . "$top/tools/testing/unit/overlays_lib.sh"
