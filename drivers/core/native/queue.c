@@ -94,7 +94,7 @@ int smartpanel_queue_run(struct smartpanel_queue *queue, const struct smartpanel
  * @length: of @bytes
  * @reply: room for the reply
  *
- * Return: 0, or one of the errors in Documentation/native.rst.
+ * Return: 0, or one of the errors in Documentation/interfaces.rst.
  */
 int smartpanel_command(struct smartpanel_link *link, const u8 *bytes, size_t length, u8 *reply)
 {

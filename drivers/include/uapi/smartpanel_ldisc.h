@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only WITH Linux-syscall-note */
-/* The line discipline that puts a uLCD-320 on any serial port. See Documentation/attach.rst. */
+/* The line discipline for a uLCD-320 on any serial port. See Documentation/interfaces.rst. */
 #ifndef _UAPI_SMARTPANEL_LDISC_H
 #define _UAPI_SMARTPANEL_LDISC_H
 

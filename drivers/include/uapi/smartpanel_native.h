@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only WITH Linux-syscall-note */
 /*
- * The native channel: a colour panel's own commands. See Documentation/native.rst.
+ * The native channel: a colour panel's own commands. See Documentation/interfaces.rst.
  * Each structure has one layout for 32-bit and 64-bit callers.
  */
 #ifndef _UAPI_SMARTPANEL_NATIVE_H

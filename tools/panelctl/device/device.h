@@ -142,7 +142,7 @@ enum pin_role {
 	PIN_SCL, PIN_ROLES
 };
 
-/* A row of a panel's wiring table, as in Documentation/wiring.rst. */
+/* A row of a panel's wiring table, as on its page of the manual. */
 struct pin {
 	const char *contact;	/* its label at the display */
 	enum pin_role role;	/* what it is joined to on the Pi */

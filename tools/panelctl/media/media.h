@@ -269,7 +269,7 @@ struct layout_search {
 
 int layout_search(struct layout_search *search);
 
-/* card_image.c: the sector before an image on the card. Documentation/storage.rst fixes it. */
+/* card_image.c: the sector before an image on the card. Documentation/card.rst fixes it. */
 struct card_image {
 	unsigned int width;
 	unsigned int height;

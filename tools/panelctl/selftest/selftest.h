@@ -8,7 +8,7 @@
 
 #include "device/device.h"
 
-/* finding.c: a line or a JSON object for each result. Documentation/doctor.rst has the verdicts. */
+/* finding.c: a line or JSON object a result. Documentation/troubleshooting.rst has the verdicts. */
 enum verdict {
 	VERDICT_OK,
 	VERDICT_BROKEN,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Print the wiring table and cautions. A test compares them with Documentation/wiring.rst. */
+/* Print the wiring table and cautions. A test compares them with each display's page. */
 #include "setup.h"
 
 #define COLUMNS		"  %-14s %-20s "

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
-# What release 9283fd3 offered on a running board. Documentation/promises.rst has the rules.
+# What release 9283fd3 offered on a running board. Documentation/testing.rst has the rules.
 # The transcripts in ../promises call the functions below. The displays of properties.dts come
 # first, so the --model options are theirs.
 # board: all --overlay tools/testing/promises/properties.dts

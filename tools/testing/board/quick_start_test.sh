@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # lib.sh sets the variables
-# The quick starts of README.md and wiring.rst, on a Pi without HDMI. setup_test.sh on the host
-# holds the overlays and the commands here against "panelctl enable" and those two pages.
+# The quick starts of README.md and the displays' pages, on a Pi without HDMI. setup_test.sh on
+# the host holds the overlays and the commands here against "panelctl enable" and those pages.
 # long board: motg128 --pi-console --overlay motg128,console=never
 # long board: motg96 --pi-console --overlay motg96,console=never
 # board: tft128d --pi-console --overlay tft128d,console=never

@@ -2,13 +2,13 @@
 # shellcheck shell=bash disable=SC2154 # the runner sets $top
 # "panelctl doctor --selftest" has an answer for each assumption in the manual, and for no other.
 
-# Each row's first cell, after the title of its section.
+# Each term of a definition list, after the title of its section.
 points_in_manual() {
 	sed -e 's/``//g' -e 's/µ/u/g' "$top/Documentation/assumptions.rst" | awk '
 		/^===/ { section = previous }
-		inside && /^       / { sub(/^ +/, " "); point = point $0; next }
-		inside { if (point != "Point") print section ": " point; inside = 0 }
-		/^   \* - / { point = substr($0, 8); inside = 1 }
+		section != "Assumptions" && /^  / && previous ~ /^[^ ]/ {
+			print section ": " previous
+		}
 		{ previous = $0 }'
 }
 

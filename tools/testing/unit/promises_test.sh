@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2154 # the runner sets top
-# What release 9283fd3 offered, as far as the host can see it. Documentation/promises.rst
+# What release 9283fd3 offered, as far as the host can see it. Documentation/testing.rst
 # has the rules. The transcripts in ../promises call the functions below.
 
 promises=$(dirname "${BASH_SOURCE[0]}")/../promises

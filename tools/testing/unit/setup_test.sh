@@ -145,7 +145,8 @@ test_the_board_runs_the_quick_starts_as_written() {
 
 	expect_equal "$(sed -n 's/^\t\t[a-z0-9-]*: //p' "$suite" | sort)" "$(
 		grep -hE '^ *(panelctl (label|show|text) |echo .*/dev/lcd)' "$top/README.md" \
-			"$top/Documentation/wiring.rst" | sed 's/^ *//' | sort)"
+			"$top"/Documentation/{motg,tft128d,ulcd320,mop-al204b}.rst |
+			sed 's/^ *//' | sort)"
 }
 
 test_either_location() {
@@ -407,11 +408,10 @@ instructions() {
 
 test_enable_prints_the_wiring_of_the_manual() {
 	card ''
-	while read -r name title; do
+	while read -r name page title; do
 		awk -v title="$title" '/^=+$/ { inside = above == title }
-			/^A row of panels$/ { inside = 0 }
-			{ above = $0 } inside' "$top/Documentation/wiring.rst" | instructions >manual
-		expect "$(grep -c '^ - ' manual)" -ge 2 "cautions for the $title"
+			{ above = $0 } inside' "$top/Documentation/$page.rst" | instructions >manual
+		expect "$(grep -c '^ - ' manual)" -ge 2 "cautions for the $name"
 
 		on "$name" --dry-run | instructions >printed
 		# This adds a row, and the manual's last caution.
@@ -419,11 +419,11 @@ test_enable_prints_the_wiring_of_the_manual() {
 			instructions | tail -n 1 >>printed
 		diff manual printed
 	done <<-END
-		motg128 MOTG-128
-		tft128d TFT128D
-		ulcd320 µLCD-320-PMD2
-		mop-al204b MOP-AL204B
-		mop-al204b-i2c MOP-AL204B on an I2C backpack
+		motg128 motg Wiring
+		tft128d tft128d Wiring
+		ulcd320 ulcd320 Wiring
+		mop-al204b mop-al204b Wiring to GPIOs
+		mop-al204b-i2c mop-al204b Wiring to an I2C backpack
 	END
 }
 
@@ -448,9 +448,9 @@ test_the_expander_that_the_manual_names_has_a_driver() {
 	local config
 
 	config=$("$top/scripts/kernel" 6.12)/build/.config
-	expect_match "$(<"$top/Documentation/wiring.rst")" 'have ..GPIO_PCA953X'
+	expect_match "$(<"$top/Documentation/mop-al204b.rst")" 'have ..GPIO_PCA953X'
 	grep '^CONFIG_GPIO_PCA953X=' "$config"
-	expect_match "$(<"$top/Documentation/wiring.rst")" 'lack ..GPIO_PCF857X'
+	expect_match "$(<"$top/Documentation/mop-al204b.rst")" 'lack ..GPIO_PCF857X'
 	grep -x '# CONFIG_GPIO_PCF857X is not set' "$config"
 }
 
