@@ -101,6 +101,7 @@ test_make_play() {
 	! pgrep -af -- "$PWD/share|-p $PORT |::$PORT" || fail "these were left running"
 }
 
+# shellcheck disable=SC2016 # the board's shell expands these
 test_screenshot_and_recording() {
 	vm --screenshot still.png --record film.gif -- \
 		'for colour in ff0000 00ff00 0000ff; do
