@@ -5,5 +5,7 @@
 test_the_quick_starts_are_those_that_are_run() {
 	sed -n 's/^\t*[a-z]*: sudo /sudo /p' "$top/tools/testing/board/login_lib.sh" >tested
 	expect "$(wc -l <tested)" -gt 0 commands
-	sed -n 's/^  sudo /sudo /p' "$top/Documentation/console.rst" | diff - tested
+	"$top/tools/testing/manual/blocks" .
+	# The suite "pages" runs the page's other blocks.
+	awk '/^console\.rst:[0-9]+ tested-by / { print $1 }' blocks | xargs cat | diff - tested
 }
