@@ -155,8 +155,9 @@ static void verify_card(struct test_card *card)
 		return;
 	}
 
+	/* The driver's own repaint counts as a frame too, so excuse only a card that is wrong. */
 	wrong = count_wrong(card, &read);
-	if (trial_is_void(test))
+	if ((wrong || test->status) && trial_is_void(test))
 		return;
 
 	test->card_is_right = !wrong;

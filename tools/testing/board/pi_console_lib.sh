@@ -46,7 +46,7 @@ expect_remembered() {
 	for name; do
 		panelctl sync "$name"
 		# The TFT128D's idle check borrows its first pixel for under a millisecond.
-		cmp -s "$name.drawn" "$SIM/$name/glass" || sleep 0.1
-		cmp "$name.drawn" "$SIM/$name/glass"
+		cmp -s "$name.drawn" "$SIM/$name/glass" ||
+			{ sleep 0.1 && cmp "$name.drawn" "$SIM/$name/glass"; }
 	done
 }
