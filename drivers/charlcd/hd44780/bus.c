@@ -141,7 +141,7 @@ void hd44780_resync(struct hd44780 *hd, bool cold)
 
 	hd->fault = HD44780_FAULT_NONE;
 	hd->error = 0;
-	hd->valid_glyphs = 0;
+	hd->glyphs_valid = false;
 	hd->function = 0;
 	hd->display = 0;
 	hd->entry = 0;

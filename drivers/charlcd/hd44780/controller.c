@@ -87,28 +87,19 @@ static void hd44780_update_function(struct hd44780 *hd, const struct lcd_setting
 	hd->text_valid = false;
 }
 
-/*
- * Bytes go in the order of the controller's memory, so that its counter does most addressing.
- * Only the glyphs in @used are sent, as each byte of a repair wakes the CPU.
- */
-static void hd44780_update_memory(struct hd44780 *hd, const struct lcd_memory *memory, u8 used)
+/* Bytes go in the order of the controller's memory, so that its counter does most addressing. */
+static void hd44780_update_memory(struct hd44780 *hd, const struct lcd_memory *memory)
 {
-	for (unsigned int i = 0; i < LCD_GLYPH_BYTES; i++) {
-		u8 glyph = BIT(i / LCD_GLYPH_ROWS);
-
-		if (used & glyph &&
-		    (!(hd->valid_glyphs & glyph) || hd->cache.glyphs[i] != memory->glyphs[i])) {
+	for (unsigned int i = 0; i < LCD_GLYPH_BYTES; i++)
+		if (!hd->glyphs_valid || hd->cache.glyphs[i] != memory->glyphs[i])
 			hd44780_store(hd, HD44780_GLYPH_ADDRESS | i, memory->glyphs[i]);
-			hd->cache.glyphs[i] = memory->glyphs[i];
-		}
-	}
-	hd->valid_glyphs |= used;
 
 	for (unsigned int i = 0; i < LCD_CELLS; i++)
 		if (!hd->text_valid || hd->cache.text[i] != memory->text[i])
 			hd44780_store(hd, hd44780_text_address(hd, i), memory->text[i]);
 
-	memcpy(hd->cache.text, memory->text, LCD_CELLS);
+	hd->cache = *memory;
+	hd->glyphs_valid = true;
 	hd->text_valid = true;
 }
 
@@ -155,7 +146,7 @@ int hd44780_update(struct hd44780 *hd, const struct lcd_frame *frame)
 	if (!settings->display)
 		hd44780_set(hd, &hd->display, display);
 	hd44780_update_shift(hd, settings);
-	hd44780_update_memory(hd, &frame->memory, frame->used);
+	hd44780_update_memory(hd, &frame->memory);
 	hd44780_update_cursor(hd, frame);
 	hd44780_set(hd, &hd->display, display);
 
@@ -192,9 +183,7 @@ static int hd44780_update_and_verify(struct hd44780 *hd, const struct lcd_frame 
 	hd44780_read(hd, frame);
 	differs = memcmp(hd->read_back.text, frame->memory.text, LCD_CELLS);
 	for (unsigned int i = 0; i < LCD_GLYPH_BYTES; i++)
-		if (frame->used & BIT(i / LCD_GLYPH_ROWS))
-			differs |= (hd->read_back.glyphs[i] ^ frame->memory.glyphs[i]) &
-				   HD44780_DOTS;
+		differs |= (hd->read_back.glyphs[i] ^ frame->memory.glyphs[i]) & HD44780_DOTS;
 	if (differs)
 		hd44780_set_fault(hd, HD44780_FAULT_MISMATCH, -EILSEQ);
 
@@ -210,7 +199,6 @@ int hd44780_init(struct hd44780 *hd, const struct lcd_frame *frame)
 	hd44780_write_command(hd, HD44780_CLEAR);
 	memset(hd->cache.text, ' ', LCD_CELLS);
 	hd->text_valid = true;
-	hd44780_update_memory(hd, &frame->memory, U8_MAX);
 
 	return hd44780_update_and_verify(hd, frame);
 }

@@ -40,7 +40,6 @@ struct lcd_frame {
 	struct lcd_memory memory;
 	struct lcd_settings settings;
 	u8 cursor_at;			/* an index into the text */
-	u8 used;			/* a bit for each glyph that is defined or shown */
 	u32 loaded[LCD_GLYPHS];		/* the Unicode character that each glyph shows, or 0 */
 };
 
@@ -66,7 +65,7 @@ struct hd44780 {
 	/* What the controller should hold by now. An instruction is 0 if it is unknown. */
 	struct lcd_memory cache;
 	bool text_valid;
-	u8 valid_glyphs;		/* a bit for each */
+	bool glyphs_valid;
 	u8 function;			/* the last Function Set */
 	u8 display;			/* the last Display Control */
 	u8 entry;			/* the last Entry Mode Set */

@@ -220,7 +220,6 @@ void lcd_render(struct lcd_frame *frame, const struct lcd_screen *screen, enum l
 		pos.x = screen->settings.leftwards ? 0 : pos.x - 1;
 	frame->cursor_at = lcd_text_index(screen, pos.x, pos.y);
 
-	frame->used = rendering.taken;
 	frame->settings = screen->settings;
 }
 
