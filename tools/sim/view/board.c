@@ -29,14 +29,14 @@ long display_number(const struct display *display, enum part part, const char *k
 /* A test may have restarted the count. */
 static void work_out_rates(struct board *board)
 {
-	uint64_t elapsed_ns = board->time_ns - board->rated_ns;
+	uint64_t ns = board->time_ns - board->rated_ns;
 
 	for (int i = 0; i < board->count; i++) {
 		struct display *display = &board->displays[i];
 		uint64_t bytes = display_number(display, PART_LINK, "bytes", 0);
 
 		if (board->rated_ns && bytes >= display->bytes)
-			display->bytes_per_second = (bytes - display->bytes) * NS_PER_S / elapsed_ns;
+			display->bytes_per_second = (bytes - display->bytes) * NS_PER_S / ns;
 		display->bytes = bytes;
 	}
 	board->rated_ns = board->time_ns;
@@ -74,7 +74,8 @@ bool board_read(struct board *board, int fd, void (*tick)(void))
 	if (got <= 0)
 		return got;
 
-	for (filled += got; filled - used >= sizeof(change); used += sizeof(change) + change.length) {
+	filled += got;
+	for (; filled - used >= sizeof(change); used += sizeof(change) + change.length) {
 		memcpy(&change, buffer + used, sizeof(change));
 		check(&change);
 		if (filled - used < sizeof(change) + change.length)

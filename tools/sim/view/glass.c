@@ -92,8 +92,8 @@ static void draw_pixels(struct canvas *canvas, const struct display *display)
 
 	for (int i = 0; i < size.width * size.height; i++) {
 		unsigned int pixel = bytes[2 * i] | bytes[2 * i + 1] << 8;
-		uint32_t colour = (pixel >> 11) * 255 / 31 << 16 | (pixel >> 5 & 63) * 255 / 63 << 8 |
-				  (pixel & 31) * 255 / 31;
+		uint32_t colour = (pixel >> 11) * 255 / 31 << 16 |
+				  (pixel >> 5 & 63) * 255 / 63 << 8 | (pixel & 31) * 255 / 31;
 		struct rect square = {
 			display->glass.x + i % size.width * ZOOM,
 			display->glass.y + i / size.width * ZOOM, ZOOM, ZOOM

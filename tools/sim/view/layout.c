@@ -34,7 +34,8 @@ enum button {
 	BUTTONS
 };
 
-static const char *const labels[BUTTONS] = { "Unplug", "Power-cycle", "Glitch" };
+/* The first is as long as "Plug in", which takes its place. */
+static const char *const labels[BUTTONS] = { "Unplug ", "Power-cycle", "Glitch" };
 
 static bool is_plugged(const struct display *display)
 {
@@ -53,7 +54,7 @@ static struct rect button_of(const struct display *display, enum button button)
 
 	for (unsigned int i = 0; i <= button; i++) {
 		rect.x += rect.width + (i ? PADDING : 0);
-		rect.width = MAX(strlen(labels[i]), i ? 0 : strlen("Plug in")) * LETTER_WIDTH + PADDING;
+		rect.width = strlen(labels[i]) * LETTER_WIDTH + PADDING;
 	}
 
 	return rect;
@@ -92,8 +93,9 @@ static struct rect arrange(struct canvas *canvas, struct board *board, enum purp
 		for (int i = 0; i < board->count; i++) {
 			struct display *display = &board->displays[i];
 			struct rect kept = display->glass, tile = place(display, x, y, purpose);
+			bool is_wide = tile.width > MIN_TILE_WIDTH;
 
-			if (tile.height > TALL || (tile.width > MIN_TILE_WIDTH) != wide) {
+			if (tile.height > TALL || is_wide != wide) {
 				display->glass = kept;
 				continue;
 			}
@@ -121,7 +123,8 @@ static void draw_caption(struct canvas *canvas, const struct display *display,
 			 enum purpose purpose)
 {
 	const char *state = display_text(display, PART_LINK, "state") ?: "";
-	int x = display->glass.x - BEZEL, y = display->glass.y + display->glass.height + 2 * BEZEL - 2;
+	int x = display->glass.x - BEZEL;
+	int y = display->glass.y + display->glass.height + 2 * BEZEL - 2;
 	bool good = !strncmp(state, "up", 2) || !strncmp(state, "write-only", 10);
 	char rate[32];
 
@@ -139,10 +142,11 @@ static void draw_caption(struct canvas *canvas, const struct display *display,
 static void draw_display(struct canvas *canvas, const struct display *display, uint64_t time_ns,
 			 enum purpose purpose)
 {
-	struct rect glass = display->glass;
+	struct rect glass = display->glass, bezel = {
+		glass.x - BEZEL, glass.y - BEZEL, glass.width + 2 * BEZEL, glass.height + 2 * BEZEL
+	};
 
-	canvas_fill(canvas, (struct rect){ glass.x - BEZEL, glass.y - BEZEL, glass.width + 2 * BEZEL,
-					   glass.height + 2 * BEZEL }, BEZEL_COLOUR);
+	canvas_fill(canvas, bezel, BEZEL_COLOUR);
 	glass_draw(canvas, display, time_ns);
 	if (!is_plugged(display))
 		canvas_print(canvas, glass.x + BEZEL, glass.y + BEZEL, "(unplugged)", WARNING);
@@ -185,7 +189,8 @@ void layout_draw(struct canvas *canvas, struct board *board, enum purpose purpos
 
 	canvas_print(canvas, notes.x, notes.y + 2 * LINE, "What you type here goes to the console.",
 		     FOOTNOTE);
-	snprintf(pace, sizeof(pace), "The host is too slow: this is %d%% of real speed.", board->pace);
+	snprintf(pace, sizeof(pace), "The host is too slow: this is %d%% of real speed.",
+		 board->pace);
 	if (board->pace < FAIR_PACE)
 		canvas_print(canvas, notes.x, notes.y + 3 * LINE, pace, WARNING);
 }
@@ -218,7 +223,8 @@ int layout_click(const struct board *board, int x, int y, struct order orders[2]
 		const struct display *display = &board->displays[i / BUTTONS];
 		struct rect rect = button_of(display, i % BUTTONS);
 
-		if (x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height)
+		if (x >= rect.x && x < rect.x + rect.width &&
+		    y >= rect.y && y < rect.y + rect.height)
 			return give_faults(i / BUTTONS, display, i % BUTTONS, orders);
 	}
 

@@ -10,6 +10,7 @@
 #include <locale.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -22,7 +23,7 @@ static struct canvas live;
 static const char *screenshot, *recording;
 static int port;
 static bool outdated;
-static volatile sig_atomic_t ending;
+static atomic_bool ending;
 
 static void end(int signal_number)
 {

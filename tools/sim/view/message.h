@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What watch.c in the guest and the viewer on the host say to each other. Both are little-endian. */
+/* What watch.c in the guest and the host say to each other. Both are little-endian. */
 #ifndef VIEW_MESSAGE_H
 #define VIEW_MESSAGE_H
 

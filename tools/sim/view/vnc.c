@@ -108,7 +108,8 @@ void vnc_show(const struct canvas *canvas)
 	if (canvas->width != served.width || canvas->height != served.height) {
 		char *old = screen->frameBuffer;
 
-		rfbNewFramebuffer(screen, new_buffer(canvas), canvas->width, canvas->height, 8, 3, 4);
+		rfbNewFramebuffer(screen, new_buffer(canvas), canvas->width, canvas->height,
+				  8, 3, 4);
 		free(old);
 	}
 
@@ -142,7 +143,8 @@ void vnc_start(int port, const struct board *shown, const struct canvas *canvas,
 	errno = 0;
 	rfbInitServer(screen);
 	if (screen->listenSock == RFB_INVALID_SOCKET && errno == EADDRINUSE)
-		errx(1, "port %d is in use; choose another with --port, or PORT= for make play", port);
+		errx(1, "port %d is in use; choose another with --port, or PORT= for make play",
+		     port);
 	if (screen->listenSock == RFB_INVALID_SOCKET)
 		err(1, "cannot listen on port %d", port);
 

@@ -7,6 +7,7 @@
  */
 #include <poll.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <sys/ioctl.h>
 #include <sys/param.h>
 #include <time.h>
@@ -32,7 +33,7 @@ struct watched {
 static struct watched watched[MAX_DISPLAYS];
 static size_t count;
 static int port;
-static volatile sig_atomic_t ending;
+static atomic_bool ending;
 
 static uint64_t now_ns(void)
 {

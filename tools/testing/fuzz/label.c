@@ -14,13 +14,15 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 
 	if (!vt_font_parse(data, size, &vt_font))
 		for (unsigned int i = 0; i < vt_font.pair_count; i++)
-			require(vt_font.pairs[i].fontpos < vt_font.count, "the map stays in the font");
+			require(vt_font.pairs[i].fontpos < vt_font.count,
+				"the map stays in the font");
 
 	text_find_pasted(memcpy(memset(again, 0, sizeof(again)), data, MIN(size, LABEL_MAX_BYTES)));
 	if (label_clean(data, size, text))
 		return 0;
 
-	require(!label_clean(text, strlen(text), again) && (bom_length(text) || !strcmp(text, again)),
+	require(!label_clean(text, strlen(text), again) &&
+		(bom_length(text) || !strcmp(text, again)),
 		"a clean text stays as it is");
 
 	page = (struct page){ 1 + size % 40, 1 + size % 4, .has_kana = size % 2 };

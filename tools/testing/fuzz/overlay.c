@@ -15,7 +15,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	mkdir("overlay.boot", 0755);
 	mkdir("overlay.boot/overlays", 0755);
 	file = fopen("overlay.boot/overlays/other.dtbo", "w");
-	require(file && fwrite(data, 1, size, file) == size && !fclose(file), "the file is written");
+	require(file && fwrite(data, 1, size, file) == size && !fclose(file),
+		"the file is written");
 
 	require(!config_parse(&config), "the line is read");
 	require(!claims_check(&config, pis), "nothing clashes without a block");

@@ -65,18 +65,20 @@ void sample_webp(FILE *file, int width, int height, struct sample_animation kind
 		u8 *bytes;
 
 		for (int at = 0; at < width * height; at++) {
-			unsigned int colour = colour_at(frame, at % width, at / width, width, height);
+			unsigned int colour = colour_at(frame, at % width, at / width, width,
+							height);
 
 			memcpy(pixels + 4 * at, sample_colours[colour], 3);
 			pixels[4 * at + 3] = frame->transparent && colour == 1 ? 0 : 255;
 		}
-		info.bitstream.size = WebPEncodeLosslessRGBA(pixels, width, height, 4 * width, &bytes);
+		info.bitstream.size = WebPEncodeLosslessRGBA(pixels, width, height, 4 * width,
+							     &bytes);
 		info.bitstream.bytes = bytes;
 		WebPMuxPushFrame(mux, &info, true);
 		WebPFree(bytes);
 	}
 
-	WebPMuxSetAnimationParams(mux, &(WebPMuxAnimParams){ });
+	WebPMuxSetAnimationParams(mux, &(struct WebPMuxAnimParams){ });
 	WebPMuxAssemble(mux, &whole);
 	fwrite(whole.bytes, 1, whole.size, file);
 	WebPDataClear(&whole);

@@ -19,7 +19,8 @@ int main(int argc, char **argv)
 	const struct sample_animation three = SAMPLE_FRAMES({ 0, 0, 8, 8, 0, 2000 },
 							    { 0, 0, 8, 8, 1, 2000 },
 							    { 0, 0, 8, 8, 2, 2000 });
-	struct sample_animation flicker = SAMPLE_FRAMES({ 0, 0, 8, 8, 4, 20 }, { 0, 0, 8, 8, 2, 20 });
+	struct sample_animation flicker = SAMPLE_FRAMES({ 0, 0, 8, 8, 4, 20 },
+							{ 0, 0, 8, 8, 2, 20 });
 
 	flicker.count = 200;
 	if (argc != 2 || chdir(argv[1]))

@@ -464,7 +464,9 @@ static void c13_katakana_on_rom_a00(void **state)
 {
 	static const char codes[] = "\xba\xdd\xc6\xc1\xca \xb6\xde\xbd\xb0\xca\xdf\xaf\xa1 ";
 	static const char *const texts[] = {
-		"ｺﾝﾆﾁﾊ ｶﾞｽｰﾊﾟｯ｡", "コンニチハ ガスーパッ。", "こんにちは　がすーぱっ。",
+		"ｺﾝﾆﾁﾊ ｶﾞｽｰﾊﾟｯ｡",
+		"コンニチハ ガスーパッ。",
+		"こんにちは　がすーぱっ。",
 		"コンニチハ カ\u3099スーハ゜ッ。",
 	};
 

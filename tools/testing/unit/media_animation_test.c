@@ -144,7 +144,8 @@ static void fwrite_to(FILE *file, const char *bytes, size_t size)
 
 static void g24_other_formats_are_named(void **state)
 {
-	assert_foreign("<?xml version='1.0'?>\n<svg/>", "an SVG picture, which panelctl cannot read; ");
+	assert_foreign("<?xml version='1.0'?>\n<svg/>",
+		       "an SVG picture, which panelctl cannot read; ");
 	assert_foreign("\0\0\0\030ftypheic", "HEIC picture");
 	assert_foreign("\0\0\0\030ftypavif", "heif-convert FILE picture.png");
 	assert_foreign("\xff\x0a\xfa\x7f", "JPEG XL");

@@ -313,7 +313,7 @@ static void g25_jpeg_with_spare_bytes_before_its_markers(void **state)
 	make_file(sample_jpeg, 96, 64, (struct sample_jpeg){ 3, .restarts = true });
 	for (size_t at = content_size - 2; memcmp(content + at, "\xff\xda", 2); at--)
 		if (content[at] == '\xff' && content[at + 1])
-			insert(at, (u8[16]){ }, 16);
+			insert(at, (const char[16]) { }, 16);
 	load_as(&panel, 96, 64);
 	assert_roughly(colours);
 	assert_fault(load(content_size - 40, &panel), "truncated");

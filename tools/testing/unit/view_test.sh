@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash disable=SC2154 # the runner sets top
+# shellcheck shell=bash disable=SC2016,SC2154 # the guest expands; the runner sets top
 # The live view, through TigerVNC's viewer on a virtual desktop, and the pictures of scripts/vm.
 
 vm() {

@@ -28,13 +28,18 @@
 #define strscpy(to, from, size)		snprintf(to, size, "%s", from)
 #define strlcat(to, from, size)		({ char *_s = (to); \
 					   strncat(_s, from, (size) - strlen(_s) - 1); })
-#define match_string(names, n, name)	({ int _i = (n); \
-					   while (_i-- && strcmp((names)[_i], name)) \
-						; \
-					   _i; })
 #define sysfs_emit(page, ...)		scnprintf(page, PAGE_SIZE, __VA_ARGS__)
 #define sysfs_emit_at(page, at, ...)	({ int _at = (at); \
 					   scnprintf((page) + _at, PAGE_SIZE - _at, __VA_ARGS__); })
+
+static inline int match_string(const char *const *names, size_t count, const char *name)
+{
+	for (size_t i = 0; i < count; i++)
+		if (!strcmp(names[i], name))
+			return i;
+
+	return -EINVAL;
+}
 
 /* clock.c */
 

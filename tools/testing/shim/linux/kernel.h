@@ -50,7 +50,8 @@
 #define min_not_zero(a, b) \
 	({ __auto_type _x = (a); __auto_type _y = (b); !_x ? _y : !_y ? _x : min(_x, _y); })
 #define max3(a, b, c)		max(max(a, b), c)
-#define swap(a, b)		({ typeof(a) first_ = (a); (a) = (b); (b) = first_; })
+#define swap(a, b)		({ __auto_type p_ = &(a); __auto_type q_ = &(b); \
+				   __auto_type t_ = *p_; *p_ = *q_; *q_ = t_; })
 #define div64_u64(a, b)		((u64)(a) / (u64)(b))
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
