@@ -290,7 +290,9 @@ static int smartpanel_crtc_init(struct smartpanel_kms *kms)
 	drm_plane_helper_add(&kms->plane, &smartpanel_plane_helper_funcs);
 	drm_plane_enable_fb_damage_clips(&kms->plane);
 
-	ret = drm_plane_create_blend_mode_property(&kms->plane, BIT(DRM_MODE_BLEND_PREMULTI));
+	/* Over black, these two come to the same. */
+	ret = drm_plane_create_blend_mode_property(&kms->plane, BIT(DRM_MODE_BLEND_PREMULTI) |
+						   BIT(DRM_MODE_BLEND_PIXEL_NONE));
 	if (ret)
 		return ret;
 

@@ -118,8 +118,8 @@ static int refuse_clash(const struct claims *claims, const struct claim *one,
 /* Refuses the first clash in which the block has a part. */
 int clash_refuse_first(const struct claims *claims)
 {
-	for (const struct claim *each = claims->list; each < claims->list + claims->count; each++) {
-		const struct claim *rival = find_rival(claims, each);
+	for (size_t i = 0; i < claims->count; i++) {
+		const struct claim *each = &claims->list[i], *rival = find_rival(claims, each);
 
 		if (rival && rival < each)
 			return refuse_clash(claims, rival, each);
