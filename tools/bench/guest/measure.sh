@@ -24,7 +24,7 @@ stream() {
 	tft128d) ms=8000 ;;
 	ulcd320) ms=15000 ;;
 	esac
-	on_card stream "$1" video "$2" "$3" "$4" "${5:-$ms}"
+	on_card stream "$1" "${clip:-video}" "$2" "$3" "$4" "${5:-$ms}"
 }
 
 # each_of WORDS BEFORE [AFTER]: the verbs that do one thing with each.
@@ -91,10 +91,12 @@ neighbour() {
 }
 
 part_sharing() {
-	local reader
+	local reader clip=../tmp/video
 
 	[ "$panel" != ulcd320 ] || return 0
 
+	# Guest time jumps while /share is read, which the neighbour would take for a wait.
+	cp "/share/video-${width}x$height.raw" /tmp/
 	neighbour bind
 	stream beside "$width" "$height" 65536
 	bench neighbour $NEIGHBOUR 2000 >waits &
