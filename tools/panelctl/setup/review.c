@@ -109,32 +109,11 @@ void review_replaced(const struct entries *former, const struct entries *entries
 	}
 }
 
-/* Returns a panel on @entry's SPI bus that needs another SPI mode, or NULL. */
-static const struct panel *find_other_mode(const struct entries *entries, const struct entry *entry)
-{
-	for (size_t i = 0; i < entries->count && entry->panel->bus == PANEL_ON_SPI; i++) {
-		const struct panel *other = entries->entry[i].panel;
-
-		if (other->bus == PANEL_ON_SPI && other->spi_mode != entry->panel->spi_mode &&
-		    entry_bus(&entries->entry[i]) == entry_bus(entry))
-			return other;
-	}
-
-	return NULL;
-}
-
-/* Warn of what enabling @entry costs, or puts at risk. */
+/* Warn of what enabling @entry costs. */
 void review_warn(const struct config *config, const struct entries *entries,
 		 const struct entry *entry, unsigned int models)
 {
-	const struct panel *panel = entry->panel, *other = find_other_mode(entries, entry);
-
-	if (panel->bus == PANEL_ON_UART && prerequisites_bluetooth(config, entries) & models)
+	if (entry->panel->bus == PANEL_ON_UART && prerequisites_bluetooth(config, entries) & models)
 		warnx("note: Bluetooth gives up its UART%s; with bus=1 it keeps it",
 		      models == ALL_PIS ? " on a Pi 3, 4, Zero W or Zero 2 W" : "");
-
-	if (models & PI5 && other)
-		warnx("warning: on a Pi 5, a %s should not share its bus with a %s",
-		      (panel->spi_mode ? panel : other)->title,
-		      (panel->spi_mode ? other : panel)->title);
 }

@@ -6,9 +6,6 @@
 testing=$top/tools/testing
 "$testing/manual/blocks" .
 
-# These pages are about "make bench" and "make stress", and their blocks need no mark.
-EXEMPT='^(performance|planner|stress)\.rst:[0-9]+ unmarked$'
-
 # marked MARK: the names of those blocks.
 marked() {
 	awk -v mark="$1" '$2 == mark { print $1 }' blocks
@@ -38,9 +35,9 @@ is_sound() {
 unsound_blocks() {
 	local words
 
-	grep -Ev "$EXEMPT" blocks | while read -ra words; do
+	while read -ra words; do
 		is_sound "${words[@]}" || echo "${words[*]}"
-	done
+	done <blocks
 }
 
 test_each_block_says_how_it_is_tested() {

@@ -98,6 +98,7 @@ test_make_play() {
 
 	printf '\3' >&3
 	soon 'the end' eval "! kill -0 $player"
+	! grep 'make.*\*\*\*' play.log || fail "make complained"
 	! pgrep -af -- "$PWD/share|-p $PORT |::$PORT" || fail "these were left running"
 }
 
