@@ -16,12 +16,12 @@ cp grey.jpg photo.jpg
 
 quick_start() {
 	grep "^$variant: " <<-'END' | cut -d ' ' -f 2-
-		motg128: panelctl text motg128 10 10 white Hello
-		motg96: panelctl text motg96 10 10 white Hello
-		tft128d: panelctl text tft128d 10 10 white Hello
+		motg128: panelctl label motg128 Hello
+		motg96: panelctl label motg96 Hello
+		tft128d: panelctl label tft128d Hello
 		tft128d: panelctl label tft128d '21.5 °C'
 		tft128d: panelctl show tft128d photo.jpg
-		ulcd320: panelctl text ulcd320 10 10 white Hello
+		ulcd320: panelctl label ulcd320 Hello
 		mop-al204b: echo Hello > /dev/lcd
 		mop-al204b: echo '21°C, and rising ↑' > /dev/lcd
 		mop-al204b-i2c: echo Hello over I2C > /dev/lcd

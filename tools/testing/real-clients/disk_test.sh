@@ -10,7 +10,7 @@ use ulcd320
 modprobe -a vfat nls_cp437 nls_ascii
 
 test_sfdisk_and_mkfs_make_a_card_that_fsck_accepts() {
-	echo 'start=64,size=16M,type=1' | /sbin/sfdisk /dev/ulcdsd0
+	echo 'start=2048,size=16M,type=1' | /sbin/sfdisk /dev/ulcdsd0
 	eventually test -e /dev/ulcdsd0p1
 	/sbin/mkfs.vfat /dev/ulcdsd0p1
 	mkdir -p /mnt

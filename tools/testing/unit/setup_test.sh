@@ -146,7 +146,7 @@ test_the_board_runs_the_quick_starts_as_written() {
 	expect_equal "$(sed -n 's/^\t\t[a-z0-9-]*: //p' "$suite" | sort)" "$(
 		grep -hE '^ *(panelctl (label|show|text) |echo .*/dev/lcd)' "$top/README.md" \
 			"$top"/Documentation/{motg,tft128d,ulcd320,mop-al204b}.rst |
-			sed 's/^ *//' | sort)"
+			sed 's/^ *//; s/  *# .*//' | sort)"
 }
 
 test_either_location() {
@@ -458,7 +458,7 @@ test_the_displays_clash_only_where_they_should() {
 	card
 	on motg128
 	refused 'motg128 and tft128d would both use chip select 0 of SPI0' on tft128d
-	expect_match "$(on tft128d cs=1 2>&1)" 'on a Pi 5, a TFT128D should not share'
+	expect_equal "$(on tft128d cs=1 2>&1 >/dev/null | grep -c warning)" 0
 	on ulcd320
 	on mop-al204b pin_bl=18
 	refused 'both use GPIO 17' on motg128 reset_pin=17
