@@ -61,9 +61,16 @@ static unsigned long sim_irq_poll(void)
 	unsigned long high = 0;
 	struct sim_irq *irq;
 
-	list_for_each_entry(irq, &sim_irq_lines, link)
-		if (irq->due_ns <= now && irq->poll(irq, now))
+	list_for_each_entry(irq, &sim_irq_lines, link) {
+		if (irq->due_ns > now || !irq->poll(irq, now))
+			continue;
+
+		/* A real controller keeps a line masked until a driver has asked for it. */
+		if (irq_has_action(irq_find_mapping(sim_irq_domain, irq->number)))
 			high |= BIT(irq->number);
+		else
+			irq->due_ns = SIM_NEVER;
+	}
 
 	return high;
 }
