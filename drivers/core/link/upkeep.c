@@ -144,11 +144,18 @@ static int smartpanel_sweep_step(struct smartpanel_supervisor *sup)
 	int done = 0, step = DIV_ROUND_UP(scene->height, SWEEP_STEPS);
 
 	do {
-		int rows = smartpanel_resend_rows(sup->paint, step - done);
+		int rows = smartpanel_resend_rows(sup->paint, step - done), ret;
 
 		if (rows < 0)
 			return rows;
 		done += rows;
+
+		/* An image may leave pixels a shade off, which must not wait for the next one. */
+		do
+			ret = smartpanel_flush_step(sup->paint);
+		while (ret > 0);
+		if (ret)
+			return ret;
 	} while (done < step && sup->paint->row && smartpanel_queue_is_empty(sup->link->queue) &&
 		 !smartpanel_scene_has_newer(scene, scene->completed));
 
@@ -167,11 +174,7 @@ static int smartpanel_sweep_rows(struct smartpanel_supervisor *sup)
 		if (rows < 0)
 			return rows;
 
-		do
-			ret = smartpanel_flush_step(paint);
-		while (ret > 0);
-		if (!ret && link->type->idle)
-			ret = link->type->idle(link);
+		ret = link->type->idle ? link->type->idle(link) : 0;
 		if (ret)
 			return ret;
 		if (paint->row)
