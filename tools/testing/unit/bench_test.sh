@@ -19,8 +19,9 @@ test_prices_a_folder_of_frames() {
 	} | gzip >frames/row-128x128.raw.gz
 
 	bench FRAMES=frames >report
-	expect_match "$(cat report)" '^tft128d +row +[0-9.]+ +1\.24 +1\.24 '
-	expect_match "$(cat report)" '^tft128d +Against box, quick .* MISSED$'
+	expect_match "$(cat report)" '^tft128d +row( +[0-9.]+){4} +1\.24 '
+	expect_equal "$(grep -Ec ' scenes/row\.(box|spans)_ns 1244800\b' out/results)" 2
+	expect_match "$(cat report)" '^tft128d +Against spans, quick .* MISSED$'
 	expect_match "$(cat out/chart.svg)" '>1\.24</text>'
 }
 
