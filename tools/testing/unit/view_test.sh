@@ -26,6 +26,11 @@ shows() {
 	[[ $(desktop_pixel "$1" "$2") == "$3" ]]
 }
 
+# The row of pixels through the warning, whose figure is the board's pace.
+pace_row() {
+	tail -c $((4 * 1280 * (800 - 695))) Xvfb_screen0 | head -c $((4 * 1280)) | cksum
+}
+
 start_desktop() {
 	Xvfb -displayfd 3 -nolisten tcp -screen 0 1280x800x24 -fbdir . 3>display 2>xvfb.log &
 	trap 'kill $(jobs -p) 2>/dev/null; wait' EXIT
@@ -55,7 +60,7 @@ click() {
 }
 
 test_make_play() {
-	local motg=(660 150) tft=(1000 150)
+	local motg=(660 150) tft=(1000 150) stopped
 
 	start_desktop
 	start_playing
@@ -88,11 +93,14 @@ test_make_play() {
 	soon 'four faults' test -e share/fired
 	soon 'their repair' shows "${motg[@]}" ff0000
 
-	# A host that does not run the board at all is certainly behind.
+	# A host that does not run the board at all is certainly behind. A busy one may stay so,
+	# but by another figure.
 	pkill -STOP -f "^qemu.*path=$PWD/share"
 	soon 'the warning' shows 529 695 ffb84d
+	sleep 3
+	stopped=$(pace_row)
 	pkill -CONT -f "^qemu.*path=$PWD/share"
-	soon 'the end of the warning' shows 529 695 2b303b
+	soon 'a better pace' eval "[[ \$(pace_row) != '$stopped' ]]"
 
 	expect_failure 125 "port $PORT is in use" vm --view --port $PORT -- true
 
