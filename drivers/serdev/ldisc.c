@@ -170,11 +170,26 @@ static void smartpanel_ldisc_receive_buf(struct tty_struct *tty, const u8 *bytes
 	smartpanel_serial_receive(&ldisc->serial, bytes, length);
 }
 
+static void smartpanel_ldisc_write_wakeup(struct tty_struct *tty)
+{
+	struct smartpanel_ldisc *ldisc = tty->disc_data;
+
+	wake_up(&ldisc->serial.output_wait);
+}
+
 static void smartpanel_ldisc_hangup(struct tty_struct *tty)
 {
 	struct smartpanel_ldisc *ldisc = tty->disc_data;
 
 	WRITE_ONCE(ldisc->serial.hung_up, true);
+	smartpanel_ldisc_write_wakeup(tty);
+}
+
+/* The last close shuts the port down before it closes the discipline. This is the only warning. */
+static void smartpanel_ldisc_flush_buffer(struct tty_struct *tty)
+{
+	if (tty->closing)
+		smartpanel_ldisc_hangup(tty);
 }
 
 static int smartpanel_ldisc_open(struct tty_struct *tty)
@@ -192,6 +207,7 @@ static int smartpanel_ldisc_open(struct tty_struct *tty)
 	mutex_init(&ldisc->lock);
 	tty->disc_data = ldisc;
 	tty->receive_room = SMARTPANEL_SERIAL_INPUT;
+	set_bit(TTY_DO_WRITE_WAKEUP, &tty->flags);
 
 	return 0;
 }
@@ -203,6 +219,7 @@ static void smartpanel_ldisc_close(struct tty_struct *tty)
 
 	smartpanel_ldisc_hangup(tty);
 	smartpanel_ldisc_detach(ldisc);
+	clear_bit(TTY_DO_WRITE_WAKEUP, &tty->flags);
 	tty->disc_data = NULL;
 	mutex_destroy(&ldisc->lock);
 	kfree(ldisc);
@@ -215,10 +232,12 @@ static struct tty_ldisc_ops smartpanel_ldisc_ops = {
 	.num = N_SMARTPANEL,
 	.open = smartpanel_ldisc_open,
 	.close = smartpanel_ldisc_close,
+	.flush_buffer = smartpanel_ldisc_flush_buffer,
 	.ioctl = smartpanel_ldisc_ioctl,
 	.poll = smartpanel_ldisc_poll,
 	.hangup = smartpanel_ldisc_hangup,
 	.receive_buf = smartpanel_ldisc_receive_buf,
+	.write_wakeup = smartpanel_ldisc_write_wakeup,
 };
 
 int smartpanel_ldisc_register(void)

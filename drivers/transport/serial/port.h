@@ -33,6 +33,8 @@ struct smartpanel_serial_ops {
  * @baud: the present rate
  * @input: bytes from the panel
  * @input_wait: woken when @input grows
+ * @output_wait: woken when a discipline's tty has room again, or is hung up. The tty's own
+ *	queue will not do, as the tty core cannot close a port while somebody waits there
  */
 struct smartpanel_serial {
 	const struct smartpanel_serial_ops *ops;
@@ -43,6 +45,7 @@ struct smartpanel_serial {
 	u32 baud;
 	DECLARE_KFIFO(input, u8, SMARTPANEL_SERIAL_INPUT);
 	wait_queue_head_t input_wait;
+	wait_queue_head_t output_wait;
 };
 
 /* serial.c */

@@ -54,13 +54,11 @@ static ssize_t smartpanel_tty_write(struct smartpanel_serial *serial, const u8 *
 				    size_t length, long timeout)
 {
 	DEFINE_WAIT_FUNC(wait, woken_wake_function);
-	struct tty_struct *tty = serial->tty;
-	bool sparingly = !tty->ops->flush_buffer && length > TTY_LONG_WRITE;
+	bool sparingly = !serial->tty->ops->flush_buffer && length > TTY_LONG_WRITE;
 	size_t queued = 0;
 	ssize_t ret;
 
-	/* The tty's driver wakes this queue when it has room again, and so does a hang-up. */
-	add_wait_queue(&tty->write_wait, &wait);
+	add_wait_queue(&serial->output_wait, &wait);
 	for (;;) {
 		ret = smartpanel_tty_queue(serial, bytes + queued, length - queued, sparingly);
 		if (ret < 0)
@@ -71,20 +69,25 @@ static ssize_t smartpanel_tty_write(struct smartpanel_serial *serial, const u8 *
 			break;
 		timeout = wait_woken(&wait, TASK_INTERRUPTIBLE, timeout);
 	}
-	remove_wait_queue(&tty->write_wait, &wait);
+	remove_wait_queue(&serial->output_wait, &wait);
 
 	return ret < 0 ? ret : queued;
 }
 
 static void smartpanel_tty_abort(struct smartpanel_serial *serial)
 {
-	unsigned int ms = smartpanel_serial_ms(serial->baud, TTY_LONG_WRITE);
+	long timeout = msecs_to_jiffies(smartpanel_serial_ms(serial->baud, TTY_LONG_WRITE)) + 1;
+	struct tty_struct *tty = serial->tty;
+
+	if (tty->ops->flush_buffer) {
+		tty_driver_flush_buffer(tty);
+		return;
+	}
 
 	/* What cannot be dropped must be gone before the rate changes, or the panel is reset. */
-	if (serial->tty->ops->flush_buffer)
-		tty_driver_flush_buffer(serial->tty);
-	else
-		tty_wait_until_sent(serial->tty, msecs_to_jiffies(ms) + 1);
+	timeout = wait_event_timeout(serial->output_wait, !tty_chars_in_buffer(tty), timeout);
+	if (timeout && tty->ops->wait_until_sent && !READ_ONCE(serial->hung_up))
+		tty->ops->wait_until_sent(tty, timeout);
 }
 
 static const struct smartpanel_serial_ops smartpanel_tty_ops = {
@@ -96,6 +99,7 @@ static const struct smartpanel_serial_ops smartpanel_tty_ops = {
 void smartpanel_tty_init(struct smartpanel_serial *serial, struct tty_struct *tty)
 {
 	smartpanel_serial_init(serial, &smartpanel_tty_ops);
+	init_waitqueue_head(&serial->output_wait);
 	serial->tty = tty;
 }
 

@@ -105,10 +105,16 @@ test_unplugging_in_mid_frame_is_an_unbind() {
 }
 
 test_a_holder_that_is_killed_leaves_nothing() {
-	attach
-	picture noise 5 >"$node"
-	killall -KILL panelctl
-	within 20 is_free
+	local seconds
+
+	# The port closes as the frame begins, and while the driver waits for room in its queue.
+	for seconds in 0 0.5 1.1; do
+		attach
+		picture noise 5 >"$node"
+		sleep $seconds
+		killall -KILL panelctl
+		within 2 is_free
+	done
 	expect_failure 1 'no ulcd320 is attached' panelctl detach ulcd320
 	attach
 	panelctl detach $PORT
