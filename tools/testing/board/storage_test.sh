@@ -19,8 +19,11 @@ tft128d) spelling='01fe0002000155aa00 31ce0200 32cd000501010500 30cf000f01200000
 esac
 
 # spell SHIFT ROWS: black, but for rows that repeat the spelling from that byte on.
+# Each repeat has a number, so that the planner cannot copy it, and all of them cross the wire.
 spell() {
-	for _ in $(seq $((width * $2 / 8))); do echo "$spelling"; done | xxd -r -p |
+	local i
+
+	for i in $(seq $((width * $2 / 8))); do printf '%s %04x\n' "$spelling" "$i"; done | xxd -r -p |
 		tail -c +$(($1 + 1)) | head -c $((2 * width * $2)) | dd conv=swab status=none
 	client size "$width" $((height - $2)) solid 0
 }
