@@ -14,6 +14,7 @@
 #include <linux/platform_device.h>
 #include <linux/serial_8250.h>
 #include <linux/serial_reg.h>
+#include <linux/sizes.h>
 #include <linux/timekeeping.h>
 
 #include "compat.h"
@@ -257,7 +258,8 @@ int devm_sim_16550_register(struct platform_device *pdev, struct sim_16550 *chip
 			.flags = UPF_FIXED_PORT | UPF_FIXED_TYPE,
 			.iotype = UPIO_MEM,
 			.membase = (void __force __iomem *)chip,
-			.mapbase = pdev->resource[0].start,
+			/* The 8250 driver claims this, and a Pi's own address may be RAM here. */
+			.mapbase = pdev->resource[0].start % SZ_16M,
 			.uartclk = SIM_16550_CLOCK_HZ,
 			.serial_in = sim_16550_in,
 			.serial_out = sim_16550_out,
