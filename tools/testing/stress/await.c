@@ -174,7 +174,6 @@ uint64_t await_sweep(const struct subject *subject, uint64_t since)
 {
 	const char *folder = subject->display.folder;
 	uint64_t first, taken;
-	bool overdue = false;
 	char period[16];
 
 	suspect(subject);
@@ -192,16 +191,8 @@ uint64_t await_sweep(const struct subject *subject, uint64_t since)
 		else if (!differs(subject))
 			break;
 
-		if (overdue)
+		if (taken >= SWEEPS_NS || (sweeps >= 2 && taken >= allowance_ns(subject)))
 			give_up(since);
-
-		/*
-		 * A uLCD shows some pixels a shade off while their image is being sent. So the last
-		 * look is taken with the sweep at rest.
-		 */
-		overdue = taken >= SWEEPS_NS || (sweeps >= 2 && taken >= allowance_ns(subject));
-		if (overdue)
-			write_text(folder, "panel/sweep_ms", "0");
 	}
 	write_text(folder, "panel/sweep_ms", period);
 
