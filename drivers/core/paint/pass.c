@@ -17,10 +17,11 @@
 /*
  * The link idles while the worker plans, so following large changes gets only
  * this share of the time. The first in a pass is followed whenever planning is
- * this much quicker than drawing.
+ * this much quicker than drawing what is left. A frame that comes just after a
+ * pass has begun would otherwise wait for two whole passes and both their plans.
  */
 #define REPLAN_SHARE		256
-#define FIRST_REPLAN_SHARE	32
+#define FIRST_REPLAN_SHARE	16
 
 /* A frame that is written in pieces is waited for this many times. */
 #define GATHER_ROUNDS	8

@@ -7,6 +7,8 @@
 # long board: tft128d.dw --model board,spi=dw
 # long board: motg128.dw --model board,spi=dw
 
+FRAME_US=16667
+
 use "${variant%.dw}"
 
 test_comes_up_black_at_full_speed() {
@@ -165,21 +167,43 @@ test_g7_two_pixels_then_nothing() {
 	expect "$(statistic bytes)" -eq 0 "bytes for the same frame"
 }
 
-test_g8_flips_end_on_green() {
-	local repaint
-
+# Print the link's time for a screen of one colour, which is the quickest repaint there is.
+solid_repaint_ns() {
 	picture solid 0 >frame
 	show frame
-	picture solid 0x07e0 >green
 	restart_counting
 	picture solid 0xffff >frame
 	show frame
-	repaint=$(link_time_ns)
+	link_time_ns
+}
 
-	client card "$card" red-blue-green 100 "$SIM/$panel/glass" \
-		run "$(glass_is green) && cat $SIM/$panel/stats" >result
-	expect $(($(value_of last_ns result) - $(value_of green_ns result))) -le $((2 * repaint)) \
-		"ns until green"
+# expect_green_within NS VERB...: the verb ends on green, and prints when it asked for that.
+expect_green_within() {
+	local limit="$1"
+
+	shift
+	picture solid 0x07e0 >green
+	client card "$card" "$@" run "$(glass_is green) && cat $SIM/$panel/stats" >result
+	expect $(($(value_of last_ns result) - $(value_of green_ns result))) -le "$limit" \
+		"ns until green after $*"
+}
+
+test_g8_flips_end_on_green() {
+	local repaint
+
+	repaint=$(solid_repaint_ns)
+	expect_green_within $((2 * repaint)) red-blue-green 100 "$SIM/$panel/glass"
+}
+
+# A frame has longest to wait if the one before it has only just begun.
+test_g8_green_comes_at_any_point_of_a_repaint() {
+	local repaint rest_us
+
+	repaint=$(solid_repaint_ns)
+	rest_us=$(((repaint / 1000 / FRAME_US + 2) * FRAME_US))
+	for lead_us in 300 400 500 600 4000 7000 10000; do
+		expect_green_within $((2 * repaint)) red-then-green $((rest_us - lead_us))
+	done
 }
 
 test_g9_mode() {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Streams of frames on the open card. Each verb prints "key value" lines. */
+#include <sched.h>
 #include <sys/param.h>
 #include <wchar.h>
 
@@ -58,6 +59,38 @@ static void red_blue_green(void)
 		usleep(8000);
 		if (glass_holds(glass, UNFINISHED))
 			errx(1, "an unfinished buffer is on the glass");
+	}
+
+	printf("green_ns %ju\n", (uintmax_t)green_ns);
+}
+
+static void flip_to(const struct buffer *buffer, uint16_t colour)
+{
+	fill(buffer, colour);
+	kms_flip(buffer);
+	kms_await_event();
+}
+
+/*
+ * red-then-green US: flip to red that long after a vblank, and to green at the next one. Pairs
+ * of red and blue go first, as a driver may afford to leave only a few plans for a newer frame.
+ */
+static void red_then_green(void)
+{
+	struct buffer buffers[] = { kms_screen_buffer(), kms_screen_buffer() };
+	long rest = next_number();
+	uint64_t green_ns = 0;
+
+	/* The driver's worker must not keep this task from its moment. */
+	if (sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK, &(struct sched_param){ 1 }))
+		err(1, "SCHED_FIFO");
+
+	kms_commit(&buffers[1]);
+	for (int pairs = 16; pairs; pairs--) {
+		usleep(rest);
+		flip_to(&buffers[0], RED);
+		green_ns = now_ns();
+		flip_to(&buffers[1], pairs > 1 ? BLUE : GREEN);
 	}
 
 	printf("green_ns %ju\n", (uintmax_t)green_ns);
@@ -143,6 +176,7 @@ static void stream_picture(void)
 
 const struct verb motion_verbs[] = {
 	{ "red-blue-green", red_blue_green },
+	{ "red-then-green", red_then_green },
 	{ "stream", stream },
 	{ "stream-picture", stream_picture },
 	{ }
