@@ -12,6 +12,7 @@
 #include <linux/ktime.h>
 #include <linux/property.h>
 #include <linux/rcupdate.h>
+#include <linux/sched/stat.h>
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 
@@ -25,7 +26,8 @@
 
 /* A free mutex goes to whoever is running. After a long turn, let a waiter wake up first. */
 #define BUS_LONG_TURN_NS	(500 * NSEC_PER_USEC)
-#define BUS_HAND_OVER_US	20
+#define BUS_NAP_US		20
+#define BUS_MAX_NAPS		8
 
 struct smartpanel_bus_users {
 	const struct device *self;
@@ -132,9 +134,21 @@ static int smartpanel_set_polarity(struct smartpanel_bus *bus)
 	return ret;
 }
 
+/* Short turns that follow each other closely keep nobody waiting for long. */
+static bool smartpanel_bus_must_yield(const struct smartpanel_bus *bus)
+{
+	return bus->turn_ns != U32_MAX && ktime_get_ns() - bus->locked_ns > BUS_LONG_TURN_NS;
+}
+
 /* The bus is locked even if this fails. */
 int smartpanel_bus_lock(struct smartpanel_bus *bus)
 {
+	unsigned int naps = smartpanel_bus_must_yield(bus) ? BUS_MAX_NAPS : 0;
+
+	/* A waiter that any panel's unlock has woken may still be queuing for this CPU. */
+	while (naps-- && !single_task_running())
+		usleep_range(BUS_NAP_US, 2 * BUS_NAP_US);
+
 	spi_bus_lock(bus->spi->controller);
 	bus->locked = true;
 	bus->locked_ns = ktime_get_ns();
@@ -151,8 +165,8 @@ void smartpanel_bus_unlock(struct smartpanel_bus *bus)
 	bus->locked = false;
 	spi_bus_unlock(bus->spi->controller);
 
-	if (bus->turn_ns != U32_MAX && ktime_get_ns() - bus->locked_ns > BUS_LONG_TURN_NS)
-		usleep_range(BUS_HAND_OVER_US, 2 * BUS_HAND_OVER_US);
+	if (smartpanel_bus_must_yield(bus))
+		usleep_range(BUS_NAP_US, 2 * BUS_NAP_US);
 }
 
 /* Unless the bus is locked, @message must end with the panel deselected. */

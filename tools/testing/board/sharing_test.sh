@@ -88,6 +88,16 @@ test_g13_neighbour_of_both() {
 }
 
 # long
+test_a_third_program_costs_the_neighbour_no_turn() {
+	local third
+
+	client bursts $((STREAM_MS + 500)) &
+	third=$!
+	test_g13_neighbour_of_both
+	wait $third
+}
+
+# long
 test_a_neighbour_that_gets_no_cpu_holds_up_no_panel() {
 	local name streamer worker
 

@@ -6,6 +6,7 @@
 #include "client.h"
 
 #define PERIOD_NS	10000000
+#define BURST_NS	150000
 #define CLOCK_HZ	1000000
 
 /*
@@ -34,7 +35,20 @@ static void read_device(void)
 	printf("reads %u\nlongest_ns %ju\n", reads, (uintmax_t)longest);
 }
 
+/* bursts MS: a third program, which takes the CPU often but never for long. */
+static void run_in_bursts(void)
+{
+	uint64_t end = now_ns() + next_number() * 1000000;
+
+	for (uint64_t woken = now_ns(); woken < end; woken = now_ns()) {
+		while (now_ns() < woken + BURST_NS)
+			;
+		sleep_until(woken + 3 * BURST_NS);
+	}
+}
+
 const struct verb spi_verbs[] = {
+	{ "bursts", run_in_bursts },
 	{ "neighbour", read_device },
 	{ }
 };
