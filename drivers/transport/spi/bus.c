@@ -24,10 +24,10 @@
 /* With several panels, whoever has the bus may also wait for the CPU while another plans. */
 #define BUS_PLANNING_NS		(2400 * NSEC_PER_USEC)
 
-/* A free mutex goes to whoever is running. After a long turn, let a waiter wake up first. */
+/* A free mutex goes to whoever is running, so a panel naps between turns to let a waiter run. */
 #define BUS_LONG_TURN_NS	(500 * NSEC_PER_USEC)
 #define BUS_NAP_US		20
-#define BUS_MAX_NAPS		8
+#define BUS_MAX_YIELD_NS	(300 * NSEC_PER_USEC)
 
 struct smartpanel_bus_users {
 	const struct device *self;
@@ -143,10 +143,11 @@ static bool smartpanel_bus_must_yield(const struct smartpanel_bus *bus)
 /* The bus is locked even if this fails. */
 int smartpanel_bus_lock(struct smartpanel_bus *bus)
 {
-	unsigned int naps = smartpanel_bus_must_yield(bus) ? BUS_MAX_NAPS : 0;
+	u64 deadline = ktime_get_ns() + BUS_MAX_YIELD_NS;
 
 	/* A waiter that any panel's unlock has woken may still be queuing for this CPU. */
-	while (naps-- && !single_task_running())
+	while (smartpanel_bus_must_yield(bus) && !single_task_running() &&
+	       ktime_get_ns() < deadline)
 		usleep_range(BUS_NAP_US, 2 * BUS_NAP_US);
 
 	spi_bus_lock(bus->spi->controller);

@@ -17,7 +17,7 @@ struct smartpanel_bus {
 	bool async;		/* another device may use spi_async(), which a locked bus refuses */
 	bool mem_neighbour;	/* another may use the bus without messages, as a flash chip can */
 	bool locked;		/* the panel has locked the bus */
-	u64 locked_ns;		/* when it did so */
+	u64 locked_ns;		/* when it last did so */
 	u64 polarity_ns;	/* when the clock was left at the panel's level; 0 if unknown */
 	u64 foreign_messages;	/* how many messages other devices had submitted by then */
 };

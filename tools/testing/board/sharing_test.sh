@@ -89,12 +89,9 @@ test_g13_neighbour_of_both() {
 
 # long
 test_a_third_program_costs_the_neighbour_no_turn() {
-	local third
-
 	client bursts $((STREAM_MS + 500)) &
-	third=$!
+	trap wait EXIT
 	test_g13_neighbour_of_both
-	wait $third
 }
 
 # long
