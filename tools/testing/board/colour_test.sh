@@ -182,6 +182,8 @@ expect_green_within() {
 	local limit="$1"
 
 	shift
+	# An earlier picture may have left a repair due, whose bytes would count. A pause lets it run.
+	sleep 3
 	picture solid 0x07e0 >green
 	client card "$card" "$@" run "$(glass_is green) && cat $SIM/$panel/stats" >result
 	expect $(($(value_of last_ns result) - $(value_of green_ns result))) -le "$limit" \
