@@ -167,6 +167,22 @@ test_g7_two_pixels_then_nothing() {
 	expect "$(statistic bytes)" -eq 0 "bytes for the same frame"
 }
 
+# sweep_others MS: set the period of the other SPI panel's sweep.
+sweep_others() {
+	local name
+
+	for name in motg128 tft128d; do
+		[ $name = "$panel" ] || (use $name && echo "$1" >"$device/panel/sweep_ms")
+	done
+}
+
+# A step of another panel's sweep takes the bus for 12 ms, which a timed repaint does not include.
+quieten_bus() {
+	# shellcheck disable=SC2064 # the period as it is now
+	trap "sweep_others $(cat "$device/panel/sweep_ms")" EXIT
+	sweep_others 0
+}
+
 # Print the link's time for a screen of one colour, which is the quickest repaint there is.
 solid_repaint_ns() {
 	picture solid 0 >frame
@@ -193,6 +209,7 @@ expect_green_within() {
 test_g8_flips_end_on_green() {
 	local repaint
 
+	quieten_bus
 	repaint=$(solid_repaint_ns)
 	expect_green_within $((2 * repaint)) red-blue-green 100 "$SIM/$panel/glass"
 }
@@ -201,6 +218,7 @@ test_g8_flips_end_on_green() {
 test_g8_green_comes_at_any_point_of_a_repaint() {
 	local repaint rest_us
 
+	quieten_bus
 	repaint=$(solid_repaint_ns)
 	rest_us=$(((repaint / 1000 / FRAME_US + 2) * FRAME_US))
 	for lead_us in 300 400 500 600 4000 7000 10000; do
