@@ -138,6 +138,7 @@ static int motg_await_reply(struct motg_port *port, u32 *usual_ns, unsigned int 
 {
 	u64 sent_ns = port->wire.idle_since_ns;
 	struct smartpanel_wait wait = { .timeout_ms = MOTG_REPLY_TIMEOUT_MS + untimed_ms };
+	u32 late_ns;
 	s64 busy_ns;
 	int ret;
 
@@ -155,9 +156,12 @@ static int motg_await_reply(struct motg_port *port, u32 *usual_ns, unsigned int 
 		return 0;
 	}
 
-	/* If a byte was lost, a poll has taken its place. The only sign is a reply that is late. */
-	if (port->trained_ns && !untimed_ms &&
-	    ktime_get_ns() - wait.since_ns > port->trained_ns * 3 / 4 + port->wire.overhead_ns) {
+	/*
+	 * If a byte was lost, the first poll has taken its place. The only sign is that a whole
+	 * reply's time passes between that poll and the last, each of which has its overhead.
+	 */
+	late_ns = port->trained_ns * 3 / 4 + 2 * port->wire.overhead_ns;
+	if (port->trained_ns && !untimed_ms && ktime_get_ns() - wait.since_ns > late_ns) {
 		smartpanel_schedule_repaint(port->wire.link);
 		port->late_replies++;
 		if (*usual_ns / MOTG_MAX_SLOWNESS < port->trained_ns)

@@ -196,6 +196,22 @@ test_unplugged_and_back_with_uevents() {
 	expect_equal "$(dmesg | grep -c "$address")" 4
 }
 
+# A repaint counts as a commit. The TFT128D repaints after any small stream, on purpose.
+# long
+test_a_healthy_link_earns_few_repaints() {
+	local before repainted=0
+
+	[ "$panel" != tft128d ] || return 0
+	for seed in $(seq 20 39); do
+		band "$seed"
+		show frame
+		before=$(cat "$device/link/committed")
+		sleep 6
+		[ "$(cat "$device/link/committed")" = "$before" ] || repainted=$((repainted + 1))
+	done
+	expect $repainted -le 4 "frames of 20 that were sent again"
+}
+
 test_the_sweep_mends_a_flipped_bit_unless_it_is_off() {
 	local sweeps
 
