@@ -27,7 +27,10 @@
 /* A free mutex goes to whoever is running, so a panel naps between turns to let a waiter run. */
 #define BUS_LONG_TURN_NS	(500 * NSEC_PER_USEC)
 #define BUS_NAP_US		20
-#define BUS_MAX_YIELD_NS	(300 * NSEC_PER_USEC)
+#define BUS_MAX_NAPS		8
+
+/* One nap may last while another panel plans. Many such would make a packet lapse. */
+#define BUS_MAX_YIELD_NS	(2 * BUS_PLANNING_NS)
 
 struct smartpanel_bus_users {
 	const struct device *self;
@@ -144,10 +147,10 @@ static bool smartpanel_bus_must_yield(const struct smartpanel_bus *bus)
 int smartpanel_bus_lock(struct smartpanel_bus *bus)
 {
 	u64 deadline = ktime_get_ns() + BUS_MAX_YIELD_NS;
+	unsigned int naps = smartpanel_bus_must_yield(bus) ? BUS_MAX_NAPS : 0;
 
 	/* A waiter that any panel's unlock has woken may still be queuing for this CPU. */
-	while (smartpanel_bus_must_yield(bus) && !single_task_running() &&
-	       ktime_get_ns() < deadline)
+	while (naps-- && !single_task_running() && ktime_get_ns() < deadline)
 		usleep_range(BUS_NAP_US, 2 * BUS_NAP_US);
 
 	spi_bus_lock(bus->spi->controller);
