@@ -29,7 +29,10 @@
 #define BUS_NAP_US		20
 #define BUS_MAX_NAPS		8
 
-/* One nap may last while another panel plans. Many such would make a packet lapse. */
+/*
+ * One nap may last while another panel plans. Many such naps would add up to the pause of
+ * 45 ms after which a TFT128D's packet has to be begun afresh.
+ */
 #define BUS_MAX_YIELD_NS	(2 * BUS_PLANNING_NS)
 
 struct smartpanel_bus_users {
