@@ -8,6 +8,12 @@ fail() {
 	exit 1
 }
 
+# skip REASON: end a case that does not apply to this board.
+skip() {
+	echo "SKIP $*"
+	exit 0
+}
+
 # expect_equal ACTUAL EXPECTED
 expect_equal() {
 	[ "$1" = "$2" ] || fail "expected '$2', got '$1'"
@@ -56,7 +62,7 @@ run_cases() {
 		) >case.log 2>&1
 		# shellcheck disable=SC2181
 		if [ $? = 0 ]; then
-			echo "ok - $name"
+			echo "ok - $name$(sed -n '$s/^SKIP / # &/p' case.log)"
 		else
 			echo "not ok - $name"
 			sed 's/^/# /' case.log

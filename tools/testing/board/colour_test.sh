@@ -8,6 +8,7 @@
 # long board: motg128.dw --model board,spi=dw
 
 FRAME_US=16667
+SWEEP_STEP_NS=12000000
 
 use "${variant%.dw}"
 
@@ -176,7 +177,7 @@ sweep_others() {
 	done
 }
 
-# A step of another panel's sweep takes the bus for 12 ms, which a timed repaint does not include.
+# Another panel's sweep takes the bus at times, which a timed repaint does not include.
 quieten_bus() {
 	# shellcheck disable=SC2064 # the period as it is now
 	trap "sweep_others $(cat "$device/panel/sweep_ms")" EXIT
@@ -224,6 +225,25 @@ test_g8_green_comes_at_any_point_of_a_repaint() {
 	for lead_us in 300 400 500 600 4000 7000 10000; do
 		expect_green_within $((2 * repaint)) red-then-green $((rest_us - lead_us))
 	done
+}
+
+# Even the quickest sweep's steps are too far apart for a flip to meet two of them.
+# long
+test_g8_a_neighbours_sweep_costs_one_step_at_most() {
+	local repaint others sweeps
+
+	[ "$panel" != ulcd320 ] || skip "the µLCD shares no bus"
+
+	quieten_bus
+	repaint=$(solid_repaint_ns)
+	others=/sys/bus/spi/devices/spi0.$((1 - ${address#*.}))
+	sweeps=$(cat "$others/link/sweeps")
+	sweep_others 1000
+	for flips in $(seq 10 19); do
+		expect_green_within $((2 * repaint + SWEEP_STEP_NS)) \
+			red-blue-green "$flips" "$SIM/$panel/glass"
+	done
+	expect "$(cat "$others/link/sweeps")" -gt "$sweeps" "sweeps of the other panel"
 }
 
 test_g9_mode() {

@@ -122,7 +122,7 @@ test_a_command_waits_for_the_frames_before_it() {
 test_a_killed_caller_does_not_wait_for_its_image() {
 	local start
 
-	[ "$panel" = ulcd320 ] || return 0
+	[ "$panel" = ulcd320 ] || skip "only the µLCD's images take that long"
 
 	picture noise 5 >frame
 	show frame
@@ -175,7 +175,7 @@ test_a_restart_under_a_drawing_is_reported() {
 
 # A restart leaves the glass white, and the driver keeps its marker where users have white.
 test_a_white_drawing_is_no_restart_and_hides_none() {
-	[ "$panel" = tft128d ] || return 0
+	[ "$panel" = tft128d ] || skip "only the TFT128D has a marker"
 
 	paint_red
 	send 130f
@@ -200,7 +200,7 @@ same_glass() {
 }
 
 test_data_that_spell_a_flash_write_draw_the_same() {
-	[ "$panel" = tft128d ] || return 0
+	[ "$panel" = tft128d ] || skip "only the TFT128D has a flash"
 
 	same_glass 220304020201fe0002000055aa 220304010101fe 22040401010002 2203050201000055aa
 	same_glass 210304030230cf01020304 210304010130 2104040201cf01 2103050301020304

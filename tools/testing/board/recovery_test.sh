@@ -196,12 +196,12 @@ test_unplugged_and_back_with_uevents() {
 	expect_equal "$(dmesg | grep -c "$address")" 4
 }
 
-# A repaint counts as a commit. The TFT128D repaints after any small stream, on purpose.
+# A repaint counts as a commit.
 # long
 test_a_healthy_link_earns_few_repaints() {
 	local before repainted=0
 
-	[ "$panel" != tft128d ] || return 0
+	[ "$panel" != tft128d ] || skip "the TFT128D repaints after any small stream, on purpose"
 	for seed in $(seq 20 39); do
 		band "$seed"
 		show frame
@@ -261,7 +261,7 @@ test_the_sweep_gets_its_turn_beside_a_busy_client() {
 }
 
 test_a_noisy_link_slows_down_and_speeds_up_again() {
-	[ "$variant" != no-reset ] || return 0
+	[ "$variant" != no-reset ] || skip "only a reset can change the rate"
 
 	band 11
 	show frame

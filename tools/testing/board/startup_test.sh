@@ -88,7 +88,7 @@ test_each_is_found_when_it_is_plugged_in_later() {
 
 # The panel's start-up ends at each moment of the driver's search in turn.
 test_no_start_up_locks_a_wrong_rate() {
-	[ "$variant" = no-reset ] || return 0
+	[ "$variant" = no-reset ] || skip "it is for a panel without a reset line"
 
 	use_model ulcd320.2
 	for delay in $(seq 0 150 1800); do
@@ -101,7 +101,7 @@ test_no_start_up_locks_a_wrong_rate() {
 }
 
 test_a_quick_panel_is_not_waited_for() {
-	[ "$variant" = quick ] || return 0
+	[ "$variant" = quick ] || skip "these panels start slowly"
 
 	for limit in ulcd320:7000 ulcd320.1:11000 motg128:2500; do
 		use_model "${limit%:*}"

@@ -45,7 +45,7 @@ test_they_arrive_exact() {
 }
 
 test_operands_that_spell_them_arrive_exact() {
-	[ "$panel" = ulcd320 ] || return 0
+	[ "$panel" = ulcd320 ] || skip "only the µLCD has a card"
 
 	# Row 64 is 40h: fills and images there, whose width, right edge or colour follows it.
 	restart_counting
@@ -91,7 +91,7 @@ test_no_fault_makes_them_write() {
 
 # One bit of the packet that enters that mode makes it the one that erases the images.
 test_stored_images_rule_out_high_speed_mode() {
-	[ "$variant" = tft128d ] || return 0
+	[ "$variant" = tft128d ] || skip "it needs a link that could use that mode"
 
 	expect_boot_log 'no high-speed mode, to spare its stored images'
 	forgive_training "$panel"
