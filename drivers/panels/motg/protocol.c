@@ -54,8 +54,8 @@ static void motg_begin(struct motg_port *port)
 	u32 reply_ns = max(port->trained_ns, port->command_ns) + port->wire.overhead_ns;
 
 	if (port->framing.refuses_polls)
-		smartpanel_wire_idle(&port->wire, port->trained_ns ? reply_ns + reply_ns / 2 :
-								     MOTG_SLOW_REPLY_NS);
+		smartpanel_wire_idle(&port->wire, port->trained ? reply_ns + reply_ns / 2 :
+								  MOTG_SLOW_REPLY_NS);
 
 	smartpanel_wire_begin(&port->wire, port->framing.select);
 }
@@ -152,7 +152,9 @@ static int motg_await_reply(struct motg_port *port, u32 *usual_ns, unsigned int 
 		return busy_ns;
 
 	if (!busy_ns) {
-		*usual_ns -= *usual_ns / 2048;
+		/* If a reply takes less time than a poll, an early poll looks like a lost byte. */
+		if (!port->trained || port->trained_ns)
+			*usual_ns -= *usual_ns / 2048;
 		return 0;
 	}
 
@@ -161,10 +163,10 @@ static int motg_await_reply(struct motg_port *port, u32 *usual_ns, unsigned int 
 	 * reply's time passes between that poll and the last, each of which has its overhead.
 	 */
 	late_ns = port->trained_ns * 3 / 4 + 2 * port->wire.overhead_ns;
-	if (port->trained_ns && !untimed_ms && ktime_get_ns() - wait.since_ns > late_ns) {
+	if (port->trained && !untimed_ms && ktime_get_ns() - wait.since_ns > late_ns) {
 		smartpanel_schedule_repaint(port->wire.link);
 		port->late_replies++;
-		if (*usual_ns / MOTG_MAX_SLOWNESS < port->trained_ns)
+		if (*usual_ns / MOTG_MAX_SLOWNESS < port->trained_ns + port->wire.overhead_ns)
 			*usual_ns += *usual_ns / 16;
 		return 0;
 	}

@@ -25,7 +25,8 @@ struct motg_port {
 	struct motg_framing framing;
 	u32 command_ns;			/* recent reply time of a command that draws nothing */
 	u32 block_ns;			/* the same for a block of an image */
-	u32 trained_ns;			/* @command_ns at the end of training, or 0 until then */
+	u32 trained_ns;			/* @command_ns at the end of training */
+	bool trained;			/* @trained_ns is known; on a slow host it can be 0 */
 	unsigned int late_replies;	/* how many have come as if after a lost byte */
 	/* The pixels of the last image up to the end of a block with such a reply, or 0. */
 	unsigned int doubtful_end;

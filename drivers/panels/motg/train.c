@@ -64,6 +64,7 @@ static int motg_search(struct motg *motg)
 	bool fixed = motg->fixed.mode != MOTG_AUTO;
 	int first = 0;
 
+	motg->port.trained = false;
 	motg->port.trained_ns = 0;
 	motg->port.command_ns = 0;
 	motg->port.block_ns = 0;
@@ -313,6 +314,7 @@ int motg_train(struct smartpanel_link *link)
 
 	motg->trained_hz = link->speed;
 	motg->port.trained_ns = motg->port.command_ns;
+	motg->port.trained = true;
 	fourd_describe(&motg->fourd, drawing, sizeof(drawing));
 	dev_info_ratelimited(link->dev,
 			     "%s, firmware %02x, at %u Hz; mode %u, gap %u ns, select %s, SDO %s, header %s, blocks %s%s; %s\n",

@@ -21,8 +21,8 @@ static const char *const bases[PANELS][4] = {
 
 /* The host's differences, properties of the device, and readings that only harm together. */
 static const char *const other_readings[PANELS][4] = {
-	[MOTG] = { "shared", "plain-images" },
-	[TFT] = { "shared", "plain-images", "readback=wrong,firmware=old" },
+	[MOTG] = { "shared", "message-us=150", "plain-images" },
+	[TFT] = { "shared", "message-us=150", "plain-images", "readback=wrong,firmware=old" },
 	[ULCD] = { "no_count", "plain-images", "card-no-verify", "bad_address=steps,busy=hears" },
 };
 

@@ -17,7 +17,7 @@ static const char usage[] =
 	"Options: -s SEED, -p PERCENT (of each's faults), -t (trace a replay),\n"
 	"  -a (print all failures), -x (end at the first)\n"
 	"BOARD is motg128, tft128d or ulcd320, with any of ,no_reset ,no_count ,shared\n"
-	"  ,KEY=READING and ,PROPERTY[=VALUE]";
+	"  ,message-us=TIME ,KEY=READING and ,PROPERTY[=VALUE]";
 
 u64 seed = 1;
 

@@ -35,6 +35,10 @@ test_a_panel_that_stores_its_input_is_not_flooded() {
 		'cut 28777600ns after 0'
 }
 
+test_a_motg_that_is_quicker_than_its_host_still_shows_a_lost_byte() {
+	sweep -p 30 each motg128,message-us=150 'frame-@(image|indexed)'
+}
+
 # long
 test_finds_the_faults_without_their_fixes() {
 	"$top/tools/testing/faults/without-fixes"

@@ -11,8 +11,14 @@
 /* The turn of one of two panels. */
 #define SPI_TURN_NS	(4200 * SIM_US)
 
+/* The option message-us stands for a slower host, by its time for both halves together. */
+static u64 message_ns;
+
 int smartpanel_bus_init(struct smartpanel_bus *bus, struct spi_device *spi)
 {
+	const char *message_us = host_option("message-us");
+
+	message_ns = message_us ? atoi(message_us) * SIM_US / 2 : SPI_MESSAGE_NS;
 	bus->spi = spi;
 	bus->turn_ns = host_option("shared") ? SPI_TURN_NS : U32_MAX;
 
@@ -108,7 +114,7 @@ static void spi_transfer(const struct spi_device *spi, struct spi_transfer *tran
 
 int smartpanel_bus_run(struct smartpanel_bus *bus, struct spi_message *message)
 {
-	clock_advance(SPI_MESSAGE_NS);
+	clock_advance(message_ns);
 
 	for (unsigned int i = 0; i < message->count; i++) {
 		struct spi_transfer *transfer = &message->transfers[i];
@@ -125,7 +131,7 @@ int smartpanel_bus_run(struct smartpanel_bus *bus, struct spi_message *message)
 			spi_wait(transfer->cs_change_delay);
 	}
 
-	clock_advance(SPI_MESSAGE_NS);
+	clock_advance(message_ns);
 
 	return 0;
 }
