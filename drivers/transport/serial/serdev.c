@@ -3,6 +3,7 @@
 #include <linux/device.h>
 #include <linux/serdev.h>
 #include <linux/tty.h>
+#include <linux/tty_flip.h>
 
 #include "port.h"
 #include "smartpanel.h"
@@ -62,6 +63,16 @@ static struct tty_struct *devm_smartpanel_tty_get(struct serdev_device *serdev)
 	}
 
 	return NULL;
+}
+
+/*
+ * serdev refuses input until its open has ended, and the tty offers that again only when more
+ * comes. Nothing follows the break of a shorted line. Unlocking the buffer restarts its work.
+ */
+static void smartpanel_tty_restart_input(struct tty_struct *tty)
+{
+	tty_buffer_lock_exclusive(tty->port);
+	tty_buffer_unlock_exclusive(tty->port);
 }
 
 static u32 smartpanel_serdev_set_baud(struct smartpanel_serial *serial, u32 baud)
@@ -126,6 +137,8 @@ struct smartpanel_serial *devm_smartpanel_serdev_open(struct smartpanel_link *li
 	serial->tty = devm_smartpanel_tty_get(serdev);
 	if (IS_ERR(serial->tty))
 		return ERR_CAST(serial->tty);
+	if (serial->tty)
+		smartpanel_tty_restart_input(serial->tty);
 
 	/* Opening has turned RTS/CTS on. */
 	serdev_device_set_flow_control(serdev, false);

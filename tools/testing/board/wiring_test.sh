@@ -44,6 +44,20 @@ test_g18_the_message_names_the_pins() {
 	expect_equal "$(dmesg)" ''
 }
 
+# The break of a short comes while the port opens, and the tty's worker may then run first.
+# long
+test_a_short_is_named_however_the_bind_is_scheduled() {
+	[ "$variant" = low ] || skip "only a short gives a break"
+
+	use_model ulcd320
+	for _ in $(seq 12); do
+		echo "$address" >"$driver/unbind"
+		sh -c "renice -n 19 -p \$\$ && echo $address >$driver/bind"
+		within 60 link_is state offline
+		expect_match "$(cat "$device/link/reason")" "^$(message)"
+	done
+}
+
 test_it_comes_up_once_that_is_put_right() {
 	for name in $(colour_models); do
 		use_model "$name"
