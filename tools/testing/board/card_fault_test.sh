@@ -54,7 +54,7 @@ test_a_read_gives_the_right_data() {
 }
 
 test_checking_finds_a_flipped_bit() {
-	[ "$variant" = verify ] || skip "writes are not checked"
+	[ "$variant" = verify ] || skip "one board that checks its writes is enough"
 
 	sectors 21 1 >data
 	aim flip 100 $SECTOR data

@@ -91,7 +91,7 @@ test_no_fault_makes_them_write() {
 
 # One bit of the packet that enters that mode makes it the one that erases the images.
 test_stored_images_rule_out_high_speed_mode() {
-	[ "$variant" = tft128d ] || skip "it needs a link that could use that mode"
+	[ "$variant" = tft128d ] || skip "it is for a TFT128D that chooses its own mode"
 
 	expect_boot_log 'no high-speed mode, to spare its stored images'
 	forgive_training "$panel"
