@@ -152,7 +152,10 @@ static int motg_await_reply(struct motg_port *port, u32 *usual_ns, unsigned int 
 		return busy_ns;
 
 	if (!busy_ns) {
-		/* If a reply takes less time than a poll, an early poll looks like a lost byte. */
+		/*
+		 * If training never found the panel busy, it replies within the time of one poll.
+		 * An early poll would then look like a lost byte, so the time must not creep down.
+		 */
 		if (!port->trained || port->trained_ns)
 			*usual_ns -= *usual_ns / 2048;
 		return 0;

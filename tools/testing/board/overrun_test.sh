@@ -123,7 +123,7 @@ test_no_read_is_repeated_if_nothing_is_lost() {
 
 # At 500000 baud, 128 sectors take 1311 ms of the wire.
 test_the_disk_keeps_85_percent_of_the_wires_rate() {
-	[ "$variant" = plain ] || skip "the options for writing do not change a read"
+	[ "$variant" = plain ] || skip "a verified read takes twice as long"
 
 	lose
 	echo >"$SIM/$panel/stats"
